@@ -1,0 +1,1 @@
+"""Sudoku and Einstein puzzles: rules, formats and encodings. Nothing here is public API."""

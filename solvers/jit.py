@@ -1,0 +1,89 @@
+"""The decorators of all compiled code, and the cache that it is kept in."""
+
+import hashlib
+import os
+import re
+import tempfile
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+import platformdirs
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+# Counting references to arrays costs more than the search itself. Without it nothing can allocate.
+_OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False}
+_ROOT = Path(__file__).parent.parent
+_IMPORT = re.compile(r"^from (solvers[\w.]*) import (\([^)]*\)|.*)", re.MULTILINE)
+
+
+def kernel(function: Function) -> Function:
+    """Compile a function that Python calls, and keep it on disk. It cannot allocate."""
+    folder = cache_folder()
+    if folder is None:
+        return cast(Function, numba.njit(**_OPTIONS)(function))
+    # numba would keep a stale callee from another file, so the folder is named after all the sources.
+    previous = numba.config.CACHE_DIR
+    numba.config.CACHE_DIR = str(folder / fingerprint(function.__module__))
+    try:
+        return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
+    finally:
+        numba.config.CACHE_DIR = previous
+
+
+def inline(function: Function) -> Function:
+    """Compile a helper into its callers, where it costs nothing. Python cannot call it."""
+    return cast(Function, _helper(function, forceinline=True))
+
+
+def routine(function: Function) -> Function:
+    """Compile a large or rarely run helper once, out of the hot loop. Python cannot call it."""
+    return cast(Function, _helper(function, forceinline=False))
+
+
+def _helper(function: Callable[..., Any], forceinline: bool) -> Any:
+    wrappers = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+    return numba.njit(forceinline=forceinline, **wrappers, **_OPTIONS)(function)
+
+
+@cache
+def cache_folder() -> Path | None:
+    """The writable folder for compiled kernels, if there is one."""
+    folder = Path(os.environ.get("SATGUI_CACHE") or platformdirs.user_cache_path("satgui")) / "kernels"
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError:
+        return None
+    return folder
+
+
+@cache
+def fingerprint(*modules: str) -> str:
+    """A hash of the modules' sources, of those that they import from `solvers`, and of the compiler."""
+    reached, waiting = set(modules), list(modules)
+    while waiting:
+        found = _imports(waiting.pop()) - reached
+        reached |= found
+        waiting += found
+    digest = hashlib.sha256(f"{numba.__version__} {numba.config.BOUNDSCHECK}".encode())
+    for module in sorted(reached):
+        digest.update(_source(module).encode())
+    return digest.hexdigest()[:16]
+
+
+@cache
+def _imports(module: str) -> frozenset[str]:
+    names = set()
+    for package, members in _IMPORT.findall(_source(module)):
+        names |= {package, *(f"{package}.{member}" for member in re.findall(r"\b[a-z_]+\b", members))}
+    return frozenset(name for name in names if _source(name))
+
+
+@cache
+def _source(module: str) -> str:
+    path = _ROOT.joinpath(*module.split(".")).with_suffix(".py")
+    return path.read_text(encoding="utf-8") if path.is_file() else ""

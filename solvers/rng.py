@@ -1,0 +1,38 @@
+"""A random generator whose state is an array, so that it is saved and restored with the search."""
+
+import hashlib
+
+import numpy as np
+
+from solvers.arrays import Array
+from solvers.jit import inline
+
+
+def new_rng(seed: int) -> Array:
+    """Hashing gives nearby seeds unrelated streams; the low bit keeps xorshift off its fixed point."""
+    digest = hashlib.blake2b(str(int(seed)).encode(), digest_size=8).digest()
+    return np.array([int.from_bytes(digest, "little") | 1], np.uint64)
+
+
+@inline
+def random_bits(rng: Array) -> np.uint64:
+    """Marsaglia's xorshift64."""
+    bits = rng[0]
+    bits ^= bits << np.uint64(13)
+    bits ^= bits >> np.uint64(7)
+    bits ^= bits << np.uint64(17)
+    rng[0] = bits
+    return bits
+
+
+@inline
+def random_below(rng: Array, bound: int) -> int:
+    """An integer in [0, bound), for a bound under 2**32."""
+    scaled = (random_bits(rng) >> np.uint64(32)) * np.uint64(bound)
+    return np.int64(scaled >> np.uint64(32))  # type: ignore[return-value]
+
+
+@inline
+def random_unit(rng: Array) -> float:
+    """A real number in [0, 1)."""
+    return float(np.int64(random_bits(rng) >> np.uint64(11))) * 2.0**-53
