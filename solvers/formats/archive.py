@@ -1,0 +1,91 @@
+"""The bytes of a file or of standard input, unpacked if they are gzip, bzip2 or xz."""
+
+import bz2
+import gzip
+import lzma
+import os
+import re
+import sys
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import nullcontext
+from pathlib import Path
+from typing import IO, Any
+
+from solvers.errors import InputError
+from solvers.formats import limits
+from solvers.progress import Progress
+
+CHUNK = 2**18  # small enough to stay in the processor's cache, and to hold the GIL only briefly
+
+_UNPACKERS: dict[bytes, Callable[[Any], Any]] = {
+    rb"\x1f\x8b": gzip.open,
+    rb"BZh[1-9](1AY&SY|\x17rE8P)": bz2.open,
+    rb"\xfd7zXZ\x00": lzma.open,
+}
+_UNSUPPORTED = {
+    b"PK\x03\x04": "a zip archive or an office document",
+    b"\x28\xb5\x2f\xfd": "a Zstandard archive",
+    b"7z\xbc\xaf": "a 7-Zip archive",
+    b"%PDF-": "a PDF document",
+    b"{\\rtf": "a rich-text document",
+}
+
+
+def chunks(path: str | os.PathLike[str], progress: Progress) -> Iterator[bytes]:
+    """The content, in pieces of CHUNK bytes. The path "-" is standard input."""
+    try:
+        if path == "-" and sys.stdin is None:
+            raise InputError("standard input is closed")
+        with nullcontext(sys.stdin.buffer) if path == "-" else Path(path).open("rb") as stream:
+            yield from _unpacked(stream, 0 if path == "-" else os.fstat(stream.fileno()).st_size, progress)
+    except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
+        raise InputError(_cause(error, Path(path))) from None
+
+
+class _Source:
+    """A stream whose first bytes can be looked at, even on a pipe, and that counts what was taken."""
+
+    def __init__(self, stream: IO[bytes]) -> None:
+        self._stream = stream
+        self.head = stream.read(16)
+        self.taken = 0
+
+    def read(self, size: int) -> bytes:
+        data = self.head[self.taken : self.taken + size]
+        data += self._stream.read(size - len(data))
+        self.taken += len(data)
+        return data
+
+
+def _unpacked(stream: IO[bytes], size: int, progress: Progress) -> Iterator[bytes]:
+    source = content = _Source(stream)
+    for magic, kind in _UNSUPPORTED.items():
+        if source.head.startswith(magic):
+            raise InputError(f"this is {kind}; save it as plain text, or pack it with gzip, bzip2 or xz")
+    for magic, unpack in _UNPACKERS.items():
+        if re.match(magic, source.head):
+            content = unpack(source)
+    _check_size(size, size)
+    total = 0
+    while chunk := content.read(CHUNK):
+        total += len(chunk)
+        _check_size(total, source.taken)
+        progress(min(source.taken / size, 1.0) if size else None)
+        yield chunk
+
+
+def _check_size(unpacked: int, packed: int) -> None:
+    if unpacked > limits.MAX_BYTES:
+        raise InputError(f"the content is larger than the limit of {limits.MAX_BYTES // 2**20:,} MB")
+    if unpacked > max(limits.EXPANSION_CHECKED_FROM, limits.MAX_EXPANSION * packed):
+        raise InputError(
+            f"the archive unpacks to more than the limit of {limits.MAX_EXPANSION} times its size"
+        )
+
+
+def _cause(error: Exception, path: Path) -> str:
+    if isinstance(error, OSError) and error.strerror:
+        is_folder = isinstance(error, IsADirectoryError | PermissionError) and os.path.isdir(path)  # noqa: PTH112
+        return "this is a folder, not a file" if is_folder else error.strerror.lower()
+    return f"the archive is {'cut short' if isinstance(error, EOFError) else 'damaged'}"

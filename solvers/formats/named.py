@@ -1,0 +1,146 @@
+"""Named CNF: a clause a line, any token as a name. Most of the work is refusing what is no formula."""
+
+import re
+from array import array
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+import numpy as np
+
+from solvers.arrays import Array
+from solvers.errors import InputError
+from solvers.formats import limits
+from solvers.formats.header import HEADER
+from solvers.formats.text import quoted
+from solvers.formula import Formula
+from solvers.progress import Progress
+
+NEGATIONS = "-–—~!¬"
+
+_FORM = "named CNF has a clause a line, such as 'rain -wet'"
+_SMALL_WORDS = ("the", "is", "are", "of", "and", "or", "not", "this", "that", "with")
+_ROW_OF_CELLS = re.compile(r"[\d.*_-]{9,}|.*\.\..*|[\d.*_-]*(,[\d.*_-]*){3,}|0\d{3,}|.{81,}")
+
+
+def parse_named(blocks: Sequence[str], progress: Progress) -> Formula:
+    text = _Text(blocks, progress)
+    variables: dict[str, int] = {}
+    known: dict[str, int] = {}  # each word as written, with its literal
+    first_lines: list[int] = []
+    literals, starts = array("i"), array("q", [0])
+    comments = []
+    for line, words in text.lines():
+        if words[0] in ("c", "C") and text.is_comment(words):
+            comments.append(line)
+            continue
+        for word in words:
+            if word not in known:
+                name, sign = signed_name(word)
+                if name not in variables:
+                    _check_name(name, word, line)
+                    variables[name] = len(variables) + 1
+                    first_lines.append(line)
+                    limits.require_at_most(len(variables), limits.MAX_VARIABLES, "variables", line)
+                known[word] = sign * variables[name]
+            literals.append(known[word])
+        starts.append(len(literals))
+    if not variables:
+        raise InputError("there is no formula here: no header and no clause")
+
+    names = list(variables)
+    negated = {names[-literal - 1] for literal in known.values() if literal < 0}
+    _refuse_other_texts(dict(zip(names, first_lines, strict=True)), negated, np.diff(starts))
+    warnings = [f"line {line}: read as a comment, not as a clause with the name 'c'" for line in comments[:1]]
+    if not negated:
+        warnings.append("read as named CNF, but no name is ever negated; is this a formula?")
+    ordered, numbered = _in_order(names, np.array(literals))
+    return Formula(len(names), numbered, np.array(starts), names=ordered, warnings=tuple(warnings))
+
+
+def signed_name(word: str) -> tuple[str, int]:
+    if word[0] in NEGATIONS:
+        return word[1:], -1
+    return word.removeprefix("+"), 1
+
+
+class _Text:
+    def __init__(self, blocks: Sequence[str], progress: Progress) -> None:
+        self._blocks = blocks
+        self._progress = progress
+
+    def lines(self) -> Iterator[tuple[int, list[str]]]:
+        """The number and the words of each line that has some, without `#` comments."""
+        line = 1
+        for index, block in enumerate(self._blocks):
+            self._progress(index / len(self._blocks))
+            if header := HEADER.search(block):
+                at = line + block.count("\n", 0, header.start())
+                raise InputError("only comments, which start with 'c', may come before this header", at)
+            for number, text in enumerate(re.sub(r"#(?<!\S#).*", "", block).split("\n"), line):
+                if words := text.split():
+                    yield number, words
+            line += block.count("\n")
+
+    def is_comment(self, words: list[str]) -> bool:
+        """`c -a b` is a clause, and `c rules of the game` is a comment as in DIMACS."""
+        names = [signed_name(word)[0] for word in words[1:]]
+        if not all(map(is_name, names)):
+            return True
+        if words[0] in self._names or names != words[1:]:
+            return False
+        return all(name not in self._names for name in names[:1]) and not all(map(_is_symbol, names or [""]))
+
+    @cached_property
+    def _names(self) -> set[str]:
+        return {
+            signed_name(word)[0] for _, words in self.lines() if words[0] not in ("c", "C") for word in words
+        }
+
+
+def _is_symbol(name: str) -> bool:
+    return bool(re.fullmatch(r"\w\d*", name))
+
+
+def is_name(name: str) -> bool:
+    return (
+        name != "0"
+        and any(character.isalnum() for character in name)
+        and name.isprintable()
+        and " " not in name
+        and name[0] not in NEGATIONS + '+#("<'
+        and name[-1] not in ",.;:"
+        and all(name.count(opening) == name.count(closing) for opening, closing in ("()", "[]", "{}"))
+    )
+
+
+def _check_name(name: str, word: str, line: int) -> None:
+    if name == "0":
+        raise InputError("clauses that end with 0 need the header 'p cnf VARIABLES CLAUSES' above them", line)
+    if not is_name(name):
+        raise InputError(f"not a formula: {quoted(word)} cannot be a name; {_FORM}", line)
+
+
+def _refuse_other_texts(first_lines: dict[str, int], negated: set[str], lengths: Array) -> None:
+    """A name that is never negated does nothing in a formula. Sentences and grids are made of such names."""
+    for name, line in first_lines.items():
+        if name not in negated and name.lower() in _SMALL_WORDS:
+            raise InputError(f"not a formula: {quoted(name)} reads like part of a sentence; {_FORM}", line)
+    width = lengths.max()
+    is_table = width >= 4 and np.count_nonzero(lengths == width) % width == 0
+    # Some grids write -1 for an empty cell.
+    if is_table and negated <= {"1"} and all(name.isdigit() for name in first_lines):
+        raise InputError(f"not a formula: this looks like a Sudoku grid; {_FORM}", min(first_lines.values()))
+    if all(_ROW_OF_CELLS.fullmatch(f"-{name}") and not name.isdigit() for name in negated):
+        for name, line in first_lines.items():
+            if _ROW_OF_CELLS.fullmatch(name):
+                raise InputError(f"not a formula: {quoted(name)} looks like a row of cells; {_FORM}", line)
+
+
+def _in_order(names: list[str], literals: Array) -> tuple[tuple[str, ...], Array]:
+    """Names that are all numbers are sorted, so that 1 2 3 are variables 1, 2 and 3. Others stay as met."""
+    if not all(name.isascii() and name.isdigit() and len(name) <= 18 for name in names):
+        return tuple(names), literals
+    order = np.fromiter((int(name) for name in names), np.int64).argsort(kind="stable")
+    numbers = np.empty(len(names) + 1, np.int32)
+    numbers[order + 1] = np.arange(1, len(names) + 1)
+    return tuple(names[index] for index in order), np.sign(literals) * numbers[np.abs(literals)]
