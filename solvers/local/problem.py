@@ -1,0 +1,147 @@
+"""What a local search reads and never changes: the clauses left after unit propagation, indexed both ways.
+
+Variables keep the formula's numbering. Those that propagation fixed occur in no clause here.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.arrays import TRUE, UNASSIGNED, Array
+from solvers.clauses import Clauses, normalise
+from solvers.formula import MAX_WEIGHT, Formula
+from solvers.jit import inline, kernel
+
+
+class Problem(NamedTuple):
+    """Indices are unsigned, which spares kernels the check for negative ones."""
+
+    codes: Array  # uint32: clause c is `codes[starts[c]:starts[c + 1]]`
+    starts: Array  # uint32
+    occurs: Array  # uint32: the clauses that hold code l are `occurs[occurs_starts[l]:occurs_starts[l + 1]]`
+    occurs_starts: Array  # uint32
+    free: Array  # uint32: the variables that may be flipped
+    weights: Array  # int64 per variable; zeros for a plain formula
+    weighted: bool
+    total: int  # the formula's own number of clauses
+    enough: int  # a model of this weight ends the search
+
+
+class Preparation(NamedTuple):
+    problem: Problem
+    fixed: Array  # the value of each variable that is not free, otherwise UNASSIGNED
+    origin: Array  # each clause's index in the formula
+    refuted: int | None  # the clause of the formula that unit propagation falsified
+
+
+def prepare(formula: Formula, propagate: bool, uses_weights: bool) -> Preparation:
+    """Propagation runs even when it is switched off, but then only to notice a refutation."""
+    clauses, refuted = normalise(formula), None
+    fixed = np.full(formula.variables, UNASSIGNED, np.int8)
+    lengths = np.diff(clauses.starts)
+    if (lengths <= 1).any():
+        queue = np.empty(formula.variables, np.int64)
+        conflict = _propagate(*_indexed(clauses, formula.variables), lengths, queue, fixed)
+        refuted = int(clauses.origin[conflict]) if conflict >= 0 else None
+        if propagate and refuted is None:
+            clauses = _residue(clauses, fixed)
+        else:
+            fixed[:] = UNASSIGNED
+    free = np.flatnonzero(fixed == UNASSIGNED).astype(np.uint32)
+    weighted = formula.weights is not None
+    weights = np.zeros(formula.variables, np.int64) if formula.weights is None else formula.weights.copy()
+    heaviest = int(weights[fixed == TRUE].sum() + weights[free].clip(min=0).sum())
+    enough = heaviest if uses_weights else -MAX_WEIGHT
+    problem = Problem(*_indexed(clauses, formula.variables), free, weights, weighted, formula.clauses, enough)
+    return Preparation(problem, fixed, clauses.origin, refuted)
+
+
+def most_occurrences(problem: Problem) -> int:
+    """The largest make or break that any variable can have."""
+    return int(np.diff(problem.occurs_starts).max(initial=0))
+
+
+def longest_clause(problem: Problem) -> int:
+    return int(np.diff(problem.starts).max(initial=0))
+
+
+def mean_weight(problem: Problem) -> float:
+    """The mean size of the free variables' weights, zeros aside: the unit that makes settings scale-free."""
+    sizes = np.abs(problem.weights[problem.free])
+    return float(sizes[sizes > 0].mean()) if sizes.any() else 1.0
+
+
+@inline
+def span(starts: Array, index: int) -> range:
+    """The places of one clause's codes, or of one code's occurrences."""
+    at = np.uint64(index)
+    return range(np.uint64(starts[at]), np.uint64(starts[at + np.uint64(1)]))
+
+
+@inline
+def variable_at(problem: Problem, place: int) -> int:
+    return np.uint32(problem.codes[place] >> 1)  # type: ignore[return-value]
+
+
+def _indexed(clauses: Clauses, variables: int) -> tuple[Array, Array, Array, Array]:
+    codes, starts = clauses.codes.astype(np.uint32), clauses.starts.astype(np.uint32)
+    ends = np.cumsum(np.bincount(codes, minlength=2 * variables + 1)).astype(np.uint32)
+    occurs = np.empty(len(codes), np.uint32)
+    _list_occurrences(codes, starts, occurs, ends)
+    return codes, starts, occurs, ends
+
+
+def _residue(clauses: Clauses, fixed: Array) -> Clauses:
+    """Without the satisfied clauses and the false literals."""
+    values = fixed[clauses.codes >> 1]
+    owners = np.repeat(np.arange(len(clauses.origin)), np.diff(clauses.starts))
+    is_open = np.ones(len(clauses.origin), bool)
+    is_open[owners[values == 1 - (clauses.codes & 1)]] = False
+    kept = is_open[owners] & (values == UNASSIGNED)
+    lengths = np.bincount(owners[kept], minlength=len(is_open))[is_open]
+    return Clauses(clauses.codes[kept], np.concatenate([[0], np.cumsum(lengths)]), clauses.origin[is_open])
+
+
+@kernel
+def _list_occurrences(codes: Array, starts: Array, occurs: Array, ends: Array) -> None:
+    """A counting sort, which leaves each list's start where its end was."""
+    for clause in range(len(starts) - 2, -1, -1):
+        for place in span(starts, clause):
+            ends[codes[place]] -= 1
+            occurs[ends[codes[place]]] = clause
+
+
+@kernel
+def _propagate(
+    codes: Array, starts: Array, occurs: Array, occurs_starts: Array, left: Array, queue: Array, fixed: Array
+) -> int:
+    """Fix all that unit clauses imply. `left` counts a clause's literals. Returns a false clause, or -1."""
+    head, tail = 0, 0
+    for clause in range(len(left)):
+        if left[clause] == 0:
+            return clause
+        if left[clause] == 1:
+            tail = _enqueue_last_literal(codes, starts, clause, queue, tail, fixed)
+    while head < tail:
+        for place in span(occurs_starts, queue[head] ^ 1):
+            clause = np.int64(occurs[place])  # type: ignore[assignment]
+            left[clause] -= 1
+            if left[clause] == 0:
+                return clause
+            if left[clause] == 1:
+                tail = _enqueue_last_literal(codes, starts, clause, queue, tail, fixed)
+        head += 1
+    return -1
+
+
+@inline
+def _enqueue_last_literal(
+    codes: Array, starts: Array, clause: int, queue: Array, tail: int, fixed: Array
+) -> int:
+    for place in span(starts, clause):
+        code = codes[place]
+        if fixed[code >> 1] == UNASSIGNED:
+            fixed[code >> 1] = 1 - (code & 1)
+            queue[tail] = code
+            return tail + 1
+    return tail

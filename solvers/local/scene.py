@@ -1,0 +1,143 @@
+"""The state just before the last step, and the words that explanations are made of."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from solvers.arrays import Array
+from solvers.explanation import Explanation, cell_text
+from solvers.formula import Formula
+from solvers.jit import kernel
+from solvers.local.problem import Preparation, Problem
+from solvers.local.walk import LAST_FLIPPED, NONE, Walk, add_to_makes, flip
+from solvers.stepper import copied
+
+MOST_ROWS = 10
+
+Column = Sequence[Any] | Array
+
+
+class Scene:
+    """Kernels note only what they chose. What they saw is recovered here, by undoing the flip on a copy."""
+
+    def __init__(self, formula: Formula, preparation: Preparation, walk: Walk, flipped: bool) -> None:
+        self.formula = formula
+        self.problem, self.origin = preparation.problem, preparation.origin
+        self.now = walk.status[0]
+        self.move, self.variable = int(self.now["move"]), int(self.now["variable"])
+        before = copied(walk)
+        _undo(self.problem, before, self.variable if flipped else NONE)
+        if flipped:
+            before.flips[self.variable, LAST_FLIPPED] = self.now["flipped_before"]
+        self.values, self.last_flipped = before.values, before.flips[:, LAST_FLIPPED]
+        self.makes, self.breaks = before.makes, before.breaks[: len(before.makes)]
+        self.false, self.weight = int(before.status[0]["false"]), int(before.status[0]["weight"])
+        self.false_clauses = before.false[: self.false]
+
+    def scores(self, variables: Array | int) -> Any:
+        return self.makes[variables] - self.breaks[variables]
+
+    def gains(self, variables: Array | int) -> Any:
+        return self.problem.weights[variables] * (1 - 2 * self.values[variables])
+
+    def variables_of(self, clause: int) -> Array:
+        return self.problem.codes[self.problem.starts[clause] : self.problem.starts[clause + 1]] >> 1
+
+    def literal(self, variable: int) -> int:
+        """The one that flipping the variable makes true."""
+        return (int(variable) + 1) * (-1 if self.values[variable] else 1)
+
+    def flipping(self) -> str:
+        """The step's flip, to follow that verb: "x5 to true", or in a puzzle "to “r3c5 is 7”"."""
+        if self.formula.negations is not None:
+            return f"to “{self.formula.literal_name(self.literal(self.variable))}”"
+        value = "false" if self.values[self.variable] else "true"
+        return f"{self.formula.variable_name(self.variable)} to {value}"
+
+    def effect(self) -> str:
+        return effect(int(self.makes[self.variable]), int(self.breaks[self.variable]))
+
+    def clause_words(self, clause: int) -> str:
+        index = int(self.origin[clause])
+        if self.formula.labels is not None:
+            return f"“{self.formula.clause_name(index)}”"
+        return (
+            f"{self.formula.clause_name(index)} ({self.formula.disjunction(self.formula.clause(index), 6)})"
+        )
+
+    def drawn_clause(self) -> str:
+        """The opening of a sentence on a step that drew a false clause."""
+        clause = self.clause_words(self.now["clause"])
+        if self.false == 1:
+            return f"The only false clause was {clause}"
+        return f"Of the {self.false:,} false clauses, {clause} was drawn"
+
+    def explanation(
+        self,
+        kind: str,
+        text: str,
+        line: int,
+        candidates: Array,
+        columns: Mapping[str, Column],
+        *,
+        clauses: Iterable[int] = (),
+        **facts: Any,
+    ) -> Explanation:
+        """With a row for each of the first candidates, and for the chosen one in any case."""
+        shown = list(range(min(len(candidates), MOST_ROWS)))
+        chosen = int(np.flatnonzero(candidates == self.variable)[0])
+        shown[-1] = max(shown[-1], chosen)
+        rows = tuple(
+            (
+                self.formula.literal_name(self.literal(candidates[row])),
+                *(_plain(column[row]) for column in columns.values()),
+            )
+            for row in shown
+        )
+        return Explanation(
+            kind,
+            text,
+            line,
+            ("Flip to", *columns),
+            rows,
+            shown.index(chosen),
+            (self.variable,),
+            tuple(int(self.origin[clause]) for clause in clauses),
+            {"candidates": tuple(candidates[shown].tolist()), **facts},
+        )
+
+    def make_and_break(self, candidates: Array) -> dict[str, Column]:
+        return {"Make": self.makes[candidates], "Break": self.breaks[candidates]}
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def effect(made: int, broken: int) -> str:
+    if not made:
+        return f"satisfies no false clause and breaks {broken or 'none'}"
+    return f"satisfies {count(made, 'clause')} and breaks {broken or 'none'}"
+
+
+def signed(value: float) -> str:
+    return f"{'−' if value < 0 else '+' if value else ''}{cell_text(abs(value))}"
+
+
+def percent(chance: float) -> str:
+    return f"{100 * chance:.3g}%" if chance >= 1e-5 or not chance else "under 0.001%"
+
+
+def _plain(cell: Any) -> Any:
+    return cell.item() if isinstance(cell, np.generic) else cell
+
+
+@kernel
+def _undo(problem: Problem, walk: Walk, variable: int) -> None:
+    if variable != NONE:
+        flip(problem, walk, np.uint32(variable), True)  # type: ignore[arg-type]
+    for other in range(len(walk.makes)):
+        walk.makes[other] = 0
+    for index in range(walk.status[0].false):
+        add_to_makes(problem, walk, walk.false[index], walk.penalties[walk.false[index]])
