@@ -2,15 +2,20 @@
 
 import hashlib
 import os
+import pickle
 import re
+import shutil
 import tempfile
+import time
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 import platformdirs
+from numba.core.serialize import dumps
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -18,6 +23,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False}
 _ROOT = Path(__file__).parent.parent
 _IMPORT = re.compile(r"^from (solvers[\w.]*) import (\([^)]*\)|.*)", re.MULTILINE)
+_UNUSED_SECONDS = 30 * 24 * 3600
 
 
 def kernel(function: Function) -> Function:
@@ -27,11 +33,14 @@ def kernel(function: Function) -> Function:
         return cast(Function, numba.njit(**_OPTIONS)(function))
     # numba would keep a stale callee from another file, so the folder is named after all the sources.
     previous = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(folder / fingerprint(function.__module__))
+    numba.config.CACHE_DIR = str(_in_use(folder / fingerprint(function.__module__)))
     try:
-        return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
+        compiled = numba.njit(cache=True, **_OPTIONS)(function)
     finally:
         numba.config.CACHE_DIR = previous
+    with suppress(AttributeError):  # these are private to numba, and kernels work without the guard
+        compiled._cache._cache_file = _GuardedFiles(compiled._cache._cache_file)
+    return cast(Function, compiled)
 
 
 def inline(function: Function) -> Function:
@@ -47,6 +56,46 @@ def routine(function: Function) -> Function:
 def _helper(function: Callable[..., Any], forceinline: bool) -> Any:
     wrappers = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
     return numba.njit(forceinline=forceinline, **wrappers, **_OPTIONS)(function)
+
+
+class _GuardedFiles:
+    """A kernel's cache files, with a checksum: damaged machine code would crash, so it is compiled again."""
+
+    def __init__(self, files: Any) -> None:
+        self._files = files
+
+    def load(self, key: object) -> Any:
+        try:
+            saved_key, digest, code = self._files.load(key) or (None, None, b"")
+            return (
+                pickle.loads(code) if saved_key == key and digest == hashlib.sha256(code).digest() else None
+            )
+        except Exception:  # a damaged pickle can raise anything
+            self.flush()
+            return None
+
+    def save(self, key: object, compiled: object) -> None:
+        code = dumps(compiled)
+        with suppress(
+            Exception
+        ):  # a full disk, or an index that cannot be mended, only costs compiling again
+            self._files.save(key, (key, hashlib.sha256(code).digest(), code))
+
+    def flush(self) -> None:
+        with suppress(OSError):
+            self._files.flush()
+
+
+@cache
+def _in_use(folder: Path) -> Path:
+    """Date the folder. A new one means new sources, so those that nothing has used for a month go."""
+    with suppress(OSError):
+        if not folder.exists():
+            for other in folder.parent.glob("[0-9a-f]" * len(folder.name)):
+                if time.time() - other.stat().st_mtime > _UNUSED_SECONDS:
+                    shutil.rmtree(other, ignore_errors=True)
+        os.utime(folder)
+    return folder
 
 
 @cache
