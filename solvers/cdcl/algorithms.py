@@ -1,0 +1,115 @@
+"""How CDCL and DPLL declare themselves."""
+
+from dataclasses import replace
+
+from solvers.algorithm import BEST_WEIGHT, RESTARTS, SATISFIED, WEIGHT, Algorithm, Lesson, Preset, Series
+from solvers.cdcl.pseudocode import CDCL_LINES, DPLL_LINES
+from solvers.cdcl.state import BRANCHING
+from solvers.cdcl.stepper import CompleteSearch
+from solvers.parameters import Choice, Real, Switch
+from solvers.trace import Event
+
+_BRANCHING = Choice(
+    "branching",
+    "vsids",
+    "Which variable to decide. vsids: the most active in recent conflicts. ordered: the lowest. random: any. "
+    "frequent: the one in most clauses of three literals. dlis: the literal in most clauses not yet true.",
+    BRANCHING,
+)
+_VSIDS = {"branching": ("vsids",)}
+_EVENTS = Event.IMPROVEMENT | Event.CONFLICT | Event.DECISION
+
+# In the order of `solvers.cdcl.plots`.
+_SERIES = (
+    SATISFIED,
+    Series("trail", "Assigned", "Trail size"),
+    Series("level", "Decision level", "Level"),
+    Series("backjump", "After backjump", "Level"),
+    Series("learned_size", "Size", "Learned clauses"),
+    Series("glue", "Glue", "Learned clauses"),
+    WEIGHT,
+    BEST_WEIGHT,
+    replace(RESTARTS, when={"restarts": (True,)}),
+)
+_NEVER = {"branching": ()}
+
+CDCL = Algorithm(
+    name="cdcl",
+    title="CDCL",
+    description=(
+        "Conflict-driven clause learning. It decides a variable, propagates what the clauses then force, and "
+        "turns each conflict into a new clause that rules out its cause for good. It finds a model or proves "
+        "that there is none; with weights, it goes on until it has proved the optimum."
+    ),
+    pseudocode=tuple(CDCL_LINES.values()),
+    parameters=(
+        _BRANCHING,
+        Real(
+            "decay",
+            0.95,
+            "The share of its activity that a variable keeps at each conflict.",
+            0.5,
+            1,
+            when=_VSIDS,
+        ),
+        Real("noise", 0.0, "The share of decisions that are made at random.", 0, 1),
+        Switch("phase_saving", True, "Give a decided variable the value that it had before."),
+        Switch("minimisation", True, "Drop the literals of a learned clause that its other literals imply."),
+        Switch("restarts", True, "Now and then undo all decisions, keeping what was learned."),
+        Switch(
+            "deletion",
+            True,
+            "Now and then delete learned clauses of high glue that lie unused.",
+        ),
+    ),
+    presets={
+        "default": Preset("Every technique switched on."),
+        "classic": Preset(
+            "Plain first-UIP learning: no restarts, deletion, minimisation or phase saving.",
+            dict.fromkeys(("phase_saving", "minimisation", "restarts", "deletion"), False),
+        ),
+    },
+    series=_SERIES,
+    events=_EVENTS | Event.RESTART,
+    stepper=CompleteSearch,
+    lesson=Lesson(
+        "cdcl.cnf",
+        "The first conflict has nothing to do with the decisions on x2 and x3. Watch the learned clause say "
+        "so, and the search jump back over both.",
+        settings={"branching": "ordered"},
+    ),
+    complete=True,
+    what_if="Decide",
+)
+
+DPLL = Algorithm(
+    name="dpll",
+    title="DPLL",
+    description=(
+        "Backtracking with unit propagation. It decides a variable, propagates what the clauses then force, and "
+        "on a conflict tries the other value of its latest decision. It is CDCL without learning, so it can "
+        "meet the same conflict again and again."
+    ),
+    pseudocode=tuple(DPLL_LINES.values()),
+    parameters=(replace(_BRANCHING, default="dlis"),),
+    presets={
+        "default": Preset("Decides the literal that satisfies the most clauses."),
+        "classic": Preset("Decides the variables in order, true first.", {"branching": "ordered"}),
+    },
+    series=(
+        *_SERIES[:3],
+        replace(_SERIES[3], label="After backtrack"),
+        *(replace(series, when=_NEVER) for series in _SERIES[4:6]),
+        *_SERIES[6:8],
+    ),
+    events=_EVENTS,
+    stepper=CompleteSearch,
+    lesson=Lesson(
+        "dpll.cnf",
+        "The decision on x2 has nothing to do with the conflicts, yet DPLL meets the same ones under both of "
+        "its values before it undoes x1. Watch the tree repeat itself.",
+        settings={"branching": "ordered"},
+    ),
+    complete=True,
+    what_if="Decide",
+)

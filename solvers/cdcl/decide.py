@@ -1,0 +1,49 @@
+"""The branching rules. `ordered` and `frequent` are the heap with activities that never change."""
+
+from solvers.cdcl.heap import pop
+from solvers.cdcl.state import DLIS, FREE, HEADER, NONE, ORIGIN, RANDOM, SIZE, TRUE, USER, State
+from solvers.jit import inline, routine
+from solvers.rng import random_below, random_unit
+
+
+@routine
+def choose(s: State) -> int:
+    """The literal to decide, with who chose it in `s.decider`. Some variable must be free."""
+    literal, s.imposed = s.imposed, NONE
+    if literal != NONE and s.values[literal] == FREE:
+        s.decider = USER
+        return literal
+    s.decider = RANDOM if s.noise > 0 and random_unit(s.rng) < s.noise else s.branching
+    if s.decider == DLIS:
+        return _most_unresolved(s)
+    if s.decider == RANDOM:
+        while True:
+            literal = random_below(s.rng, 2 * s.variables)
+            if s.values[literal] == FREE:
+                return literal
+    while True:
+        variable = pop(s)
+        if s.values[2 * variable] == FREE:
+            aimed = s.stable and s.target[variable] != NONE
+            return 2 * variable + (s.target[variable] if aimed else s.phases[variable])
+
+
+@inline
+def _most_unresolved(s: State) -> int:
+    """The free literal in the most clauses of the formula that are not true yet; the first, if they tie."""
+    for literal in range(2 * s.variables):
+        s.tally[literal] = 0
+    clause = s.arena_start
+    while clause < s.arena_end and s.arena[clause + ORIGIN] >= 0:
+        end = clause + HEADER + s.arena[clause + SIZE]
+        unresolved = 1
+        for entry in range(clause + HEADER, end):
+            unresolved &= s.values[s.arena[entry]] != TRUE
+        for entry in range(clause + HEADER, end):
+            s.tally[s.arena[entry]] += unresolved
+        clause = end
+    best, most = 0, -1
+    for literal in range(2 * s.variables):
+        if s.values[literal] == FREE and s.tally[literal] > most:
+            best, most = literal, s.tally[literal]
+    return best

@@ -1,0 +1,78 @@
+"""Why the branching rule chose its literal, and which came next."""
+
+import numpy as np
+
+from solvers.arrays import Array
+from solvers.cdcl.inspection import activities
+from solvers.cdcl.state import DLIS, FREQUENT, NONE, ORDERED, RANDOM, USER, State
+from solvers.cdcl.wording import counted, quoted
+from solvers.clauses import literal_of
+from solvers.explanation import Explanation, cell_text
+from solvers.formula import Formula
+
+_RIVALS = 5
+
+
+def explain_decision(formula: Formula, s: State) -> Explanation:
+    code = int(s.trail[s.shown - 1])
+    free = np.ones(s.variables, bool)
+    free[s.trail[: s.shown - 1] >> 1] = False
+    among = counted(int(free.sum()), "free variable")
+    columns: tuple[str, ...] = ()
+    rows: tuple[tuple[str, float], ...] = ()
+    if s.decider == USER:
+        why = "you chose it"
+    elif s.decider == RANDOM:
+        why = f"it was drawn at random from the {among}"
+    elif s.decider == ORDERED:
+        why = f"its variable is the first of the {among}{_phase(formula, s, code)}"
+    elif s.decider == DLIS:
+        columns = ("Literal", "Clauses not yet true")
+        leaders = _leaders(s.tally, np.repeat(free, 2), code)
+        rows = tuple((formula.literal_name(literal_of(each)), int(s.tally[each])) for each in leaders)
+        why = f"it satisfies {counted(int(s.tally[code]), 'more clause')}, and no free literal satisfies more"
+    else:
+        scores = np.floor(s.activity) if s.decider == FREQUENT else activities(s)
+        columns = ("Variable", "Clauses of three" if s.decider == FREQUENT else "Activity")
+        rows = tuple(
+            (formula.variable_name(each), float(scores[each])) for each in _leaders(scores, free, code >> 1)
+        )
+        why = _score(s, rows[0][1], among) + _phase(formula, s, code)
+    facts = {"literal": literal_of(code), "level": s.level, "free": int(free.sum())}
+    return Explanation(
+        "decision",
+        f"Nothing is forced, so decide {quoted(formula, literal_of(code))} on level {s.level:,}: {why}.",
+        columns=columns,
+        rows=rows,
+        chosen=0 if rows else None,
+        variables=(code >> 1,),
+        facts=facts | ({"score": rows[0][1]} if rows else {}),
+    )
+
+
+def _leaders(scores: Array, free: Array, chosen: int) -> list[int]:
+    rivals = np.flatnonzero(free)
+    rivals = rivals[rivals != chosen]
+    if len(rivals) > 1000:
+        rivals = rivals[np.argpartition(-scores[rivals], _RIVALS)[:_RIVALS]]
+    return [chosen, *rivals[np.argsort(-scores[rivals], kind="stable")[:_RIVALS]].tolist()]
+
+
+def _score(s: State, score: float, among: str) -> str:
+    if s.decider == FREQUENT:
+        return (
+            f"its variable is in {counted(int(score), 'clause')} of three literals, the most of the {among}"
+        )
+    if score == 0:
+        return f"of the {among} none has been in a recent conflict, so it takes the next in line"
+    return f"its variable is the most active in recent conflicts of the {among}, at {cell_text(score)}"
+
+
+def _phase(formula: Formula, s: State, code: int) -> str:
+    if s.weighted and s.losses[code ^ 1]:
+        return f". The other value would lose {int(s.losses[code ^ 1]):,} of weight"
+    if s.stable and s.target[code >> 1] != NONE:
+        return ". It had this value on the longest recent trail without a conflict"
+    if s.saving_phases and s.conflicts:
+        return ". The value is its saved phase"
+    return ""

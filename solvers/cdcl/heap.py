@@ -1,0 +1,54 @@
+"""The variables in a binary heap, the most active on top. Assigned ones leave it only when they surface."""
+
+from solvers.cdcl.state import NONE, State
+from solvers.jit import inline, routine
+
+
+@inline
+def sift_up(s: State, variable: int, place: int) -> None:
+    activity = s.activity[variable]
+    while place > 0:
+        parent = s.heap[(place - 1) >> 1]
+        if s.activity[parent] >= activity:
+            break
+        s.heap[place] = parent
+        s.heap_place[parent] = place
+        place = (place - 1) >> 1
+    s.heap[place] = variable
+    s.heap_place[variable] = place
+
+
+@routine
+def pop(s: State) -> int:
+    top, size = s.heap[0], s.heap_size - 1
+    last = s.heap[size]
+    activity, place, child = s.activity[last], 0, 1
+    while child < size:
+        child += s.activity[s.heap[child + 1]] > s.activity[s.heap[child]]
+        if s.activity[s.heap[child]] <= activity:
+            break
+        s.heap[place] = s.heap[child]
+        s.heap_place[s.heap[child]] = place
+        place, child = child, 2 * child + 1
+    s.heap[place] = last
+    s.heap_place[last] = place
+    s.heap_place[top] = NONE
+    s.heap_size = size
+    return top
+
+
+@inline
+def bump(s: State, variable: int) -> None:
+    s.activity[variable] += s.bump
+    if s.heap_place[variable] != NONE:
+        sift_up(s, variable, s.heap_place[variable])
+
+
+@routine
+def decay(s: State) -> None:
+    """Raising later bumps is cheaper than lowering all activities, until the numbers near overflow."""
+    s.bump /= s.decay
+    if s.bump > 1e100:
+        for variable in range(s.variables):
+            s.activity[variable] *= 1e-100
+        s.bump *= 1e-100

@@ -1,0 +1,42 @@
+"""Keeping a model, and ruling it out to find the next."""
+
+from solvers.cdcl.analyze import raise_latest
+from solvers.cdcl.arena import store_learned
+from solvers.cdcl.state import ADDED, EXHAUSTED, State
+from solvers.cdcl.trail import assign, backtrack
+from solvers.jit import routine
+
+
+@routine
+def keep_model(s: State) -> None:
+    s.models += 1
+    for variable in range(s.variables):
+        s.best[variable] = s.values[2 * variable] > 0
+    if s.weighted:
+        s.allowed = s.lost[s.assigned] - 1
+
+
+@routine
+def block_model(s: State) -> None:
+    """Add a clause against the values of the first `s.distinct` variables, and jump back until it can hold.
+
+    While the decisions are on those variables, they stand for all that they imply.
+    """
+    level = 1
+    while level <= s.level and s.trail[s.level_start[level]] >> 1 < s.distinct:
+        s.learned[level - 1] = s.trail[s.level_start[level]] ^ 1
+        level += 1
+    s.learned_size = level - 1
+    if level <= s.level:
+        for place in range(s.level_start[level], s.assigned):
+            if s.trail[place] >> 1 < s.distinct:
+                s.learned[s.learned_size] = s.trail[place] ^ 1
+                s.learned_size += 1
+    if s.learned_size == 0:
+        s.status = EXHAUSTED
+        return
+    highest, second = raise_latest(s, 0), raise_latest(s, 1)
+    backtrack(s, min(second, highest - 1))
+    clause = store_learned(s, ADDED)
+    if second < highest:
+        assign(s, s.learned[0], clause)

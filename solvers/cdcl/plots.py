@@ -1,0 +1,64 @@
+"""What the kernel records for the plots. None of it affects the search."""
+
+from solvers.cdcl.state import BACKJUMP, CONFLICT, FREE, MODEL, PROPAGATION, RESTART, TRUE, State
+from solvers.jit import inline, routine
+from solvers.trace import SHIFT, STEP, Trace, record
+
+SATISFIED, TRAIL, LEVEL, BACKJUMP_LEVEL, LEARNED_SIZE, LEARNED_GLUE, WEIGHT, BEST_WEIGHT, RESTARTS = range(9)
+
+
+@inline
+def next_sample(s: State, trace: Trace) -> int:
+    """The next step at which to count the satisfied clauses.
+
+    A count reads the whole formula. It is spread over as many steps as the formula has literals, and over
+    fewer only while the plot still shows single steps.
+    """
+    interval = 1 + (2 * s.starts[s.clauses] >> max(7 - trace.clock[SHIFT], 0))
+    return (trace.clock[STEP] // interval + 1) * interval
+
+
+@inline
+def record_step(s: State, trace: Trace, sample: bool) -> None:
+    if sample or s.kind == MODEL:
+        record(trace, SATISFIED, _satisfied(s))
+        if s.weighted:
+            record(trace, WEIGHT, _weight(s))
+            if s.models:
+                record(trace, BEST_WEIGHT, s.ideal - s.allowed - 1)
+    if s.kind != PROPAGATION or trace.clock[SHIFT] == 0:
+        record(trace, TRAIL, s.shown)
+        record(trace, LEVEL, s.level)
+    if s.kind == CONFLICT and s.learning and s.conflict_level > 0:
+        record(trace, LEARNED_SIZE, s.learned_size)
+        record(trace, LEARNED_GLUE, s.glue)
+    elif s.kind == BACKJUMP:
+        record(trace, BACKJUMP_LEVEL, s.level)
+    elif s.kind == RESTART:
+        record(trace, RESTARTS, 1)
+
+
+@routine
+def _satisfied(s: State) -> int:
+    for place in range(s.shown, s.assigned):
+        s.values[s.trail[place]] = FREE
+    count = 0
+    for clause in range(s.clauses):
+        true = False
+        for entry in range(s.starts[clause], s.starts[clause + 1]):
+            literal = s.literals[entry]
+            true |= s.values[2 * abs(literal) - 2 + (literal < 0)] == TRUE
+        count += true
+    for place in range(s.shown, s.assigned):
+        s.values[s.trail[place]] = TRUE
+    return count
+
+
+@routine
+def _weight(s: State) -> int:
+    weight = 0
+    for place in range(s.shown):
+        literal = s.trail[place]
+        if not literal & 1:
+            weight += s.losses[literal ^ 1] - s.losses[literal]
+    return weight

@@ -1,0 +1,54 @@
+"""Unit propagation with two watched literals (Moskewicz et al., Chaff) and blockers."""
+
+from solvers.cdcl.arena import BLOCKER
+from solvers.cdcl.state import FALSE, HEADER, NONE, SIZE, TRUE, State
+from solvers.cdcl.trail import assign
+from solvers.jit import routine
+
+
+@routine
+def propagate(s: State) -> None:
+    """Assign all that the clauses force, or stop with a false clause in `s.conflict`."""
+    values, watches, arena = s.values, s.watches, s.arena
+    while s.conflict == NONE and s.propagated < s.assigned:
+        false = s.trail[s.propagated] ^ 1
+        s.propagated += 1
+        read = write = s.watch_start[false]
+        end = s.watch_end[false]
+        while read < end:
+            watch = watches[read]
+            watches[write] = watch
+            read += 1
+            write += 1
+            other = watch & BLOCKER
+            if values[other] == TRUE:
+                continue
+            clause = watch >> 32
+            if clause < 0:
+                clause = ~clause
+            else:
+                first = clause + HEADER
+                other = arena[first] ^ arena[first + 1] ^ false
+                watch = clause << 32 | other
+                if values[other] == TRUE:
+                    watches[write - 1] = watch
+                    continue
+                place, last = first + 2, first + arena[clause + SIZE]
+                while place < last and values[arena[place]] == FALSE:
+                    place += 1
+                if place < last:
+                    substitute = arena[place]
+                    arena[first], arena[first + 1], arena[place] = other, substitute, false
+                    watches[s.watch_end[substitute]] = watch
+                    s.watch_end[substitute] += 1
+                    write -= 1
+                    continue
+            if values[other] == FALSE:
+                s.conflict = clause
+                break
+            assign(s, other, clause)
+        while read < end:
+            watches[write] = watches[read]
+            read += 1
+            write += 1
+        s.watch_end[false] = write

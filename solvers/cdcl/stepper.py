@@ -1,0 +1,113 @@
+"""CDCL and DPLL under the `Search` contract."""
+
+from typing import Any, BinaryIO
+
+import numpy as np
+
+from solvers import check
+from solvers.arrays import UNASSIGNED, Array
+from solvers.cdcl import memory
+from solvers.cdcl.drat import BYTES_PER_LITERAL, FLUSH_AT
+from solvers.cdcl.explain import explain
+from solvers.cdcl.inspection import inspect
+from solvers.cdcl.load import new_state
+from solvers.cdcl.state import BACKJUMP, CONFLICT, EXHAUSTED, FREE, NONE, SATISFIED, TRUE, State
+from solvers.cdcl.steps import advance
+from solvers.clauses import code_of
+from solvers.explanation import Explanation
+from solvers.formula import Formula
+from solvers.insight import Insight
+from solvers.parameters import Settings
+from solvers.result import Claim, Status
+from solvers.stepper import Stepper
+from solvers.trace import Trace
+
+
+class CompleteSearch(Stepper):
+    state: State
+
+    def __init__(self, formula: Formula, settings: Settings, seed: int) -> None:
+        self.formula = formula
+        self.state = new_state(formula, settings, seed, weighted=True)
+        self.state.plotting = True
+        self.proof: BinaryIO | None = None
+
+    def run(self, trace: Trace) -> None:
+        s, cramped = self.state, True
+        s.proving = self.proof is not None
+        while cramped:
+            # One step may delete nearly every clause in the arena.
+            if s.proving and len(getattr(s, "proof", ())) < FLUSH_AT + BYTES_PER_LITERAL * len(s.arena):
+                s.proof = np.empty(FLUSH_AT + BYTES_PER_LITERAL * len(s.arena), np.int8)
+            if cramped := advance(s, trace):
+                memory.make_room(s)
+            if self.proof is not None:
+                text, s.proof_end = s.proof[: s.proof_end].tobytes(), 0
+                self.proof.write(text)
+
+    def assignment(self) -> Array:
+        values, codes = (
+            np.full(self.formula.variables, UNASSIGNED, np.int8),
+            self.state.trail[: self.state.shown],
+        )
+        values[codes >> 1] = 1 - (codes & 1)
+        return values
+
+    def claim(self) -> Claim:
+        s = self.state
+        statistics = {"decisions": s.decisions, "conflicts": s.conflicts}
+        if s.status == EXHAUSTED and s.models:
+            return Claim(Status.OPTIMUM, s.best.copy(), "No better model exists.", statistics)
+        if s.status == EXHAUSTED:
+            return Claim(Status.UNSATISFIABLE, None, "Every assignment makes some clause false.", statistics)
+        if s.models:
+            reason = "Every clause is satisfied." if s.status == SATISFIED else ""
+            return Claim(Status.SATISFIABLE, s.best.copy(), reason, statistics)
+        return Claim(Status.UNKNOWN, statistics=statistics)
+
+    def explain(self, step: int) -> Explanation:
+        return explain(self.formula, self.state)
+
+    def readings(self) -> dict[str, float]:
+        s, values = self.state, self.assignment()
+        satisfied = int(np.count_nonzero(check.true_counts(self.formula, values)))
+        readings: dict[str, float] = {"satisfied": satisfied, "trail": s.shown, "level": s.level}
+        if s.kind == BACKJUMP:
+            readings["backjump"] = s.level
+        if s.kind == CONFLICT and s.learning and s.conflict_level:
+            readings |= {"learned_size": s.learned_size, "glue": s.glue}
+        if self.formula.weights is not None:
+            readings["weight"] = check.weight(self.formula.weights, values)
+            if s.models:
+                readings["best_weight"] = check.weight(self.formula.weights, s.best)
+        return readings
+
+    def insight(self, detailed: bool) -> Insight:
+        return inspect(self.state, detailed)
+
+    def best_step(self) -> int:
+        return self.state.best_step
+
+    def refusal(self, literal: int) -> str | None:
+        s = self.state
+        if not 0 < abs(literal) <= s.variables:
+            return f"There is no variable {abs(literal):,}."
+        value = s.values[code_of(literal)]
+        holding = self.formula.literal_name(literal if value == TRUE else -literal)
+        if self.assignment()[abs(literal) - 1] != UNASSIGNED:
+            return f"Only a free variable can be decided, and “{holding}” is on the trail."
+        if s.conflict != NONE:
+            return "A conflict comes before the next decision; step past it first."
+        if value != FREE:
+            return f"Propagation forces “{holding}” before the next decision."
+        return None
+
+    def impose(self, literal: int) -> None:
+        self.state.imposed = code_of(literal)
+
+    def save(self) -> Any:
+        return memory.save(self.state)
+
+    def restore(self, saved: Any) -> None:
+        self.proof = None  # a replay would repeat lines after the deletions of what they rest on
+        memory.restore(self.state, saved)

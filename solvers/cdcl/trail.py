@@ -1,0 +1,46 @@
+"""Assigning literals and taking them back."""
+
+from solvers.cdcl.heap import sift_up
+from solvers.cdcl.state import FALSE, FREE, NONE, TRUE, State
+from solvers.jit import inline, routine
+
+
+@inline
+def assign(s: State, literal: int, reason: int) -> None:
+    s.values[literal] = TRUE
+    s.values[literal ^ 1] = FALSE
+    s.levels[literal >> 1] = s.level
+    s.reasons[literal >> 1] = reason
+    s.trail[s.assigned] = literal
+    s.assigned += 1
+
+
+@inline
+def open_level(s: State) -> None:
+    s.level += 1
+    s.level_start[s.level] = s.assigned
+    s.level_bound_end[s.level] = s.bound_end
+    s.level_granted[s.level] = s.granted
+
+
+@routine
+def backtrack(s: State, level: int) -> None:
+    """Undo the levels above this one. Their variables keep their values as phases and rejoin the heap."""
+    if s.level <= level:
+        s.undone = 0
+        return
+    start, saving = s.level_start[level + 1], s.saving_phases
+    for place in range(start, s.assigned):
+        literal = s.trail[place]
+        variable = literal >> 1
+        s.values[literal] = s.values[literal ^ 1] = FREE
+        if saving:
+            s.phases[variable] = literal & 1
+        if s.heap_place[variable] == NONE:
+            s.heap_size += 1
+            sift_up(s, variable, s.heap_size - 1)
+    s.undone = s.assigned - start
+    s.assigned = s.propagated = s.shown = start
+    s.counted = min(s.counted, start)
+    s.bound_end, s.granted = s.level_bound_end[level + 1], s.level_granted[level + 1]
+    s.level, s.conflict = level, NONE
