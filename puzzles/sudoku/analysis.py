@@ -1,0 +1,107 @@
+"""Answers for setters: how many solutions there are, and what to change."""
+
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+
+import numpy as np
+
+from puzzles.sudoku import check
+from puzzles.sudoku.difficulty import Level, level_of
+from puzzles.sudoku.encode import literal
+from puzzles.sudoku.model import Puzzle
+from puzzles.sudoku.oracle import Oracle
+from solvers.arrays import Array
+from solvers.progress import Progress, unwatched
+
+
+class Verdict(Enum):
+    UNFINISHED = auto()  # the regions or cages are no Sudoku yet
+    NONE = auto()
+    UNIQUE = auto()
+    SEVERAL = auto()
+
+
+@dataclass(frozen=True, eq=False)
+class Analysis:
+    """What is known so far. A field is None until it is worked out, and where the verdict rules it out."""
+
+    puzzle: Puzzle
+    verdict: Verdict
+    reason: str = ""  # if a glance at the board settles it
+    solutions: tuple[tuple[int, ...], ...] = ()  # up to two
+    conflict: list[int] | None = (
+        None  # a minimal set of givens with no solution; empty if the rules have none
+    )
+    possible: Array | None = None  # for each cell and digit, whether some solution has it
+    spare: list[int] | None = None  # the givens that the others imply; any one of them can go
+    level: Level | None = None
+
+    @property
+    def complete(self) -> bool:
+        return self.verdict == Verdict.UNFINISHED or self.conflict is not None or self.spare is not None
+
+    @property
+    def differences(self) -> list[int]:
+        """The cells in which the two solutions differ."""
+        return [cell for cell, digits in enumerate(zip(*self.solutions, strict=True)) if len(set(digits)) > 1]
+
+
+def judge(puzzle: Puzzle, progress: Progress = unwatched) -> Analysis:
+    """The verdict alone, which is quick."""
+    if found := at_a_glance(puzzle):
+        return found
+    solutions = tuple(Oracle(puzzle.rules, progress).solutions(puzzle, 2))
+    return Analysis(puzzle, (Verdict.NONE, Verdict.UNIQUE, Verdict.SEVERAL)[len(solutions)], "", solutions)
+
+
+def at_a_glance(puzzle: Puzzle) -> Analysis | None:
+    """The verdict if it takes no search."""
+    if puzzle.rules.fault:
+        return Analysis(puzzle, Verdict.UNFINISHED, puzzle.rules.fault)
+    if clashes := check.clashes(puzzle.rules, puzzle.givens):
+        clash = min(clashes, key=lambda each: not each.digit)
+        pair = list(clash.cells[:2]) if clash.digit else None
+        return Analysis(puzzle, Verdict.NONE, clash.describe(puzzle), conflict=pair)
+    return None
+
+
+def deepen(found: Analysis, progress: Progress = unwatched) -> Analysis:
+    """Work out one more field of an analysis that is not `complete`."""
+    puzzle = found.puzzle
+    if found.verdict == Verdict.UNIQUE and found.level is None:
+        return replace(found, level=level_of(puzzle))
+    oracle = Oracle(puzzle.rules, progress)
+    if found.verdict == Verdict.NONE:
+        return replace(found, conflict=oracle.conflict(puzzle))
+    if found.verdict == Verdict.SEVERAL and found.possible is None:
+        return replace(found, possible=_possible(oracle, puzzle, found.solutions))
+    return replace(found, spare=_spare(oracle, puzzle))
+
+
+def _possible(oracle: Oracle, puzzle: Puzzle, solutions: tuple[tuple[int, ...], ...]) -> Array:
+    """Ask for a solution with each digit that none so far has had."""
+    rules, size = puzzle.rules, puzzle.size
+    seen = np.zeros((rules.cells, size), bool)
+
+    def note(solution: tuple[int, ...]) -> None:
+        seen[np.arange(rules.cells), np.array(solution) - 1] = True
+
+    for solution in solutions:
+        note(solution)
+    for cell in (cell for cell, given in enumerate(puzzle.givens) if not given):
+        oracle.progress(cell / rules.cells)
+        taken = {puzzle.givens[peer] for peer in rules.peers(cell)}
+        for digit in range(1, size + 1):
+            unknown = digit not in taken and not seen[cell, digit - 1]
+            if unknown and (found := oracle.solution(puzzle, [literal(size, cell, digit)])):
+                note(found)
+    return seen
+
+
+def _spare(oracle: Oracle, puzzle: Puzzle) -> list[int]:
+    cells, spare = puzzle.given_cells, []
+    for done, cell in enumerate(cells):
+        oracle.progress(done / len(cells))
+        if oracle.forces(puzzle.with_givens({cell: 0}), cell, puzzle.givens[cell]):
+            spare.append(cell)
+    return spare

@@ -1,0 +1,166 @@
+"""A Sudoku as a formula, and an assignment as a board.
+
+Variable `cell * size + digit` says that the cell holds the digit. Helper variables follow those.
+"""
+
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+
+import numpy as np
+
+from puzzles.sudoku import cages
+from puzzles.sudoku.builder import Builder, Labels
+from puzzles.sudoku.model import Group, Puzzle, Rules, empty
+from solvers.arrays import TRUE, UNASSIGNED, Array
+from solvers.errors import InputError, ParameterError
+from solvers.formula import Formula
+
+STYLES = ("extended", "minimal")
+AT_MOST_ONE = ("pairwise", "sequential")
+FAMILIES = ("one-cell", "cells", "rows", "columns", "boxes", "diagonals", "cages")
+
+
+@dataclass(frozen=True)
+class Options:
+    """`minimal` gives each cell one digit and each digit a place in each row, column and box.
+    `extended` adds what follows from that: no digit has two places."""
+
+    style: str = "extended"
+    at_most_one: str = "pairwise"
+    families: tuple[str, ...] = FAMILIES  # the rules that are switched on
+
+    def __post_init__(self) -> None:
+        chosen = [("style", self.style, STYLES), ("at_most_one", self.at_most_one, AT_MOST_ONE)]
+        for name, value, choices in chosen + [("families", family, FAMILIES) for family in self.families]:
+            if value not in choices:
+                raise ParameterError(f"{name} cannot be {value!r}; choose from {', '.join(choices)}")
+        object.__setattr__(self, "families", tuple(each for each in FAMILIES if each in self.families))
+
+    def left_out(self, rules: Rules) -> list[str]:
+        """The families that the puzzle has and the formula lacks."""
+        needed = {"cells", *(group.family for group in rules.groups)}
+        return [family for family in FAMILIES if family in needed and family not in self.families]
+
+
+DEFAULT = Options()
+
+
+@dataclass(frozen=True, eq=False)
+class Encoding:
+    puzzle: Puzzle
+    formula: Formula
+    options: Options | None  # None if the clauses come from a file
+    homes: list[tuple[int, ...]] = field(repr=False)  # for each variable, the cells that it speaks of
+    rule_of: Array = field(repr=False)  # for each clause of the rules, its index in `Rules.groups`, or -1
+
+    @property
+    def note(self) -> str:
+        """A warning if the formula's models need not be solutions."""
+        missing = self.options.left_out(self.puzzle.rules) if self.options else []
+        return f"Not a full Sudoku: there are no rules for {', '.join(missing)}." if missing else ""
+
+    def values(self, assignment: Array) -> Array:
+        """The assignment as a row for each cell and a column for each digit."""
+        size = self.puzzle.size
+        values = np.full(size**3, UNASSIGNED, np.int8)
+        values[: len(assignment)] = assignment[: size**3]
+        return values.reshape(-1, size)
+
+    def decode(self, assignment: Array) -> tuple[int, ...]:
+        """The digit of each cell; 0 where it has none or several."""
+        return tuple(digits_of(self.values(assignment)).tolist())
+
+    def cells_of(self, literals: list[int]) -> set[int]:
+        return {cell for literal in literals for cell in self.homes[abs(literal) - 1]}
+
+    def clauses_of(self, cells: list[int]) -> Array:
+        """The clauses that mention a digit of one of the cells."""
+        size, formula = self.puzzle.size, self.formula
+        wanted = np.zeros(max(formula.variables, size**3) + 1, bool)
+        wanted[1 : size**3 + 1].reshape(-1, size)[cells] = True
+        places = np.flatnonzero(wanted[np.abs(formula.literals)])
+        return np.unique(np.searchsorted(formula.starts, places, "right") - 1)
+
+
+def encode(puzzle: Puzzle, options: Options = DEFAULT) -> Encoding:
+    """The rules, then a unit clause for each given."""
+    base = encode_rules(puzzle.rules, options, puzzle.symbols)
+    rules = base.formula
+    units = [literal for literal in given_literals(puzzle) if literal <= rules.variables]
+    assert isinstance(rules.labels, Labels)
+    counted = np.arange(1, len(units) + 1)
+    labels = Labels(
+        rules.labels.texts + [f"given: {rules.literal_name(literal)}" for literal in units],
+        rules.labels.ends + (rules.clauses + counted).tolist(),
+    )
+    formula = replace(
+        rules,
+        literals=np.concatenate((rules.literals, np.array(units, np.int32))),
+        starts=np.concatenate((rules.starts, len(rules.literals) + counted)),
+        labels=labels,
+        source=puzzle.title,
+    )
+    return replace(base, puzzle=puzzle, formula=formula)
+
+
+@lru_cache(maxsize=4)
+def encode_rules(rules: Rules, options: Options = DEFAULT, symbols: str = "") -> Encoding:
+    """The empty board. Puzzles with the same layout share it."""
+    if rules.fault:
+        raise InputError(rules.fault)
+    board = replace(empty(rules), symbols=symbols)
+    builder = Builder(options.at_most_one == "sequential")
+    on = set(options.families)
+    holds = cell_variables(builder, board, 1 if on == {"one-cell"} else rules.cells)
+    ruled = range(rules.cells if "cells" in on else int("one-cell" in on))
+    if ruled:
+        names = [rules.cell_name(cell) for cell in ruled]
+        builder.at_least_one([f"{name} holds a digit" for name in names], holds[ruled])
+        builder.at_most_one([f"{name} holds at most one digit" for name in names], holds[ruled])
+    for builder.rule, group in enumerate(rules.groups):
+        if group.family in on:
+            _distinct(builder, board, group, holds[list(group.cells)].T, options)
+            if group.total:
+                cages.add_up(builder, board, group, holds)
+    return Encoding(board, builder.formula(), options, builder.homes, builder.rule_of())
+
+
+def cell_variables(builder: Builder, puzzle: Puzzle, cells: int) -> Array:
+    """A row of variables for each of the first cells."""
+    symbols = [puzzle.symbol(digit + 1) for digit in range(puzzle.size)]
+    names = map(puzzle.rules.cell_name, range(cells))
+    return builder.variables(
+        (f"{name} is {symbol}", f"{name} is not {symbol}", (cell,))
+        for cell, name in enumerate(names)
+        for symbol in symbols
+    ).reshape(cells, puzzle.size)
+
+
+def literal(size: int, cell: int, digit: int) -> int:
+    return cell * size + digit
+
+
+def placement(size: int, literal: int) -> tuple[int, int]:
+    """The cell and the digit of a literal that is no helper."""
+    cell, offset = divmod(abs(literal) - 1, size)
+    return cell, offset + 1
+
+
+def given_literals(puzzle: Puzzle) -> list[int]:
+    return [literal(puzzle.size, cell, puzzle.givens[cell]) for cell in puzzle.given_cells]
+
+
+def digits_of(values: Array) -> Array:
+    """Along the last axis, the one digit that is true; 0 if none or several are."""
+    true = values == TRUE
+    return np.where(true.sum(axis=-1) == 1, true.argmax(axis=-1) + 1, 0)
+
+
+def _distinct(builder: Builder, board: Puzzle, group: Group, places: Array, options: Options) -> None:
+    """`places` has a row for each digit. A group that holds every digit has no room to repeat one."""
+    symbols = [board.symbol(digit + 1) for digit in range(board.size)]
+    full = len(group.cells) == board.size
+    if full:
+        builder.at_least_one([f"{group.name} holds one {symbol}" for symbol in symbols], places)
+    if not full or options.style == "extended":
+        builder.at_most_one([f"{group.name} holds at most one {symbol}" for symbol in symbols], places)

@@ -1,0 +1,75 @@
+"""Reading and writing puzzles. A format is recognised by its content."""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import islice
+from pathlib import Path
+
+from puzzles.sudoku.formats import grids, native, programs
+from puzzles.sudoku.formats.cells import as_line
+from puzzles.sudoku.model import Puzzle, classic
+from solvers.errors import InputError
+from solvers.formats.text import clean, naming, read_text
+from solvers.progress import Progress, unwatched
+
+MAX_PUZZLES = 2_000_000
+
+_SAMPLE = 20_000
+_FORMULA_HEADER = re.compile(r"^[ \t]*p[ \t]+\w*cnf\b", re.IGNORECASE | re.MULTILINE)
+_NEGATIVE_LITERAL = re.compile(r"(?<!\S)-(?!1(?!\S))\w+(?!\S)")
+
+
+def read(path: str | Path, progress: Progress = unwatched) -> list[Puzzle]:
+    with naming(path):
+        return _parse(read_text(path, progress), progress)
+
+
+def parse(text: str, progress: Progress = unwatched) -> list[Puzzle]:
+    """Every puzzle in the text: at least one."""
+    return _parse(clean(text), progress)
+
+
+def recognises(text: str) -> bool:
+    """Whether a clean text looks meant as Sudoku, mistakes and all."""
+    if native.recognises(text) or programs.is_opensudoku(text):
+        return True
+    head = text[:_SAMPLE]
+    if _FORMULA_HEADER.search(head):
+        return False
+    with suppress(InputError):
+        if next(grids.parse(head, unwatched), None):
+            return True
+    lines = [line for line in head.splitlines() if not line.lstrip().startswith("#")]
+    rest = "".join("".join(lines).split())
+    cells = len(re.findall(r"[-0-9.*_|+,;]|(?<![a-z])[A-P](?![a-z])", rest))
+    is_clauses = _NEGATIVE_LITERAL.search(head) or all(line.rstrip().endswith(" 0") for line in lines)
+    return bool(programs.CODE.search(head)) or (cells >= max(15, 0.7 * len(rest)) and not is_clauses)
+
+
+def write(puzzles: Sequence[Puzzle]) -> str:
+    """A line for each puzzle, as other programs read it, unless that would lose something."""
+    if all(map(_is_plain, puzzles)):
+        return "".join(f"{as_line(puzzle)}\n" for puzzle in puzzles)
+    return "\n".join(map(native.write, puzzles))
+
+
+def _parse(text: str, progress: Progress) -> list[Puzzle]:
+    found: Iterator[Puzzle]
+    if native.recognises(text):
+        found = native.parse(text, progress)
+    elif programs.is_opensudoku(text):
+        found = programs.opensudoku(text)
+    else:
+        found = grids.parse(text, progress)
+    puzzles = list(islice(found, MAX_PUZZLES + 1))
+    if len(puzzles) > MAX_PUZZLES:
+        raise InputError(f"more puzzles than the limit of {MAX_PUZZLES:,}")
+    if not puzzles:
+        raise InputError("no Sudoku was found")
+    return puzzles
+
+
+def _is_plain(puzzle: Puzzle) -> bool:
+    extras = puzzle.title or puzzle.entries or puzzle.marks or puzzle.symbols
+    return not extras and puzzle.rules == classic(puzzle.size)

@@ -1,0 +1,130 @@
+"""What one line of a text is: a whole puzzle, a row of a grid, a frame or prose."""
+
+import re
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from puzzles.sudoku.formats.cells import BLANKS, is_blank
+from puzzles.sudoku.model import SIZES
+from solvers.errors import InputError
+
+_COMMENT = re.compile(r"#|//|^\s*%|^\s*;(?=.*[a-z]{2})", re.IGNORECASE)
+_SEPARATORS = re.compile(r"""[\s,;:|!+/\\=\[\](){}"'`‘’“”─-╿]+""")
+_CELL = re.compile(r"-1|[0-9]{1,2}|[A-Za-z]|([._*?-])\1?|")
+_ROUNDED = re.compile(r"[0-9](?:[.,][0-9]+)?E\+[0-9]{2,3}", re.IGNORECASE)
+_WHOLE = re.compile(r"(?<=[0-9])[.,]0+$")
+_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{1,2}[./][0-9]{1,2}[./]20[0-9]{2}")
+_LOOKALIKES = str.maketrans({"…": "...", "·": ".", "•": ".", "–": "-", "—": "--", "−": "-"})
+_PLAIN = frozenset("0123456789" + BLANKS)
+_LONG = 30  # no row has this many cells
+
+
+class Kind(Enum):
+    CELLS = auto()
+    SHEET = auto()  # fields, some of them empty
+    BLANK = auto()  # one blank character over and over: an empty row, or a rule between bands
+    PROSE = auto()
+
+
+@dataclass(frozen=True)
+class Row:
+    line: int
+    kind: Kind
+    cells: list[str]
+    text: str = ""  # prose, or the words beside a puzzle
+    tabbed: bool = False
+
+
+def row_of(line: str, number: int) -> Row | None:
+    """None for a comment, a frame or an empty line."""
+    line, *comment = _COMMENT.split(line, 1)
+    line = line.translate(_LOOKALIKES)
+    words = [word for word in _SEPARATORS.split(line) if word]
+    if fields := _fields(line):
+        return Row(number, Kind.SHEET if "" in fields else Kind.CELLS, fields, tabbed="\t" in line)
+    if not any(map(str.isalnum, line)):
+        return _without_digits(line, words, number)
+    if _ROUNDED.search(line) and not any(map(_is_puzzle, words)):
+        raise InputError(
+            "a spreadsheet has rounded the puzzle as a number; format its column as text", number
+        )
+    if puzzle := _puzzle_among(words):
+        return Row(number, Kind.CELLS, list(puzzle), "".join(comment).strip())
+    cells = words if len(words) >= min(SIZES) and all(map(_CELL.fullmatch, words)) else _leading_cells(words)
+    if _is_prose(cells) or _DATE.fullmatch(line.strip()):
+        return Row(number, Kind.PROSE, [], " ".join(line.strip(' \t,;"').split()))
+    return Row(number, Kind.CELLS, cells)
+
+
+def _fields(line: str) -> list[str]:
+    """The cells of a row from a spreadsheet or a table, where an empty field may be an empty cell."""
+    for delimiter in "\t;,|":
+        inner = line.strip().removeprefix("|").removesuffix("|") if delimiter == "|" else line
+        if delimiter in inner:
+            fields = [_WHOLE.sub("", field.strip(" \"'")) for field in inner.split(delimiter)]
+            # Bars also part the boxes of a small grid, and rule the head of a table.
+            enough = len(fields) >= min(SIZES) or delimiter == "\t"
+            if enough and all(map(_CELL.fullmatch, fields)) and "--" not in fields:
+                heading = "".join(fields).upper() in "ABCDEFGHI" and len(fields) < 11 and any(fields)
+                return [] if heading else fields
+    return []
+
+
+def _without_digits(line: str, words: list[str], number: int) -> Row | None:
+    characters = set("".join(words))
+    if "+" in line or not characters or not characters <= set(BLANKS) or len(characters) > 1:
+        return None
+    spaced = len(words) >= min(SIZES) and all(len(word) <= 2 for word in words)
+    return Row(number, Kind.BLANK, words if spaced else list("".join(words)))
+
+
+def _is_puzzle(word: str) -> bool:
+    """Whether a word is all the cells of a puzzle, or was meant to be."""
+    plain = sum(map(_PLAIN.__contains__, word))
+    if len(word) >= 140:
+        return word.isascii() and (word.isupper() or word.islower() or plain > len(word) / 2)
+    return len(word) >= _LONG and plain >= 0.8 * len(word) and any(map(str.isalnum, word))
+
+
+def _puzzle_among(words: list[str]) -> str:
+    """The puzzle on a line that may also hold its solution, a name and ratings."""
+    long = [word for word in words if _is_puzzle(word)]
+    if not long and not any(len(word) > 16 and set(word) <= _PLAIN for word in words):
+        long = [word for word in words if len(word) == 16 and set(word) <= set("01234" + BLANKS)]
+    longest = max(map(len, long), default=0)
+    # A spreadsheet drops leading zeros, and the short puzzle must not be passed over for its solution.
+    long = [word for word in long if len(word) > longest / 2]
+    return next(
+        (word for word in long if any(c == "0" or is_blank(c) for c in word)), long[0] if long else ""
+    )
+
+
+def _leading_cells(words: list[str]) -> list[str]:
+    """The characters of the words. After a whole puzzle in groups, a remark may follow."""
+    cells: list[str] = []
+    for word in words:
+        remark = word[0].isalpha() or re.fullmatch(r"[0-9]{1,2}\.[0-9]", word)
+        if remark and len(cells) == 81 and set(cells) <= _PLAIN and sum(map(len, words)) < 144:
+            break
+        cells += word
+    return cells
+
+
+def _is_prose(cells: list[str]) -> bool:
+    """Rows of the larger boards have letters too, but in one case, and none of them twice."""
+    others = [cell for cell in cells if cell not in _PLAIN and not cell.isdigit() and not is_blank(cell)]
+    if len(cells) < min(SIZES):
+        return True
+    if not others or set(others) <= {"x", "X"}:
+        return False
+    if len(cells) - len(others) >= 2 * _LONG > 2 * len(others):
+        return False
+    letters = "".join(others)
+    if len(cells) in (144, 256, 625):
+        return not (letters.isalpha() and (letters.isupper() or letters.islower()))
+    if len(cells) in SIZES and len(others) == 1 and not others[0] == cells[0] in "IEie":
+        return False  # a slip of the finger, which gets its own message; moves of Simple Sudoku begin so
+    one_case = letters.isascii() and letters.isalpha() and (letters.isupper() or letters.islower())
+    if len(cells) not in SIZES[3:] or not one_case:
+        return True
+    return max(letters.upper()) > chr(ord("A") + len(cells) - 1) or len(set(letters)) < len(letters) - 1

@@ -1,0 +1,46 @@
+"""One incremental solver for a layout, asked about any givens through assumptions."""
+
+from collections.abc import Iterable, Iterator
+
+from puzzles.sudoku import check
+from puzzles.sudoku.encode import encode_rules, given_literals, literal, placement
+from puzzles.sudoku.model import Puzzle, Rules
+from solvers.cdcl.incremental import Solver
+from solvers.progress import Progress, unwatched
+
+
+class Oracle:
+    """Every solution that it gives has been checked against the rules."""
+
+    def __init__(self, rules: Rules, progress: Progress = unwatched) -> None:
+        self.rules = rules
+        self.progress = progress
+        self._encoding = encode_rules(rules)
+        self._solver = Solver(self._encoding.formula, progress)
+
+    def forget(self) -> None:
+        """Drop what was learned, which slows down the work on another puzzle."""
+        self._solver.reset()
+
+    def solutions(self, puzzle: Puzzle, limit: int) -> Iterator[tuple[int, ...]]:
+        for model in self._solver.models(given_literals(puzzle), limit, over=self.rules.size**3):
+            yield check.checked(puzzle, self._encoding.decode(model))
+
+    def solution(
+        self, puzzle: Puzzle, also: Iterable[int] = (), steps: int | None = None
+    ) -> tuple[int, ...] | None:
+        """One in which the literals `also` hold; None if there is none, or the steps ran out."""
+        if not self._solver.solve([*given_literals(puzzle), *also], steps):
+            return None
+        return check.checked(puzzle, self._encoding.decode(self._solver.model))
+
+    def forces(self, puzzle: Puzzle, cell: int, digit: int, steps: int | None = None) -> bool:
+        """Whether the givens are proved, within the steps, to leave the cell no other digit."""
+        denial = -literal(puzzle.size, cell, digit)
+        return self._solver.solve([*given_literals(puzzle), denial], steps) is False
+
+    def conflict(self, puzzle: Puzzle) -> list[int]:
+        """The cells of a minimal set of givens that has no solution. The puzzle must have none."""
+        core = self._solver.minimal_core(given_literals(puzzle))
+        assert core is not None
+        return sorted(placement(puzzle.size, each)[0] for each in core)
