@@ -1,0 +1,93 @@
+"""The Lab's figures as people read them, in the window and in the terminal."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from solvers.experiments.runner import Standing
+
+NONE = "–"
+
+
+def percent(share: float) -> str:
+    """Never rounds a share to all or to nothing."""
+    if share and abs(share) < 1e-5:
+        return f"{100 * share:.0e}%"
+    return f"{100 * share:.3g}%" if not 0.9995 <= share < 1 else ">99.9%"
+
+
+def count(value: float) -> str:
+    return f"{value:,.0f}" if abs(value) >= 100 else f"{value:.3g}"
+
+
+def duration(seconds: float) -> str:
+    if seconds < 0.9995:
+        return f"{seconds * 1e3:.3g} ms" if seconds >= 0.9995e-3 else f"{seconds * 1e6:.3g} µs"
+    if seconds < 100:
+        return f"{seconds:.3g} s"
+    minutes, rest = divmod(round(seconds), 60)
+    hours, minutes = divmod(minutes, 60)
+    if hours >= 48:
+        return f"{hours // 24:,} d {hours % 24} h"
+    return f"{hours} h {minutes} min" if hours else f"{minutes} min {rest} s"
+
+
+def time_left(standing: Standing) -> str:
+    if standing.seconds_left is None:
+        return "estimating the time left" if standing.workers else "waiting for workers"
+    return f"{duration(max(round(standing.seconds_left), 1))} left"
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A column of a summary, or of the runs."""
+
+    name: str
+    title: str
+    spell: Callable[[float], str]
+    help: str
+    more_is_better: bool = False
+
+    def text(self, value: float | None) -> str:
+        return NONE if value is None or math.isnan(value) else self.spell(value)
+
+
+_SUCCESS = "Runs that reached the optimum, where one is known, and otherwise runs that gave an answer."
+_ERROR = "(optimum − weight) / optimum; 100% without a model."
+
+SUMMARY = {
+    figure.name: figure
+    for figure in (
+        Figure("runs", "Runs", count, "Finished runs, without the failed ones.", True),
+        Figure("success", "Success", percent, _SUCCESS, True),
+        Figure("satisfied", "Satisfied", percent, "Runs that found a model.", True),
+        Figure("mean_error", "Mean error", percent, _ERROR),
+        Figure("worst_error", "Worst error", percent, _ERROR),
+        Figure("median_seconds", "Median time", duration, "Set-up and search, over all runs."),
+        Figure("mean_seconds", "Mean time", duration, "Set-up and search, over all runs."),
+        Figure("median_steps", "Median steps", count, "Over all runs, successful or not."),
+        Figure("mean_steps", "Mean steps", count, "Over all runs, successful or not."),
+        Figure("mean_decisions", "Decisions", count, "The mean, for DPLL and CDCL."),
+        Figure("failed", "Failed", count, "Runs lost to a bad instance or a dead worker."),
+    )
+}
+RUN = {
+    figure.name: figure
+    for figure in (
+        Figure("weight", "Weight", count, "Of the best model.", True),
+        Figure("cost", "Cost", count, "Of the best model."),
+        Figure("optimum", "Optimum", count, "As published beside the instance, or proved by CDCL."),
+        Figure("error", "Error", percent, _ERROR),
+        Figure("steps", "Steps", count, "Until the run ended, or first reached the optimum."),
+        Figure("seconds", "Time", duration, "Set-up and search; not reading or compiling."),
+        Figure("decisions", "Decisions", count, "For DPLL and CDCL."),
+        Figure("conflicts", "Conflicts", count, "For DPLL and CDCL."),
+    )
+}
+
+
+def interval(low: float, high: float) -> str:
+    if math.isnan(low):
+        return NONE
+    digits = int(high - low < 0.1)
+    return f"{100 * low:.{digits}f}–{100 * high:.{digits}f}%"

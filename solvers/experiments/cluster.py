@@ -1,0 +1,139 @@
+"""Workers of a Dask scheduler. Instances travel with their tasks, so no disk is shared."""
+
+import pickle
+import uuid
+import warnings
+from collections import deque
+from contextlib import suppress
+from dataclasses import replace
+from importlib import metadata
+from queue import Empty, SimpleQueue
+from time import monotonic
+from typing import Any
+
+from solvers.errors import InputError
+from solvers.experiments.instances import Instance
+from solvers.experiments.trial import Record, Task, failure, perform
+from solvers.experiments.workers import Death, ExperimentError, Workers
+from solvers.progress import Cancelled
+
+CONNECT_SECONDS = 10
+_CENSUS_SECONDS = 1.0
+_TASKS_PER_THREAD = 4
+
+
+class Cluster(Workers):
+    def __init__(self, address: str) -> None:
+        try:
+            import distributed
+        except ImportError:
+            raise ExperimentError("a scheduler needs Dask: pip install 'satgui[cluster]'") from None
+        self._address = address
+        self._killed = distributed.KilledWorker
+        try:
+            self._client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+        except (OSError, ValueError, TypeError, RuntimeError) as error:
+            raise ExperimentError(f"no Dask scheduler answers at {address}: {error}") from None
+        self._name = f"satgui-{uuid.uuid4().hex[:8]}"
+        self._pending: dict[Any, int] = {}  # future -> run
+        self._finished: SimpleQueue[Any] = SimpleQueue()
+        self._unsent: deque[Record] = deque()
+        self._packed: tuple[Instance, Instance] | None = None
+        self._threads: dict[str, int] = {}
+        self._counted_at = -_CENSUS_SECONDS
+
+    @property
+    def count(self) -> int:
+        return sum(self._threads.values())
+
+    def has_room(self) -> bool:
+        return len(self._pending) + len(self._unsent) < _TASKS_PER_THREAD * max(self.count, 1)
+
+    def submit(self, task: Task) -> None:
+        try:
+            if self._packed is None or self._packed[0] is not task.instance:
+                self._packed = task.instance, task.instance.portable()
+        except (InputError, OSError, MemoryError) as error:
+            self._unsent.append(failure(task.run, error))
+            return
+        packed = pickle.dumps(replace(task, instance=self._packed[1]))
+        try:
+            with warnings.catch_warnings():
+                warnings.filterwarnings("ignore", "Sending large graph")
+                future = self._client.submit(_perform, packed, _OWN_VERSION, key=f"{self._name}-{task.run}")
+        except Exception as error:  # Dask has no one type for a closed connection
+            raise self._lost() from error
+        self._pending[future] = task.run
+        future.add_done_callback(self._finished.put)
+
+    def collect(self, timeout: float) -> list[Record | Death]:
+        news: list[Record | Death] = [*self._unsent]
+        self._unsent.clear()
+        with suppress(Empty):
+            news += self._outcome(self._finished.get(timeout=0 if news else timeout))
+        if not self._pending or monotonic() - self._counted_at >= _CENSUS_SECONDS:
+            news += self._census()
+        return news
+
+    def close(self) -> None:
+        with suppress(Exception):
+            self._client.close(timeout=CONNECT_SECONDS)
+
+    def _outcome(self, future: Any) -> list[Record]:
+        run = self._pending.pop(future)
+        try:
+            return [future.result(timeout=_CENSUS_SECONDS * 5)]
+        except TimeoutError:  # its worker died holding the record, so Dask is running it again
+            self._pending[future] = run
+            future.add_done_callback(self._finished.put)
+            return []
+        except self._killed:
+            return [{"run": run, "failure": "every worker that took this run died"}]
+        except Exception as error:
+            if future.cancelled() or self._client.status != "running":
+                raise self._lost() from error
+            advice = f"the scheduler and each worker need satgui {_OWN_VERSION}"
+            raise ExperimentError(f"the cluster could not do a run ({error}); {advice}") from error
+
+    def _census(self) -> list[Death]:
+        """Dask moves a dead worker's tasks by itself, and silently."""
+        if self._client.status != "running":
+            raise self._lost()
+        try:
+            before, self._threads = self._threads, self._client.nthreads(callback_timeout=CONNECT_SECONDS)
+        except Exception as error:
+            raise self._lost() from error
+        self._counted_at = monotonic()
+        return [Death(f"{address} left the cluster") for address in before if address not in self._threads]
+
+    def _lost(self) -> ExperimentError:
+        return ExperimentError(f"the connection to the scheduler at {self._address} was lost")
+
+
+def _version() -> str:
+    try:
+        return metadata.version("satgui")
+    except metadata.PackageNotFoundError:
+        return ""
+
+
+def _perform(packed: bytes, version: str) -> Record:
+    import distributed
+
+    if version and _OWN_VERSION and version != _OWN_VERSION:
+        raise ExperimentError(f"a worker has satgui {_OWN_VERSION}")
+    worker = distributed.get_worker()
+    state = worker.state.tasks[worker.get_current_task()]
+
+    def stop_if_abandoned(_: float | None) -> None:
+        """Dask cannot interrupt a task, so a cancelled run would hold its thread to the end."""
+        if state.state == "cancelled" or worker.status.name in ("closing", "closed"):
+            raise Cancelled
+
+    try:
+        return perform(pickle.loads(packed), stop_if_abandoned)
+    except Cancelled:
+        raise distributed.Reschedule from None
+
+
+_OWN_VERSION = _version()
