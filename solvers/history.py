@@ -63,14 +63,21 @@ class History:
         return twin
 
     def curve(self, name: str, points: int = BUCKETS) -> Curve:
-        """The series in at most `points` buckets."""
-        cells = self.cells[: self._bucket(self.end) + 1, self.names.index(name), np.newaxis]
-        shift = self.shift
-        while len(cells) > max(points, 1):
-            cells, shift = _merged_in_pairs(cells), shift + 1
-        buckets = np.flatnonzero(cells[:, 0, COUNT])
-        low, high, total, count = cells[buckets, 0].T
-        return Curve(self.origin + (buckets << shift), low, high, total / count)
+        """The series in about `points` buckets at most."""
+        return self.stretch(name, self.origin, self.end, points)
+
+    def stretch(self, name: str, first: int, last: int, points: int) -> Curve:
+        """The part of the series that covers the steps from `first` to `last`."""
+        start, stop = max(self._bucket(first), 0), max(self._bucket(min(last, self.end)) + 1, 0)
+        merges = (max(stop - start - 1, 0) // max(points, 1)).bit_length()
+        start = start >> merges << merges
+        cells = self.cells[start : stop + (1 << merges), self.names.index(name)]
+        groups = np.arange(0, len(cells), 1 << merges)
+        low, high = np.minimum.reduceat(cells[:, LOW], groups), np.maximum.reduceat(cells[:, HIGH], groups)
+        total, count = np.add.reduceat(cells[:, TOTAL:], groups).T
+        kept = np.flatnonzero(count)
+        steps = self.origin + ((start + groups[kept]) << self.shift)
+        return Curve(steps, low[kept], high[kept], total[kept] / count[kept])
 
     def _bucket(self, step: int) -> int:
         return (step - self.origin) >> self.shift

@@ -1,0 +1,1 @@
+"""The thread that runs a search for the window. It knows no widgets."""

@@ -1,0 +1,90 @@
+"""Fills the kernel cache from a child process: compiling here would hold the GIL against the window."""
+
+import subprocess
+import sys
+import threading
+from contextlib import suppress
+from pathlib import Path
+
+from solvers import registry
+from solvers.jit import cache_folder, fingerprint
+from solvers.progress import Progress
+
+
+def marker(name: str) -> Path | None:
+    """The file whose presence says that the algorithm's kernels are in the cache."""
+    folder = cache_folder()
+    modules = (registry.MODULES[name], "solvers.cdcl.incremental")[: 1 + (name == registry.DEFAULT)]
+    return None if folder is None else folder / fingerprint(*modules) / f"{name}.ready"
+
+
+class Compiler:
+    """Until it is started, and after it fails, everything counts as ready and compiles on first use."""
+
+    def __init__(self) -> None:
+        self.total = 0
+        self.current: str | None = None
+        self._waiting: list[str] = []
+        self._changed = threading.Condition()
+        self._child: subprocess.Popen[str] | None = None
+        self._thread: threading.Thread | None = None
+
+    @property
+    def done(self) -> int:
+        return self.total - len(self._waiting)
+
+    def start(self, first: str) -> None:
+        order = dict.fromkeys((first, registry.DEFAULT, *registry.NAMES))
+        missing = [name for name in order if (file := marker(name)) and not file.exists()]
+        if not missing:
+            return
+        try:
+            self._child = subprocess.Popen(
+                [sys.executable, "-m", "satgui.engine.warmup", "-"],
+                cwd=Path(__file__).parents[2],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.DEVNULL,
+                text=True,
+                creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+            )
+        except OSError:
+            return
+        self._waiting, self.total = missing, len(missing)
+        self._thread = threading.Thread(target=self._feed, args=(self._child,), name="compiler", daemon=True)
+        self._thread.start()
+
+    def ready(self, name: str) -> bool:
+        """Asking moves the algorithm to the front of the queue."""
+        with self._changed:
+            self._waiting.sort(key=lambda other: other != name)
+            return name not in self._waiting
+
+    def wait(self, name: str, progress: Progress) -> None:
+        while not self.ready(name):
+            progress(None)
+            with self._changed:
+                self._changed.wait(0.05)
+
+    def close(self) -> None:
+        if self._child and self._thread:
+            self._child.kill()
+            self._thread.join()
+
+    def _feed(self, child: "subprocess.Popen[str]") -> None:
+        assert child.stdin and child.stdout
+        with suppress(OSError), child:
+            while self._waiting:
+                with self._changed:
+                    name = self.current = self._waiting[0]
+                print(name, file=child.stdin, flush=True)
+                if not child.stdout.readline():
+                    break
+                with self._changed:
+                    self._waiting.remove(name)
+                    self._changed.notify_all()
+        with self._changed:
+            self._waiting, self.current = [], None
+
+
+compiler = Compiler()

@@ -1,0 +1,77 @@
+"""What goes into the engine, and what comes out."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from functools import cached_property
+
+from solvers import check
+from solvers.algorithm import Algorithm
+from solvers.arrays import Array
+from solvers.explanation import Explanation
+from solvers.formula import Formula
+from solvers.history import History
+from solvers.insight import Insight
+from solvers.parameters import Settings
+from solvers.result import Result
+from solvers.trace import Event
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    title: str
+    build: Callable[[], Formula]  # called off the GUI thread; may raise InputError
+
+    @cached_property
+    def formula(self) -> Formula:
+        return self.build()
+
+
+@dataclass(frozen=True, eq=False)
+class Setup:
+    """All that decides a run."""
+
+    problem: Problem
+    algorithm: Algorithm
+    settings: Settings
+    seed: int
+    branches: Mapping[int, int] = field(default_factory=dict)
+
+
+class Activity(Enum):
+    COMPILING = auto()  # there is no search yet, and every variable is unassigned
+    PAUSED = auto()
+    RUNNING = auto()
+    SEEKING = auto()
+    FINISHED = auto()
+
+
+@dataclass(frozen=True, eq=False)
+class Snapshot:
+    """One step of a run. Nothing in it changes after it is published."""
+
+    setup: Setup
+    formula: Formula
+    activity: Activity
+    assignment: Array
+    result: Result  # the best answer up to this step, checked
+    history: History  # of the whole run, which after rewinding reaches past this step
+    explanation: Explanation
+    insight: Insight = field(default_factory=Insight)
+    readings: Mapping[str, float] = field(default_factory=dict)
+    step: int = 0
+    goal: int = 0  # the step being sought
+    best_step: int = 0  # of the whole run
+    rate: float = 0.0  # steps a second
+    stopped_by: Event = Event.NONE
+    branches: Mapping[int, int] = field(default_factory=dict)
+    detail: History | None = None  # a stretch replayed for a zoomed plot
+
+    @property
+    def moving(self) -> bool:
+        return self.activity in (Activity.RUNNING, Activity.SEEKING)
+
+    @cached_property
+    def true_counts(self) -> Array:
+        """How many literals of each clause are true."""
+        return check.true_counts(self.formula, self.assignment)

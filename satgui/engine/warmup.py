@@ -1,0 +1,58 @@
+"""Compile algorithms by running them: `python -m satgui.engine.warmup [NAME...]`.
+
+With `-` for a name, it reads names from standard input. It prints each name when it is done.
+"""
+
+import os
+import sys
+from contextlib import suppress
+
+from satgui.engine.compiler import marker
+from solvers import registry
+from solvers.cdcl.incremental import Solver
+from solvers.formula import Formula
+from solvers.generate import random_ksat
+
+
+def warm(name: str) -> None:
+    for weighted in (False, True):
+        formula = random_ksat(60, 250, seed=1, weighted=weighted, planted=True)
+        for preset in registry.algorithm(name).presets:
+            _exercise(formula, name, preset)
+    if name == registry.DEFAULT:  # the puzzle tools wait for this one
+        solver = Solver(formula)
+        solver.count(limit=2)
+        solver.implied([1])
+        solver.minimal_core([-literal for literal in formula.clause(0)])
+        solver.add_clause([1, 2])
+        solver.reset()
+    if (done := marker(name)) is not None:
+        with suppress(OSError):
+            done.parent.mkdir(parents=True, exist_ok=True)
+            done.touch()
+
+
+def _exercise(formula: Formula, name: str, preset: str) -> None:
+    search = registry.start(formula, name, preset=preset)
+    for literal in (1, -1):
+        if not search.finished and not search.stepper.refusal(literal):
+            search.branch(literal)
+    for steps in (0, 1, 30, 20_000):
+        search.advance(steps)
+        search.explain()
+        search.readings()
+        search.result()
+        search.stepper.insight(detailed=True)
+        search.stepper.restore(search.stepper.save())
+
+
+def main(names: list[str]) -> None:
+    if names == ["-"] and hasattr(os, "nice"):
+        os.nice(5)  # the window comes first
+    for name in map(str.strip, sys.stdin) if names == ["-"] else names or registry.NAMES:
+        warm(name)
+        print(name, flush=True)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

@@ -1,0 +1,150 @@
+"""Opening, pasting and saving, so that what was open stays open until the new thing is safely read."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QEventLoop, QObject
+from PySide6.QtWidgets import QApplication
+
+from satgui.ui import dialogs
+from satgui.ui.jobs import Job
+from satgui.ui.preferences import preferences
+from satgui.window import opening, workbench_file
+from satgui.window.workbench_file import Opened
+from satgui.workbench.page import FileType, Page
+from satgui.workbench.workspace import Workspace
+from solvers.formats.atomic import write_atomically
+from solvers.progress import Progress
+
+if TYPE_CHECKING:
+    from satgui.window.main_window import MainWindow
+
+_RECENT = 10
+
+
+def recent_files() -> list[str]:
+    return [name for name in preferences().get("recent", list[object]()) if isinstance(name, str)]
+
+
+class Documents(QObject):
+    def __init__(self, window: "MainWindow") -> None:
+        super().__init__(window)
+        self._window = window
+        self._homes: dict[Page, tuple[Path, str]] = {}  # where Save writes without asking, and in which form
+        self.reading, self.writing = Job(self), Job(self)
+        self.reading.failed.connect(lambda cause: window.notify(f"Not opened. {cause}", "bad"))
+        self.writing.failed.connect(lambda cause: window.notify(f"Not saved. {cause}", "bad"))
+
+    def ask_open(self) -> None:
+        if path := dialogs.ask_open(self._window):
+            self.open(path)
+
+    def open(self, path: Path) -> None:
+        def done(opened: Opened) -> None:
+            if self.show(opened):
+                self._remember(path)
+                if path.suffix == dialogs.suffix_of(workbench_file.FILTER):
+                    self._homes[self._window.page] = path, workbench_file.FILTER
+
+        self.read(lambda progress: opening.open_file(path, progress), path.name, done)
+
+    def paste(self) -> None:
+        content = QApplication.clipboard().mimeData()
+        if not (content and self.take(content.text(), [url.toLocalFile() for url in content.urls()])):
+            self._window.notify("The clipboard holds no text or file.", "warning")
+
+    def take(self, text: str, files: list[str]) -> bool:
+        """Open what was pasted or dropped, if it is anything."""
+        key = self._window.page_key
+        if any(files):
+            self.open(Path(next(filter(None, files))))
+        elif text.strip():
+            self.read(lambda progress: opening.open_text(text, key, progress), "the text", self.show)
+        return any(files) or bool(text.strip())
+
+    def read(self, work: Callable[[Progress], Opened], name: str, done: Callable[[Opened], object]) -> None:
+        self.reading.start(work, done, f"Reading {name}")
+
+    def show(self, opened: Opened) -> bool:
+        """False if the user would rather keep their unsaved edits."""
+        page = self._window.show_page(opened.page)
+        if not self.may_replace(page):
+            return False
+        self._window.notice.hide()
+        page.load(opened.content)
+        page.undo_stack.clear()
+        if (position := opened.position) and isinstance(page, Workspace):
+            page.set_run(
+                position.algorithm, position.parameters, position.seed, position.branches, position.step
+            )
+            page.run.on_arrival(
+                lambda snapshot: self._compare(position, workbench_file.digest(snapshot.assignment))
+            )
+        return True
+
+    def may_replace(self, page: Page) -> bool:
+        if not self.may_lose(page):
+            return False
+        self._homes.pop(page, None)
+        return True
+
+    def may_lose(self, page: Page) -> bool:
+        if page.undo_stack.isClean():
+            return True
+        self._window.show_page(self._window.key_of(page))
+        answer = dialogs.ask_to_save(self._window, page.noun)
+        if answer:
+            self.save()
+            self.finish_writing()
+            return page.undo_stack.isClean()
+        return answer is not None
+
+    def save(self, ask: bool = False) -> None:
+        page = self._window.page
+        own = FileType(workbench_file.FILTER, workbench_file.capture(self._window.page_key, page))
+        types = {each.filter: each for each in (own, *page.file_types())}
+        home = None if ask else self._homes.get(page)
+        if home is None or home[1] not in types:
+            home = dialogs.ask_save(
+                self._window, "Save", Path(page.document_title() or page.noun).stem, list(types)
+            )
+        if home is None:
+            return
+        stack = page.undo_stack
+        saved_edit = stack.command(stack.index() - 1)
+
+        def done() -> None:
+            self._homes[page] = home
+            self._remember(home[0])
+            if stack.command(stack.index() - 1) is saved_edit:
+                stack.setClean()
+
+        self.write(home[0], lambda _: write_atomically(home[0], types[home[1]].content()), done)
+
+    def write(
+        self, path: Path, work: Callable[[Progress], None], done: Callable[[], None] | None = None
+    ) -> None:
+        def finished(_: None) -> None:
+            self._window.notify(f"Saved {path.name}.", "good")
+            if done:
+                done()
+
+        self.finish_writing()
+        self.writing.start(work, finished, f"Saving {path.name}")
+
+    def finish_writing(self) -> None:
+        while self.writing.busy:
+            QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+
+    def _compare(self, position: workbench_file.Position, digest: str) -> None:
+        if position.digest and position.digest != digest:
+            self._window.notify(
+                f"The replay reached a different state at step {position.step:,} than the one saved. "
+                "The file was edited, or comes from a version that searched differently.",
+                "warning",
+            )
+
+    def _remember(self, path: Path) -> None:
+        names = dict.fromkeys([str(path.resolve()), *recent_files()])
+        preferences().set("recent", list(names)[:_RECENT])

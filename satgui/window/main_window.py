@@ -1,0 +1,175 @@
+"""The window: a bar of pages and the transport, a place for messages, and the page in front."""
+
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QByteArray, QSize
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
+from PySide6.QtWidgets import QMainWindow, QStackedWidget, QTabBar
+
+from satgui.bundled import asset
+from satgui.engine.snapshot import Setup
+from satgui.formula.document import FormulaDocument
+from satgui.ui.jobs import JobBar, finish_jobs
+from satgui.ui.notice import Notice, Offers, Tone
+from satgui.ui.preferences import preferences
+from satgui.ui.widgets import GAP, STRETCH, column, frame, holder, named, row
+from satgui.window.compile_bar import CompileBar
+from satgui.window.documents import Documents
+from satgui.window.menus import Menus
+from satgui.window.pages import PAGES, page_class
+from satgui.window.recovery import Recovery
+from satgui.window.transport import Transport
+from satgui.window.workbench_file import Opened, Position
+from satgui.workbench.page import Page
+from satgui.workbench.workspace import Workspace
+from solvers import registry
+from solvers.parameters import Settings
+
+_LESSON_SPEED = 1
+
+
+class MainWindow(QMainWindow):
+    """It is the `Host` of its pages."""
+
+    workspace: Workspace  # the one that was last in front
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.pages: dict[str, Page] = {}
+        self.page_key = "formula"
+        self.closed = False
+        self.notice = Notice()
+        self.transport = Transport()
+        self.documents = Documents(self)
+        self.recovery = Recovery(self)
+        self.menus = Menus(self)
+        self._tabs = named(QTabBar(expanding=False, usesScrollButtons=False), "Pages")
+        self._tabs.setProperty("role", "pages")
+        for entry in PAGES.values():
+            self._tabs.addTab(entry.title)
+        self._tabs.currentChanged.connect(lambda index: self.show_page(list(PAGES)[index]))
+        self._stack = QStackedWidget()
+        jobs = JobBar(self.documents.reading), JobBar(self.documents.writing)
+        bar = row(self._tabs, STRETCH, CompileBar(), STRETCH, self.transport)
+        bar.setContentsMargins(GAP, 2, GAP, 6)
+        body = column(self.notice, *jobs, (self._stack, 1), margin=GAP)
+        self.setCentralWidget(holder(column(frame("bar", bar), (body, 1), gap=0)))
+        self.setWindowIcon(QIcon(str(asset("icons/satgui.svg"))))
+        self.setAcceptDrops(True)
+        self.resize(self.screen().availableSize().boundedTo(QSize(1440, 860)))
+        self.restoreGeometry(_recalled("geometry"))
+        self.show_page(self.page_key)
+        self.transport.run_button.setFocus()
+        self.recovery.offer()
+
+    @property
+    def page(self) -> Page:
+        return self.pages[self.page_key]
+
+    def key_of(self, page: Page) -> str:
+        return next(key for key, other in self.pages.items() if other is page)
+
+    def show_page(self, key: str) -> Page:
+        page = self.pages.get(key) or self._build(key)
+        if key != self.page_key:
+            self.workspace.run.pause()  # a hidden run would only take a core from the visible one
+        self.page_key = key
+        if isinstance(page, Workspace):
+            self.workspace = page
+        if self._stack.currentWidget() is not page or self._tabs.currentIndex() != list(PAGES).index(key):
+            self._stack.setCurrentWidget(page)
+            self._tabs.setCurrentIndex(list(PAGES).index(key))
+        self.transport.attach(page)
+        self.menus.attach(page)
+        self._retitle()
+        return page
+
+    def notify(self, text: str, tone: Tone = "info", offers: Offers | None = None) -> None:
+        self.notice.say(text, tone, offers)
+
+    def current_setup(self) -> Setup | None:
+        setup = self.workspace.run.setup
+        return setup and replace(setup, branches={})
+
+    def adopt(self, algorithm: str, settings: Settings) -> None:
+        self.workspace.algorithm_panel.choose(algorithm, settings)
+        title = PAGES[self.key_of(self.workspace)].title
+        self.notify(
+            f"The {title} page now uses {registry.algorithm(algorithm).title} with these settings.", "good"
+        )
+
+    def replay(self, setup: Setup, step: int) -> None:
+        position = Position(setup.algorithm.name, setup.settings, setup.seed, dict(setup.branches), step, "")
+        self.documents.show(Opened("formula", FormulaDocument(setup.problem), position))
+
+    def open_in(self, page: str, content: Any) -> None:
+        self.documents.show(Opened(page, content))
+
+    def may_replace(self, page: Page) -> bool:
+        return self.documents.may_replace(page)
+
+    def open_lesson(self, name: str) -> None:
+        algorithm = registry.algorithm(name)
+        lesson = algorithm.lesson
+        document = FormulaDocument.bundled(f"lessons/{lesson.file}", f"Lesson: {algorithm.title}")
+        position = Position(name, algorithm.settings(overrides=lesson.settings), lesson.seed, {}, 0, "")
+        if self.documents.show(Opened("formula", document, position)):
+            self.workspace.run.set_speed(_LESSON_SPEED)
+            self.transport.attach(self.workspace)
+            self.notify(f"Press Step (F10). {lesson.watch_for}")
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if event.source() is None and (event.mimeData().hasUrls() or event.mimeData().hasText()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        content = event.mimeData()
+        self.documents.take(content.text(), [url.toLocalFile() for url in content.urls()])
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if self.closed:
+            return
+        self.documents.finish_writing()
+        if not all(self.documents.may_lose(page) for page in list(self.pages.values())):
+            event.ignore()
+            return
+        self.closed = True
+        _remember("geometry", self.saveGeometry())
+        for key, page in self.pages.items():
+            if isinstance(page, Workspace):
+                _remember(f"{key} columns", page.columns.saveState())
+                _remember(f"{key} rows", page.rows.saveState())
+            page.shut_down()
+        finish_jobs(self)
+        self.recovery.close()
+
+    def _build(self, key: str) -> Page:
+        page = self.pages[key] = page_class(key)(self)
+        self._stack.addWidget(page)
+        self.recovery.watch(page)
+        page.renamed.connect(self._retitle)
+        page.undo_stack.cleanChanged.connect(self._retitle)
+        if isinstance(page, Workspace):
+            page.columns.restoreState(_recalled(f"{key} columns"))
+            page.rows.restoreState(_recalled(f"{key} rows"))
+            page.run.shown.connect(self.transport.refresh)
+            page.focus.changed.connect(self.transport.refresh)
+            page.algorithm_panel.lesson_wanted.connect(
+                lambda: self.open_lesson(page.algorithm_panel.algorithm.name)
+            )
+        return page
+
+    def _retitle(self) -> None:
+        if not self.closed:
+            title = self.page.document_title().replace("[*]", "[*][*]") or PAGES[self.page_key].title
+            self.setWindowTitle(f"{title}[*] – satgui")
+            self.setWindowModified(not self.page.undo_stack.isClean())
+
+
+def _remember(key: str, state: QByteArray) -> None:
+    preferences().set(key, bytes(state.toHex().data()).decode())
+
+
+def _recalled(key: str) -> QByteArray:
+    return QByteArray.fromHex(preferences().get(key, "").encode(errors="replace"))

@@ -1,0 +1,171 @@
+"""The menu bar. Parts of it belong to the page in front, and are filled in again when that changes."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QUndoGroup
+from PySide6.QtWidgets import QApplication, QMenu
+
+from satgui.ui import theme
+from satgui.ui.preferences import preferences
+from satgui.ui.theme import icon
+from satgui.ui.widgets import action
+from satgui.window import exports, help
+from satgui.window.documents import recent_files
+from satgui.window.pages import PAGES
+from satgui.window.workbench_file import Opened
+from satgui.workbench.page import Page
+from satgui.workbench.workspace import Workspace
+from solvers import registry
+
+if TYPE_CHECKING:
+    from satgui.window.main_window import MainWindow
+
+
+class Menus(QObject):
+    def __init__(self, window: "MainWindow") -> None:
+        super().__init__(window)
+        self._window = window
+        self._undo = QUndoGroup(self)
+        self._lent: list[tuple[QMenu, QAction]] = []
+        self._of_workspaces: list[QAction] = []
+        self.menus = {
+            title: window.menuBar().addMenu(f"&{title}") for title in ("File", "Edit", "Run", "View", "Help")
+        }
+        self._file(self.menus["File"])
+        self._edit(self.menus["Edit"])
+        self._run(self.menus["Run"])
+        self._view(self.menus["View"])
+        self._help(self.menus["Help"])
+
+    def attach(self, page: Page) -> None:
+        self._undo.addStack(page.undo_stack)
+        self._undo.setActiveStack(page.undo_stack)
+        for menu, item in self._lent:
+            menu.removeAction(item)
+        places = {"New": self._new, "Export": self._export, "Edit": self.menus["Edit"]}
+        self._lent = [(menu, item) for name, menu in places.items() for item in page.menu_actions(name)]
+        for menu, item in self._lent:
+            menu.addAction(item)
+        for item in self._of_workspaces:
+            item.setVisible(isinstance(page, Workspace))
+        for menu in (self._new, self._export):
+            menu.menuAction().setEnabled(not menu.isEmpty())
+        self._examples.menuAction().setEnabled(bool(page.examples()))
+
+    def _file(self, menu: QMenu) -> None:
+        documents = self._window.documents
+        self._new = menu.addMenu(icon("file-outline"), "&New")
+        menu.addAction(action(self, "&Open…", documents.ask_open, "Ctrl+O", "folder-open-outline"))
+        recent = menu.addMenu("Open &recent")
+        recent.aboutToShow.connect(lambda: self._list_recent(recent))
+        self._examples = menu.addMenu("E&xamples")
+        self._examples.aboutToShow.connect(self._list_examples)
+        menu.addSeparator()
+        menu.addAction(action(self, "&Save", documents.save, "Ctrl+S", "content-save-outline"))
+        menu.addAction(action(self, "Save &as…", lambda: documents.save(ask=True), "Ctrl+Shift+S"))
+        self._export = menu.addMenu(icon("export"), "&Export")
+        self._for_workspace(self._export, "The &view as a picture…", lambda page: page.stage.export())
+        self._for_workspace(self._export, "The &plots as a picture…", lambda page: page.plot_stack.export())
+        self._for_workspace(self._export, "The &series as CSV…", partial(exports.export_series, documents))
+        self._proof = self._for_workspace(
+            self._export, "&DRAT proof…", partial(exports.export_proof, documents)
+        )
+        self._export.addSeparator()
+        self._export.aboutToShow.connect(self._offer_proof)
+        menu.addSeparator()
+        menu.addAction(action(self, "&Quit", self._window.close, "Ctrl+Q"))
+
+    def _edit(self, menu: QMenu) -> None:
+        undo, redo = self._undo.createUndoAction(self, "&Undo"), self._undo.createRedoAction(self, "&Redo")
+        undo.setShortcut(QKeySequence("Ctrl+Z"))
+        redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
+        for item, name in ((undo, "undo"), (redo, "redo")):
+            item.setIcon(icon(name))
+            menu.addAction(item)
+        menu.addSeparator()
+        menu.addAction(action(self, "&Copy", self._copy, "Ctrl+C", "content-copy"))
+        menu.addAction(action(self, "&Paste", self._window.documents.paste, "Ctrl+V", "content-paste"))
+        menu.addSeparator()
+
+    def _run(self, menu: QMenu) -> None:
+        transport = self._window.transport
+        menu.addActions([transport.run, transport.step, transport.back, transport.reset])
+        menu.addMenu(transport.until_menu)
+        for group in (transport.jumps, transport.speeds, [transport.prove, transport.clear]):
+            menu.addSeparator()
+            menu.addActions(group)
+
+    def _view(self, menu: QMenu) -> None:
+        for number, (key, entry) in enumerate(PAGES.items(), 1):
+            menu.addAction(
+                action(self, f"&{entry.title}", partial(self._window.show_page, key), f"Ctrl+{number}")
+            )
+        menu.addSeparator()
+        self._for_workspace(menu, "&Next view", lambda page: page.stage.turn(1), "Ctrl+PgDown")
+        self._for_workspace(menu, "&Previous view", lambda page: page.stage.turn(-1), "Ctrl+PgUp")
+        self._for_workspace(menu, "Zoom the plots &in", lambda page: page.plot_stack.zoom_by(1 / 4), "Ctrl+=")
+        self._for_workspace(menu, "Zoom the plots &out", lambda page: page.plot_stack.zoom_by(4), "Ctrl+-")
+        self._for_workspace(menu, "&Reset the layout", Workspace.reset_layout)
+        menu.addSeparator()
+        themes, group = menu.addMenu(icon("theme-light-dark"), "&Theme"), QActionGroup(self)
+        for mode in theme.MODES:
+            item = action(group, f"&{mode.capitalize()}", partial(self._set_theme, mode))
+            item.setCheckable(True)
+            item.setChecked(mode == preferences().get("theme", "system"))
+            themes.addAction(group.addAction(item))
+
+    def _help(self, menu: QMenu) -> None:
+        lessons = menu.addMenu(icon("school-outline"), "&Learn an algorithm")
+        for name in registry.NAMES:
+            lessons.addAction(
+                action(self, registry.algorithm(name).title, partial(self._window.open_lesson, name))
+            )
+        menu.addAction(action(self, "&Keyboard shortcuts", self._list_shortcuts, "F1", "keyboard-outline"))
+        menu.addAction(action(self, "&About satgui", lambda: self._window.notify(help.about())))
+
+    def _for_workspace(
+        self, menu: QMenu, text: str, slot: Callable[[Workspace], object], keys: str = ""
+    ) -> QAction:
+        made = action(self, text, lambda: slot(self._window.workspace), keys)
+        menu.addAction(made)
+        self._of_workspaces.append(made)
+        return made
+
+    def _offer_proof(self) -> None:
+        self._proof.setEnabled(exports.has_proof(self._window.workspace.run.snapshot))
+
+    def _list_recent(self, menu: QMenu) -> None:
+        menu.clear()
+        for path in map(Path, recent_files()):
+            text = f"{path.name}  –  {path.parent}".replace("&", "&&")
+            menu.addAction(action(menu, text, partial(self._window.documents.open, path)))
+        if menu.isEmpty():
+            menu.addAction("Nothing yet").setEnabled(False)
+
+    def _list_examples(self) -> None:
+        documents, key = self._window.documents, self._window.page_key
+
+        def open_example(title: str, content: Callable[[], object]) -> None:
+            documents.read(lambda _: Opened(key, content()), title, documents.show)
+
+        self._examples.clear()
+        for title, content in self._window.page.examples().items():
+            self._examples.addAction(action(self._examples, title, partial(open_example, title, content)))
+
+    def _list_shortcuts(self) -> None:
+        sections = {title: dict(help.shortcuts_of(menu)) for title, menu in self.menus.items()}
+        sections[PAGES[self._window.page_key].title] = dict(self._window.page.key_help())
+        help.ShortcutList(self._window, sections).show()
+
+    def _copy(self) -> None:
+        if text := self._window.page.copy_text():
+            QApplication.clipboard().setText(text)
+            self._window.notify("Copied.", "good")
+
+    def _set_theme(self, mode: str) -> None:
+        preferences().set("theme", mode)
+        theme.apply(mode)

@@ -1,0 +1,82 @@
+"""A form generated from an algorithm's declaration."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QWidget
+
+from satgui.ui.widgets import column, combo, label, row, set_role, tooltip
+from solvers.errors import ParameterError
+from solvers.parameters import Choice, Parameter, Settings, Switch, holds
+
+FIELD_WIDTH = 112
+
+
+class ParameterForm(QWidget):
+    """`settings` always holds valid values: a bad entry is marked and explained, and changes nothing."""
+
+    edited = Signal()
+
+    def __init__(self, parameters: tuple[Parameter, ...], settings: Settings) -> None:
+        super().__init__()
+        self.settings = dict(settings)
+        self.fields: dict[str, QWidget] = {}
+        self._parameters = parameters
+        self._form = QFormLayout(verticalSpacing=5)
+        self.error = label(role="bad", wrap=True)
+        self.setLayout(column(self._form, self.error, gap=5))
+        for parameter in parameters:
+            self._add(parameter)
+        self.set_settings(settings)
+
+    def set_settings(self, settings: Settings) -> None:
+        self.settings = dict(settings)
+        for name, field in self.fields.items():
+            value = settings[name]
+            if isinstance(field, QCheckBox):
+                field.setChecked(value)
+            elif isinstance(field, QComboBox):
+                field.setCurrentText(value)
+            elif isinstance(field, QLineEdit):
+                field.setText(f"{value:.12g}" if isinstance(value, float) else str(value))
+            set_role(field, "")
+        self.error.hide()
+        self._show_relevant()
+
+    def _add(self, parameter: Parameter) -> None:
+        field: QWidget
+        tip = tooltip(f"{parameter.help}\n\n{parameter.name}: {parameter.expected}")
+        if isinstance(parameter, Switch):
+            field = QCheckBox(parameter.label)
+            field.clicked.connect(lambda checked: self._enter(parameter, checked))
+            self._form.addRow(field)
+        else:
+            if isinstance(parameter, Choice):
+                field = combo(parameter.label, dict.fromkeys(parameter.choices))
+                field.textActivated.connect(lambda text: self._enter(parameter, text))
+            else:
+                field = line = QLineEdit()
+                line.editingFinished.connect(lambda: self._enter(parameter, line.text()))
+            field.setFixedWidth(FIELD_WIDTH)
+            caption = label(parameter.label, wrap=True)
+            caption.setToolTip(tip)
+            self._form.addRow(row((caption, 1), field, gap=4))
+        field.setAccessibleName(parameter.label)
+        field.setToolTip(tip)
+        self.fields[parameter.name] = field
+
+    def _enter(self, parameter: Parameter, entry: object) -> None:
+        field = self.fields[parameter.name]
+        try:
+            value = parameter.parse(entry)
+        except ParameterError:
+            set_role(field, "bad")
+            self.error.setText(f"{parameter.label} must be {parameter.expected}.")
+            self.error.show()
+            return
+        changed = value != self.settings[parameter.name]
+        self.set_settings({**self.settings, parameter.name: value})
+        if changed:
+            self.edited.emit()
+
+    def _show_relevant(self) -> None:
+        for index, parameter in enumerate(self._parameters):
+            self._form.setRowVisible(index, holds(parameter.when, self.settings))

@@ -1,0 +1,68 @@
+"""The middle of a workspace: its own tabs, then the views that suit the algorithm."""
+
+from PySide6.QtWidgets import QTabWidget, QWidget
+
+from satgui.engine.snapshot import Snapshot
+from satgui.ui.export import export_picture
+from satgui.ui.widgets import column, holder, tool_button
+from satgui.workbench.focus import Focus
+from satgui.workbench.view import View
+from satgui.workbench.views import VIEWS
+from solvers.algorithm import Algorithm
+
+
+class Stage(QTabWidget):
+    def __init__(self, focus: Focus) -> None:
+        super().__init__()
+        self._focus = focus
+        self._snapshot: Snapshot | None = None
+        self._algorithm: Algorithm | None = None
+        self._slots = {holder(column()): kind for kind in VIEWS}
+        self._views: dict[QWidget, View] = {}
+        for slot, kind in self._slots.items():
+            self.setTabVisible(self.addTab(slot, kind.title), False)
+        self.tabBar().setAccessibleName("Views")
+        self.setCornerWidget(tool_button("image-outline", "Export this view as a picture", self.export))
+        self.currentChanged.connect(self._refresh)
+        focus.changed.connect(self._refresh)
+
+    def add(self, widget: QWidget, title: str) -> None:
+        """One of the workspace's own tabs. A `View` is given snapshots like the others."""
+        if isinstance(widget, View):
+            self._views[widget] = widget
+        self.insertTab(self.count() - len(self._slots), widget, title)
+        self.setCurrentIndex(0)
+
+    def current_view(self) -> QWidget:
+        return self._views.get(self.currentWidget(), self.currentWidget())
+
+    def show_snapshot(self, snapshot: Snapshot | None) -> None:
+        self._snapshot = snapshot
+        if snapshot is not None:
+            same_algorithm, self._algorithm = (
+                snapshot.setup.algorithm is self._algorithm,
+                snapshot.setup.algorithm,
+            )
+            for slot, kind in self._slots.items():
+                index = self.indexOf(slot)
+                offered = (same_algorithm and self.isTabVisible(index)) or kind.applies(snapshot)
+                if offered != self.isTabVisible(index):
+                    if index == self.currentIndex():
+                        self.setCurrentIndex(0)
+                    self.setTabVisible(index, offered)
+        self._refresh()
+
+    def turn(self, tabs: int) -> None:
+        offered = [index for index in range(self.count()) if self.isTabVisible(index)]
+        self.setCurrentIndex(offered[(offered.index(self.currentIndex()) + tabs) % len(offered)])
+
+    def export(self) -> None:
+        export_picture(self.current_view(), self.tabText(self.currentIndex()).lower())
+
+    def _refresh(self) -> None:
+        front = self.currentWidget()
+        if front in self._slots and front not in self._views and (layout := front.layout()) is not None:
+            self._views[front] = self._slots[front](self._focus)
+            layout.addWidget(self._views[front])
+        if front in self._views:
+            self._views[front].show_snapshot(self._snapshot)

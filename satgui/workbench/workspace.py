@@ -1,0 +1,155 @@
+"""A page on which one problem is searched: the shared panels around a stage of its own."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication, QSplitter
+
+from satgui.engine.snapshot import Problem, Setup, Snapshot
+from satgui.ui import dialogs
+from satgui.ui.widgets import GAP, PADDING, STRETCH, column, frame, holder, scrolled
+from satgui.workbench.algorithm_panel import AlgorithmPanel
+from satgui.workbench.answer_card import AnswerCard
+from satgui.workbench.focus import Focus
+from satgui.workbench.page import Host, Page
+from satgui.workbench.plot_stack import PlotStack
+from satgui.workbench.run import Run
+from satgui.workbench.stage import Stage
+from satgui.workbench.step_panel import StepPanel
+from satgui.workbench.timeline import Timeline
+from solvers import registry
+from solvers.formats import writer
+from solvers.formats.atomic import write_atomically
+from solvers.parameters import Settings
+
+
+class Workspace(Page):
+    """A subclass adds its tabs with `stage.add`, calls `set_problem` on each edit, and draws snapshots.
+
+    It starts with an example loaded, and needs no compiled kernel to do so.
+    """
+
+    first_algorithm = registry.DEFAULT
+    first_speed: float | None = 300  # steps a second
+    first_widths = (244, 700, 320)  # of the algorithm panel, the stage and the plots, at 1280 pixels
+    first_heights = (440, 150)  # of the stage and the step panel, at 720 pixels
+
+    def __init__(self, host: Host) -> None:
+        super().__init__(host)
+        self.problem: Problem | None = None
+        self._why_not = ""
+        self.focus = Focus(self)
+        self.run = Run(self, self.first_speed)
+        self.algorithm_panel = AlgorithmPanel(self.first_algorithm)
+        self.answer_card = AnswerCard()
+        self.stage = Stage(self.focus)
+        self.step_panel = StepPanel()
+        self.plot_stack = PlotStack()
+        self.timeline = Timeline()
+        self._lay_out()
+        self._connect()
+
+    def set_problem(self, problem: Problem | None, why_not: str = "") -> None:
+        """Start the problem at step 0. With None there is nothing to run, and `why_not` says why."""
+        self.problem, self._why_not = problem, why_not
+        self.focus.clear()
+        self.answer_card.title.setText(problem.title if problem else "–")
+        self._restart()
+        self.renamed.emit()
+
+    def show_snapshot(self, snapshot: Snapshot | None) -> None:
+        """Draw the search. The snapshot is always of the current problem; None comes between problems."""
+
+    def answer_text(self, snapshot: Snapshot) -> str:
+        """What Copy and Save give for the answer."""
+        return writer.answer(snapshot.result)
+
+    def set_run(
+        self,
+        algorithm: str,
+        settings: Settings,
+        seed: int,
+        branches: dict[int, int] | None = None,
+        step: int = 0,
+    ) -> None:
+        self.algorithm_panel.choose(algorithm, settings, seed)
+        self._restart(branches, step)
+
+    def document_title(self) -> str:
+        return self.problem.title if self.problem else ""
+
+    def toggle_run(self) -> None:
+        if self.problem is None:
+            self.host.notify(self._why_not or "There is nothing to solve yet.", "warning")
+        elif self.run.snapshot is None and self.run.engine.idle:  # after a failure, try again
+            self._restart()
+        self.run.toggle()
+
+    def reset(self) -> None:
+        """Back to step 0, forgetting the history and any branches."""
+        self._restart()
+
+    def shut_down(self) -> None:
+        self.run.close()
+
+    def _restart(self, branches: dict[int, int] | None = None, step: int = 0) -> None:
+        panel = self.algorithm_panel
+        choice = panel.algorithm, panel.form.settings, panel.seed
+        self.run.load(Setup(self.problem, *choice, branches or {}) if self.problem else None, step)
+
+    def _lay_out(self) -> None:
+        choices = scrolled(column(self.algorithm_panel, STRETCH, margin=PADDING - 3))
+        left = holder(column((frame("card", column(choices, margin=3)), 1), self.answer_card))
+        left.setMinimumWidth(self.first_widths[0])
+        self.rows = QSplitter(Qt.Orientation.Vertical, handleWidth=GAP)
+        self.rows.addWidget(frame("card", column(self.stage, margin=4)))
+        self.rows.addWidget(self.step_panel)
+        self.columns = QSplitter(Qt.Orientation.Horizontal, handleWidth=GAP)
+        for part in (left, self.rows, self.plot_stack):
+            self.columns.addWidget(part)
+        self.rows.setCollapsible(0, False)
+        self.columns.setCollapsible(1, False)
+        self.columns.setStretchFactor(1, 3)
+        self.columns.setStretchFactor(2, 3)
+        self.reset_layout()
+        self.setLayout(column((self.columns, 1), self.timeline))
+
+    def reset_layout(self) -> None:
+        self.columns.setSizes(list(self.first_widths))
+        self.rows.setSizes(list(self.first_heights))
+
+    def _connect(self) -> None:
+        engine = self.run.engine
+        self.run.shown.connect(self._show)
+        self.run.failed.connect(self._complain)
+        self.answer_card.job.failed.connect(self._complain)
+        self.algorithm_panel.changed.connect(self._restart)
+        self.focus.changed.connect(lambda: engine.set_breakpoints(self.focus.breakpoints))
+        self.focus.imposed.connect(lambda literal: engine.impose(literal))
+        self.timeline.sought.connect(lambda step: engine.seek(step))
+        self.plot_stack.step_clicked.connect(lambda step: engine.seek(step))
+        self.plot_stack.zoomed.connect(lambda first, last: engine.zoom(first, last))
+        self.answer_card.optimum_changed.connect(self._show_optimum)
+        self.answer_card.copy.clicked.connect(self._copy_answer)
+        self.answer_card.save.clicked.connect(self._save_answer)
+
+    def _show(self, snapshot: Snapshot | None) -> None:
+        for part in (self, self.stage, self.step_panel, self.plot_stack, self.answer_card, self.timeline):
+            part.show_snapshot(snapshot)
+
+    def _show_optimum(self) -> None:
+        self.plot_stack.optimum = self.answer_card.optimum
+        self.plot_stack.redraw()
+
+    def _complain(self, message: str) -> None:
+        self.host.notify(message, "bad")
+
+    def _copy_answer(self) -> None:
+        if self.run.snapshot:
+            QApplication.clipboard().setText(self.answer_text(self.run.snapshot))
+            self.host.notify("The answer is on the clipboard.", "good")
+
+    def _save_answer(self) -> None:
+        if snapshot := self.run.snapshot:
+            text = self.answer_text(snapshot)
+            if chosen := dialogs.ask_save(self, "Save the answer", "answer", ["Text (*.txt)"]):
+                write_atomically(chosen[0], text)
+                self.host.notify(f"Saved the answer as {chosen[0].name}.", "good")
