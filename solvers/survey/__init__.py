@@ -1,0 +1,1 @@
+"""Survey propagation, and the two decimations built on it: SID and BSP."""

@@ -1,0 +1,290 @@
+"""Each step of SID and BSP in words, and the reason why a run ended."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from solvers.arrays import UNASSIGNED, Array
+from solvers.clauses import literal_of
+from solvers.explanation import Explanation
+from solvers.formula import Formula
+from solvers.insight import DECISION
+from solvers.local.scene import count
+from solvers.survey import decimation as book
+from solvers.survey.decimation import Decimation, Rules
+from solvers.survey.finishing import Finishing
+from solvers.survey.graph import CHANGED, FREE, LIVE, NO_CLAUSE, Graph, edges_of
+from solvers.survey.propagation import Witness, biases
+from solvers.survey.pseudocode import pseudocode
+
+MOST_ROWS = 10
+_NO_PROOF = "That does not show the formula to be unsatisfiable."
+_SUITS = "Survey propagation suits large random formulas, and often fails on small or structured ones."
+
+
+@dataclass(frozen=True)
+class Narrator:
+    formula: Formula
+    origin: Array
+    rules: Rules
+    backtracking: bool
+    refuted: int
+    graph: Graph
+    state: Decimation
+    witness: Witness
+    finishing: Finishing | None
+
+    def explain(self) -> Explanation:
+        if self.refuted != NO_CLAUSE:
+            return self._told("refuted", "start", self.reason(), clauses=(int(self.origin[self.refuted]),))
+        if self.finishing:
+            return self._flips(self.finishing) if self.finishing.flips else self._hand_over(self.finishing)
+        last = self.state.book[book.LAST]
+        if last == book.START:
+            return self._start()
+        if last == book.SWEEP:
+            return self._sweep()
+        return self._release() if last == book.RELEASE else self._fix()
+
+    def reason(self) -> str:
+        """Why the run ended, or what has gone wrong so far."""
+        if self.refuted != NO_CLAUSE:
+            index = int(self.origin[self.refuted])
+            cause = "Unit propagation falsifies" if self.formula.clause(index) else "There is no literal in"
+            return f"{cause} {self.formula.clause_name(index)}, so the formula has no model."
+        finishing, failure = self.finishing, self._failure()
+        if finishing and finishing.solved:
+            return self._success(finishing, failure)
+        if finishing and finishing.gave_up:
+            return " ".join(filter(None, (failure, self._giving_up(finishing), _NO_PROOF, self._caveat())))
+        return " ".join(filter(None, (failure, _NO_PROOF, self._caveat()))) if failure else ""
+
+    @property
+    def _outcome(self) -> int:
+        return int(self.state.book[book.OUTCOME])
+
+    @property
+    def _standing(self) -> str:
+        free, live = self.graph.counts[[FREE, LIVE]].tolist()
+        return f"{count(free, 'free variable')} and {count(live, 'clause')}"
+
+    def _told(self, kind: str, line: str, text: str, **details: Any) -> Explanation:
+        return Explanation(kind, text, list(pseudocode(self.backtracking)).index(line), **details)
+
+    def _literal(self, code: int) -> str:
+        name = self.formula.literal_name(literal_of(code))
+        return name if self.formula.negations is None else f"“{name}”"
+
+    def _clause(self, clause: int) -> str:
+        index = int(self.origin[clause])
+        name = self.formula.clause_name(index)
+        if self.formula.labels is not None:
+            return f"“{name}”"
+        return f"{name} ({self.formula.disjunction(self.formula.clause(index), 6)})"
+
+    def _start(self) -> Explanation:
+        forced = self.formula.variables - int(self.graph.counts[FREE])
+        text = f"Unit propagation fixed {count(forced, 'variable')}. " if forced else ""
+        if self._outcome == book.NO_CLAUSE_LEFT:
+            return self._told("start", "start", f"{text}No clause is left to satisfy.")
+        text += (
+            f"Between {self._standing}, each edge starts with a random survey: "
+            "the chance that the clause needs that variable to satisfy it."
+        )
+        return self._told("start", "start", text)
+
+    def _sweep(self) -> Explanation:
+        change, complexity, polarisation, _ = self.state.gauges.tolist()
+        (clause, place), (old, new) = self.witness.edge.tolist(), self.witness.surveys.tolist()
+        codes = self.graph.codes[edges_of(self.graph, clause)].tolist()
+        others = [at for at, code in enumerate(codes) if at != place and self._is_free(code >> 1)]
+        number = int(self.state.book[book.ROUND_SWEEPS])
+        text = (
+            f"In sweep {number:,}, the survey from {self._clause(clause)} to {self._literal(codes[place])} "
+            f"moved most, from {old:.3g} to {new:.3g}: the product of ν over its other free literals. "
+        )
+        facts = {"sweep": number, "change": change, "before": old, "after": new}
+        versus = f"The change {change:.3g} is {{}} ε = {self.rules.epsilon:g}"
+        if self._outcome >= book.NO_CONVERGENCE:
+            text += self._failure()
+        elif not self.state.book[book.CONVERGED]:
+            text += f"{versus.format('not below')}, so another sweep follows."
+        else:
+            facts |= {"complexity": complexity, "polarisation": polarisation}
+            text += f"{versus.format('below')}, so the surveys have converged"
+            trivial = self._outcome == book.TRIVIAL
+            text += (
+                ", and they are trivial." if trivial else f", with complexity {complexity:.3g} a variable."
+            )
+        return self._told(
+            "sweep",
+            "trivial" if self._outcome == book.TRIVIAL else "sweep",
+            text,
+            columns=("Other literal", "No warning for (S)", "None against (U)", "Forced false (ν)"),
+            rows=tuple(
+                (self.formula.literal_name(literal_of(codes[at])), *self.witness.terms[at].round(12).tolist())
+                for at in others[:MOST_ROWS]
+            ),
+            variables=(codes[place] >> 1,),
+            clauses=(int(self.origin[clause]),),
+            facts=facts,
+        )
+
+    def _fix(self) -> Explanation:
+        codes = self._changed()
+        guesses = codes[self.graph.reasons[codes >> 1] == DECISION]
+        first, forced = int(guesses[0]), len(codes) - len(guesses)
+        facts: dict[str, Any] = {"guessed": len(guesses), "forced": forced}
+        if self.state.book[book.LAST] == book.USER_FIX:
+            told = self._told("imposed", "fix", f"You fixed {self._literal(first)}.")
+        else:
+            told = self._choice(first, len(guesses))
+        if self._outcome == book.FALSE_CLAUSE:
+            sequel, clauses = self._failure(), self.origin[[self.state.book[book.CULPRIT]]]
+        else:
+            propagated = f"Unit propagation fixed {forced:,} more, which" if forced else "That"
+            sequel = f"{propagated} leaves {self._standing}."
+            reasons = self.graph.reasons[codes >> 1]
+            clauses = self.origin[reasons[reasons != DECISION]]
+        return replace(
+            told,
+            text=f"{told.text} {sequel}",
+            variables=tuple((codes >> 1).tolist()),
+            clauses=tuple(clauses.tolist()),
+            facts={**told.facts, **facts},
+        )
+
+    def _choice(self, first: int, guessed: int) -> Explanation:
+        variables, shares = self._candidates()
+        scores = self.state.scores[variables]
+        measure, best = (
+            ("1 − min(W+, W−)", "safest") if self.rules.by_safety else ("|W+ − W−|", "most biased")
+        )
+        plus, minus, _ = shares[0]
+        numbers = f"W+ = {plus:.3g}, W− = {minus:.3g}"
+        if guessed == 1:
+            text = f"The {best} variable has {numbers}, so {self._literal(first)} was fixed."
+        else:
+            text = (
+                f"The {guessed:,} {best} variables were fixed, led by {self._literal(first)} with {numbers}."
+            )
+        draw, chance = float(self.state.gauges[book.DRAW]), self.rules.release_chance
+        if chance:
+            lot = f"The draw {draw:.3f} was not below {chance:.3f}"
+            text = f"{'No variable could be released' if draw < chance else lot}, so this move fixes. {text}"
+        literals = (variables + 1) * np.where(shares[:, 1] > shares[:, 0], -1, 1)
+        return self._told(
+            "fix",
+            "fix",
+            text,
+            columns=("Leans to", "W+", "W−", "W0", measure),
+            rows=self._rows(literals, shares, scores),
+            chosen=0,
+            facts={"candidates": tuple(variables.tolist()), "draw": draw, "chance": chance},
+        )
+
+    def _release(self) -> Explanation:
+        codes, (variables, shares) = self._changed(), self._candidates()
+        supports = -self.state.scores[variables]
+        draw, chance = float(self.state.gauges[book.DRAW]), self.rules.release_chance
+        held = {code >> 1: literal_of(code) for code in codes.tolist()}
+        literals = [held.get(each, (each + 1) * (2 * int(self.graph.values[each]) - 1)) for each in variables]
+        weakest = f"{self._literal(int(codes[0]))}, which the surveys now support by only {supports[0]:.3g}"
+        released = (
+            weakest if len(codes) == 1 else f"the {len(codes):,} least supported values, led by {weakest}"
+        )
+        return self._told(
+            "release",
+            "release",
+            f"The draw {draw:.3f} was below {chance:.3f}, so this move releases {released}. "
+            f"That leaves {self._standing}.",
+            columns=("Fixed as", "W+ if free", "W− if free", "W0 if free", "Support"),
+            rows=self._rows(np.array(literals), shares, supports),
+            chosen=0,
+            variables=tuple(held),
+            facts={"candidates": tuple(variables.tolist()), "draw": draw, "chance": chance},
+        )
+
+    def _hand_over(self, finishing: Finishing) -> Explanation:
+        false = self.formula.clauses - finishing.satisfied()
+        polarisation = float(self.state.gauges[book.POLARISATION])
+        if failure := self._failure():
+            line, text = "fallback", f"{failure} WalkSAT takes the whole formula, with no guess kept."
+        elif self._outcome == book.NO_CLAUSE_LEFT:
+            line, text = "hand-over", "Every clause is satisfied, so any free variable may take any value."
+        else:
+            line = "hand-over"
+            text = (
+                f"The mean of max(W+, W−) is {polarisation:.2g}, below {self.rules.trivial:g}: the surveys "
+                f"have nothing more to say. WalkSAT takes the {self._standing} that remain."
+            )
+        if failure or self._outcome != book.NO_CLAUSE_LEFT:
+            text += f" Its random start leaves {count(false, 'clause')} false."
+        return self._told("hand-over", line, text, facts={"false": false})
+
+    def _flips(self, finishing: Finishing) -> Explanation:
+        told = finishing.walksat.explain(finishing.flips)
+        flips, batch = finishing.flips, finishing.batch
+        opening = f"WalkSAT's flip {flips:,}" + (f", the last of {batch:,} in this step" if batch > 1 else "")
+        text = f"{opening}. {told.text} {self._giving_up(finishing) if finishing.gave_up else ''}".rstrip()
+        line = list(pseudocode(self.backtracking)).index("fallback" if self._failure() else "flip")
+        facts = {**told.facts, "move": told.kind, "flips": flips, "batch": batch}
+        return replace(told, kind="flip", text=text, line=line, facts=facts)
+
+    def _failure(self) -> str:
+        """How the surveys failed, if they did."""
+        culprit = int(self.state.book[book.CULPRIT])
+        if self._outcome == book.NO_CONVERGENCE:
+            change = self.state.gauges[book.LARGEST_CHANGE]
+            return f"No convergence: a survey still moved by {change:.3g} in sweep {self.rules.sweeps:,}."
+        if self._outcome == book.FALSE_CLAUSE:
+            return f"A contradiction: the fixed variables make {self._clause(culprit)} false."
+        if self._outcome == book.WARNED_BOTH_WAYS:
+            return f"A contradiction: the surveys demand both {self._literal(2 * culprit)} and its opposite."
+        if self.finishing and self.finishing.attempt.second:
+            return f"WalkSAT gave up on the remainder after {count(self.finishing.budget, 'flip')}."
+        return ""
+
+    def _success(self, finishing: Finishing, failure: str) -> str:
+        flips = count(finishing.flips, "flip")
+        if failure:
+            return f"{failure} WalkSAT then solved the whole formula alone, in {flips}."
+        if not self.state.book[book.SWEEPS]:
+            return "Every clause was satisfied before the first sweep."
+        if finishing.attempt.whole or not self.state.book[book.FIXES]:
+            return f"The surveys were trivial, so WalkSAT solved the formula alone, in {flips}."
+        fixed = f"Decimation fixed {count(self.formula.variables - int(self.graph.counts[FREE]), 'variable')}"
+        if self._outcome == book.NO_CLAUSE_LEFT:
+            return f"{fixed}, which satisfy every clause."
+        return f"{fixed}, and WalkSAT found the rest in {flips}."
+
+    def _giving_up(self, finishing: Finishing) -> str:
+        false = count(self.formula.clauses - finishing.satisfied("best_satisfied"), "clause")
+        part = "the whole formula" if finishing.attempt.whole else "the remainder"
+        return (
+            f"WalkSAT gave up on {part} after {count(finishing.flips, 'flip')}, with {false} false at best."
+        )
+
+    def _caveat(self) -> str:
+        """Left out where it would mislead: on a large formula of one clause length."""
+        return "" if len(self.graph.shelves) == 1 and self.formula.variables >= 10_000 else _SUITS
+
+    def _is_free(self, variable: int) -> bool:
+        return bool(self.graph.values[variable] == UNASSIGNED)
+
+    def _changed(self) -> Array:
+        return self.graph.changed[: self.graph.counts[CHANGED]]
+
+    def _candidates(self) -> tuple[Array, Array]:
+        """The best ranked, then the runners-up, with the biases that they were ranked by."""
+        ranked, wanted = self.state.ranked[: self.state.book[book.RANKED]], self.state.book[book.WANTED]
+        variables = np.concatenate([ranked[: min(wanted, MOST_ROWS - book.RUNNERS_UP)], ranked[wanted:]])
+        return variables, biases(self.state.weighed.reshape(-1, 2)[variables])
+
+    def _rows(self, literals: Array, shares: Array, scores: Array) -> tuple[tuple[Any, ...], ...]:
+        numbers = np.column_stack([shares, scores]).round(12).tolist()
+        return tuple(
+            (self.formula.literal_name(literal), *row)
+            for literal, row in zip(literals.tolist(), numbers, strict=True)
+        )

@@ -1,0 +1,172 @@
+"""One run of SID or BSP: decimation while the surveys say something, and then WalkSAT."""
+
+from typing import Any
+
+import numpy as np
+
+from solvers.arrays import UNASSIGNED, Array
+from solvers.clauses import code_of, normalise
+from solvers.explanation import Explanation
+from solvers.formula import Formula
+from solvers.insight import DECISION, Insight, Surveys
+from solvers.parameters import Settings
+from solvers.result import Claim, Status
+from solvers.rng import new_rng
+from solvers.stepper import Stepper, copied
+from solvers.survey import decimation as book
+from solvers.survey.decimation import Rules, decimate, new_decimation
+from solvers.survey.finishing import Attempt, Finishing
+from solvers.survey.graph import (
+    CHANGED,
+    FREE,
+    LIVE,
+    NO_CLAUSE,
+    UNCHANGING,
+    Graph,
+    build,
+    literal_surveys,
+    propagate_units,
+)
+from solvers.survey.narrator import Narrator
+from solvers.survey.propagation import biases, draw_surveys
+from solvers.trace import STEP, Trace
+
+_GAUGES = {"change": book.LARGEST_CHANGE, "complexity": book.LATEST_COMPLEXITY}
+
+
+class SurveyStepper(Stepper):
+    """Settings with an `r` make it BSP. Once WalkSAT has taken over, `state` changes no more."""
+
+    def __init__(self, formula: Formula, settings: Settings, seed: int) -> None:
+        self.formula, self.settings, self.seed = formula, settings, seed
+        clauses, ratio, rng = normalise(formula), settings.get("r", 0.0), new_rng(seed)
+        self.origin = clauses.origin
+        self.rules = Rules(
+            fraction=settings["fraction"],
+            epsilon=settings["epsilon"],
+            sweeps=settings["sweeps"],
+            trivial=settings["trivial"],
+            shuffled=settings["order"] == "shuffled",
+            release_chance=ratio / (1 + ratio),
+            by_safety=ratio > 0,
+            fallback=settings["fallback"],
+            clauses=formula.clauses,
+        )
+        graph = build(clauses, formula.variables)
+        self.refuted = propagate_units(graph)
+        self.decided = self.refuted != NO_CLAUSE
+        self._forced = graph.values.copy()
+        draw_surveys(graph, rng)
+        self._unchanging = graph[:UNCHANGING]
+        self.state = (graph[UNCHANGING:], *new_decimation(graph, self.rules, rng))
+        self.finishing: Finishing | None = None
+
+    @property
+    def graph(self) -> Graph:
+        return Graph(*self._unchanging, *self.state[0])
+
+    @property
+    def book(self) -> Array:
+        return self.state[1].book
+
+    def run(self, trace: Trace) -> None:
+        if self.book[book.OUTCOME] == book.RUNNING:
+            decimate(self.graph, self.state[1], self.state[2], self.rules, trace)
+        elif self.finishing is None or self.finishing.exhausted:
+            self.finishing = self._set_up(self._next_attempt(int(trace.clock[STEP]) + 1))
+            self.finishing.take_over(trace)
+        else:
+            self.finishing.step(trace)
+
+    def assignment(self) -> Array:
+        return self.graph.values.copy() if self.finishing is None else self.finishing.walksat.assignment()
+
+    def claim(self) -> Claim:
+        finishing = self.finishing
+        statistics = {
+            "sweeps": int(self.book[book.SWEEPS]),
+            "fixes": int(self.book[book.FIXES]),
+            "releases": int(self.book[book.RELEASES]),
+            "flips": finishing.flips + finishing.budget * finishing.attempt.second if finishing else 0,
+        }
+        reason = self._narrator().reason()
+        if finishing and finishing.solved:
+            return Claim(Status.SATISFIABLE, self.assignment(), reason, statistics)
+        return Claim(Status.UNSATISFIABLE if self.decided else Status.UNKNOWN, None, reason, statistics)
+
+    def explain(self, step: int) -> Explanation:
+        return self._narrator().explain()
+
+    def readings(self) -> dict[str, float]:
+        if self.finishing:
+            return {"satisfied": self.finishing.satisfied()}
+        free, live = self.graph.counts[[FREE, LIVE]].tolist()
+        gauges = {name: float(self.state[1].gauges[entry]) for name, entry in _GAUGES.items()}
+        return {
+            **{name: value for name, value in gauges.items() if not np.isnan(value)},
+            "epsilon": self.rules.epsilon,
+            "free": free,
+            "ratio": live / max(free, 1),
+            "satisfied": self.formula.clauses - live,
+        }
+
+    def insight(self, detailed: bool) -> Insight:
+        graph, finishing = self.graph, self.finishing
+        if finishing and (finishing.attempt.second or self.book[book.OUTCOME] >= book.NO_CONVERGENCE):
+            return Insight({"Flips": finishing.walksat.insight(False).variables["Flips"]})
+        shares = biases(graph.products)
+        columns = {"W+": shares[:, 0], "W−": shares[:, 1], "W0": shares[:, 2]}
+        nothing = np.zeros(0, np.int32)
+        moved = (
+            nothing if finishing or not self.book[book.FIXES] else graph.changed[: graph.counts[CHANGED]] >> 1
+        )
+        released = graph.values[moved] == UNASSIGNED
+        if finishing:
+            columns["Flips"] = finishing.walksat.insight(False).variables["Flips"]
+        columns["Guessed"] = (graph.values != UNASSIGNED) & (graph.reasons == DECISION)
+        edges = literal_surveys(graph, self.formula, self.origin) if detailed else None
+        return Insight(columns, surveys=Surveys(shares, edges, moved[~released], moved[released]))
+
+    def best_step(self) -> int:
+        return self.finishing.best_step if self.finishing else int(self.book[book.BEST_STEP])
+
+    def refusal(self, literal: int) -> str | None:
+        if not 0 < abs(literal) <= self.formula.variables:
+            return f"There is no variable {abs(literal):,}."
+        if self.book[book.OUTCOME] != book.RUNNING:
+            return "The surveys have ended here. Step back to fix a variable."
+        if self.graph.values[abs(literal) - 1] != UNASSIGNED:
+            return f"“{self.formula.variable_name(abs(literal) - 1)}” is fixed already."
+        return None
+
+    def impose(self, literal: int) -> None:
+        self.book[book.IMPOSED] = code_of(literal)
+
+    def save(self) -> Any:
+        if self.finishing is None:
+            return copied(self.state), None, None
+        return self.state, self.finishing.attempt, self.finishing.save()
+
+    def restore(self, saved: Any) -> None:
+        state, attempt, progress = saved
+        if attempt is None:
+            self.state, self.finishing = copied(state), None
+            return
+        self.state = state
+        if self.finishing is None or self.finishing.attempt is not attempt:
+            self.finishing = self._set_up(attempt)
+        self.finishing.restore(progress)
+
+    def _next_attempt(self, step: int) -> Attempt:
+        """Guesses that led to a failure are probably wrong, so the fallback keeps none."""
+        values = self.graph.values
+        failed = self.finishing is not None or self.book[book.OUTCOME] >= book.NO_CONVERGENCE
+        whole = bool(failed or (self.rules.fallback and np.array_equal(values, self._forced)))
+        return Attempt(self._forced if whole else values, whole, step, self.finishing is not None)
+
+    def _set_up(self, attempt: Attempt) -> Finishing:
+        return Finishing(self.formula, self.settings, self.seed, attempt)
+
+    def _narrator(self) -> Narrator:
+        given = self.formula, self.origin, self.rules, "r" in self.settings, self.refuted
+        return Narrator(*given, self.graph, self.state[1], self.state[2], self.finishing)
