@@ -29,11 +29,11 @@ class Axis(pg.AxisItem):
         if maxVal <= minVal:
             return []
         room = (
-            26
+            19
             if self.orientation in ("left", "right")
             else 22 + 7 * len(self._text(maxVal, (maxVal - minVal) / 4))
         )
-        least = (maxVal - minVal) / max(size / room, 2.2)
+        least = (maxVal - minVal) / max(size / room, 3)
         decade = 10.0 ** math.floor(math.log10(least))
         spacing = next(decade * factor for factor in (1, 2, 5, 10) if decade * factor >= least)
         return [(max(spacing, 1) if self.whole_numbers or self.logMode else spacing, 0)]
@@ -94,7 +94,7 @@ class Band(pg.GraphicsObject):
             if self._style == "best":
                 steps, values = np.repeat(steps, 2)[1:], np.repeat(values, 2)[:-1]
             elif (curve.high > curve.low).any():
-                self._outline = pg.arrayToQPolygonF(
+                self._outline = pg.functions.arrayToQPolygonF(
                     np.r_[steps, steps[::-1]], np.r_[curve.high, curve.low[::-1]]
                 )
             self._set_segments(steps[:-1], values[:-1], steps[1:], values[1:])

@@ -158,7 +158,7 @@ class LiveLabel(QWidget):
     ) -> None:
         super().__init__()
         self._text, self._colour_name, self._align = "", colour_name, align
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
 
     def text(self) -> str:
         return self._text

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from satgui.ui.widgets import STRETCH, column, combo, label, named, row, tool_button, tooltip
-from satgui.workbench.parameter_form import FIELD_WIDTH, ParameterForm
+from satgui.workbench.parameter_form import CHOICE_WIDTH, FIELD_WIDTH, ParameterForm
 from solvers import registry
 from solvers.algorithm import Algorithm
 from solvers.errors import ParameterError
@@ -28,7 +28,7 @@ class AlgorithmPanel(QWidget):
         )
         self.presets = combo("Preset")
         self.presets.setPlaceholderText("custom")
-        self.presets.setFixedWidth(FIELD_WIDTH)
+        self.presets.setFixedWidth(CHOICE_WIDTH + 30)
         self.seed_field = named(QLineEdit(), "Seed", SEED.help)
         self.seed_field.setFixedWidth(FIELD_WIDTH)
         self._description = label(role="small", wrap=True)

@@ -1,13 +1,16 @@
 """A form generated from an algorithm's declaration."""
 
-from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QWidget
+from typing import cast
 
-from satgui.ui.widgets import column, combo, label, row, set_role, tooltip
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QBoxLayout, QCheckBox, QComboBox, QLineEdit, QWidget
+
+from satgui.ui.widgets import column, combo, holder, label, row, set_role, tooltip
 from solvers.errors import ParameterError
 from solvers.parameters import Choice, Parameter, Settings, Switch, holds
 
-FIELD_WIDTH = 112
+FIELD_WIDTH = 78
+CHOICE_WIDTH = 112
 
 
 class ParameterForm(QWidget):
@@ -20,11 +23,11 @@ class ParameterForm(QWidget):
         self.settings = dict(settings)
         self.fields: dict[str, QWidget] = {}
         self._parameters = parameters
-        self._form = QFormLayout(verticalSpacing=5)
+        self._rows: dict[str, QWidget] = {}
         self.error = label(role="bad", wrap=True)
-        self.setLayout(column(self._form, self.error, gap=5))
         for parameter in parameters:
             self._add(parameter)
+        self.setLayout(column(*self._rows.values(), self.error, gap=4))
         self.set_settings(settings)
 
     def set_settings(self, settings: Settings) -> None:
@@ -47,7 +50,7 @@ class ParameterForm(QWidget):
         if isinstance(parameter, Switch):
             field = QCheckBox(parameter.label)
             field.clicked.connect(lambda checked: self._enter(parameter, checked))
-            self._form.addRow(field)
+            self._rows[parameter.name] = field
         else:
             if isinstance(parameter, Choice):
                 field = combo(parameter.label, dict.fromkeys(parameter.choices))
@@ -55,10 +58,10 @@ class ParameterForm(QWidget):
             else:
                 field = line = QLineEdit()
                 line.editingFinished.connect(lambda: self._enter(parameter, line.text()))
-            field.setFixedWidth(FIELD_WIDTH)
+            field.setFixedWidth(CHOICE_WIDTH if isinstance(parameter, Choice) else FIELD_WIDTH)
             caption = label(parameter.label, wrap=True)
             caption.setToolTip(tip)
-            self._form.addRow(row((caption, 1), field, gap=4))
+            self._rows[parameter.name] = holder(row((caption, 1), field, gap=4))
         field.setAccessibleName(parameter.label)
         field.setToolTip(tip)
         self.fields[parameter.name] = field
@@ -69,6 +72,9 @@ class ParameterForm(QWidget):
             value = parameter.parse(entry)
         except ParameterError:
             set_role(field, "bad")
+            rows = cast(QBoxLayout, self.layout())
+            rows.removeWidget(self.error)
+            rows.insertWidget(rows.indexOf(self._rows[parameter.name]) + 1, self.error)
             self.error.setText(f"{parameter.label} must be {parameter.expected}.")
             self.error.show()
             return
@@ -78,5 +84,5 @@ class ParameterForm(QWidget):
             self.edited.emit()
 
     def _show_relevant(self) -> None:
-        for index, parameter in enumerate(self._parameters):
-            self._form.setRowVisible(index, holds(parameter.when, self.settings))
+        for parameter in self._parameters:
+            self._rows[parameter.name].setVisible(holds(parameter.when, self.settings))

@@ -49,6 +49,7 @@ class PlotStack(QWidget):
         self.optimum: int | None = None  # a weight, or for WCNF a cost
         self._snapshot: Snapshot | None = None
         self._shown: tuple[tuple[Series, ...], bool] = ((), False)
+        self._hidden: dict[str, bool] = {}
         self._pinned: History | None = None
         self._span = (0, _FIRST_SPAN)
         self._following = True
@@ -65,7 +66,11 @@ class PlotStack(QWidget):
         self._whole = tool_button("magnify-minus-outline", "Show the whole run", self.show_whole_run)
         self._whole.setEnabled(False)
         picture = tool_button("image-outline", "Export the plots as a picture", self.export)
-        tools = row(label("Plots", "heading"), STRETCH, self._whole, self.pin, picture, gap=0)
+        chooser = tool_button("format-list-checks", "Choose the plots")
+        self._choices = QMenu(chooser)
+        chooser.setMenu(self._choices)
+        chooser.setPopupMode(chooser.ToolButtonPopupMode.InstantPopup)
+        tools = row(label("Plots", "heading"), STRETCH, self._whole, self.pin, chooser, picture, gap=0)
         tools.setContentsMargins(6, 0, 0, 0)
         self.setLayout(column(frame("card", column(tools, (self._canvas, 1), gap=0, margin=5))))
         self.setMinimumWidth(270)
@@ -146,9 +151,21 @@ class PlotStack(QWidget):
             self._slots.removeWidget(plot)
             plot.hide()
             plot.deleteLater()
+        self._choices.clear()
         self.plots = [self._add_plot(title, members) for title, members in groups.items()]
-        self.plots[-1].label_steps(True)
+        self._arrange()
         self._set_span(*self._span)
+
+    def _arrange(self) -> None:
+        chosen = [plot for plot in self.plots if not self._hidden.get(plot.title)] or self.plots[:1]
+        for plot in self.plots:
+            plot.setVisible(plot in chosen)
+            plot.label_steps(plot is chosen[-1])
+
+    def _choose(self, title: str, shown: bool) -> None:
+        self._hidden[title] = not shown
+        self._arrange()
+        self.redraw()
 
     def _add_plot(self, title: str, series: list[Series]) -> SeriesPlot:
         box = _StepBox()
@@ -159,7 +176,11 @@ class PlotStack(QWidget):
         plot.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         plot.plot.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         plot.customContextMenuRequested.connect(lambda point: self._offer_menu(plot, point))
-        self._slots.addWidget(plot, 1)
+        self._slots.addWidget(plot, 4 if colour or series[0].plot == WEIGHT.plot else 3)
+        choice = self._choices.addAction(title)
+        choice.setCheckable(True)
+        choice.setChecked(not self._hidden.get(title))
+        choice.toggled.connect(lambda shown: self._choose(title, shown))
         return plot
 
     def _draw(self, snapshot: Snapshot) -> None:
@@ -173,7 +194,7 @@ class PlotStack(QWidget):
         marks = self._curves(history, marked[:1], formula)
         has_marks = any(len(curve.steps) for curve in marks.values())
         self._caption.setText(f"Step  ·  grey lines: {marked[0].label.lower()}" if has_marks else _HINT)
-        for plot in self.plots:
+        for plot in filter(lambda plot: not plot.isHidden(), self.plots):
             readings = {
                 each.name: snapshot.readings[each.name]
                 for each in plot.series
@@ -247,7 +268,7 @@ class PlotStack(QWidget):
             try:
                 export_picture(plot, plot.title.lower())
             finally:
-                plot.label_steps(plot is self.plots[-1])
+                self._arrange()
 
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)

@@ -8,14 +8,12 @@ from satgui.engine.snapshot import Snapshot
 from satgui.ui import theme
 from satgui.ui.theme import colours
 from satgui.ui.widgets import PADDING, LiveLabel, column, frame, label, row, scrolled
-from solvers.explanation import Explanation, cell_text
+from satgui.workbench.step_table import LINE, StepTable, light
+from solvers.explanation import Explanation
 
-_LINE = 17
 _TOO_FAST = 20  # steps a second, beyond which nobody reads along
 _FRAMES_PER_SAMPLE = 12
-_MOST_ROWS = 200
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
 class StepPanel(QWidget):
@@ -29,7 +27,7 @@ class StepPanel(QWidget):
         self._code_area = _area(self.pseudocode)
         why = column(row(label("This step", "heading"), (self._step, 1)), (_area(self.reasoning), 1), gap=4)
         code = column(label("Pseudocode", "heading"), (self._code_area, 1), gap=4)
-        body = row((why, 1), (code, 1), gap=PADDING)
+        body = row((why, 4), (code, 3), gap=PADDING)
         body.setContentsMargins(PADDING, 9, 6, 6)
         self.setLayout(column(frame("card", body)))
 
@@ -50,7 +48,7 @@ class StepPanel(QWidget):
         self.pseudocode.set_lines(snapshot.setup.algorithm.pseudocode, snapshot.explanation.line)
         if not sampling and snapshot.explanation.line is not None:
             self._code_area.ensureVisible(
-                0, self.pseudocode.middle_of(snapshot.explanation.line), 0, 2 * _LINE
+                0, self.pseudocode.middle_of(snapshot.explanation.line), 0, 2 * LINE
             )
 
 
@@ -61,12 +59,11 @@ def _area(content: QWidget) -> QScrollArea:
 
 
 class _Reasoning(QWidget):
-    """Painted by hand, because laying out labels and a table at every frame is slow."""
-
     def __init__(self) -> None:
         super().__init__()
         self.explanation = Explanation("start", "")
-        self._text_height = 0
+        self._table_font = theme.font(12)
+        self._fit()
         self.setAccessibleName("Why this step")
 
     def set_explanation(self, explanation: Explanation) -> None:
@@ -81,50 +78,17 @@ class _Reasoning(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             painter.setPen(colours.text)
-            area = QRect(0, 0, self.width(), self._text_height)
-            painter.drawText(area, Qt.TextFlag.TextWordWrap, self.explanation.text)
-            if self.explanation.rows:
-                painter.translate(0, self._text_height + 4)
-                self._paint_table(painter)
+            painter.drawText(self._text_area, Qt.TextFlag.TextWordWrap, self.explanation.text)
+            painter.translate(0, self._text_area.height() + 4)
+            painter.setFont(self._table_font)
+            self._table.paint(painter)
 
     def _fit(self) -> None:
-        room = QRect(0, 0, self.width(), 10_000)
-        self._text_height = (
-            self.fontMetrics().boundingRect(room, Qt.TextFlag.TextWordWrap, self.explanation.text).height()
-        )
-        rows = min(len(self.explanation.rows), _MOST_ROWS)
-        self.setMinimumHeight(self._text_height + (4 + _LINE * (rows + 1) if rows else 0))
-
-    def _paint_table(self, painter: QPainter) -> None:
-        explanation = self.explanation
-        table = [
-            explanation.columns,
-            *([cell_text(cell) for cell in cells] for cells in explanation.rows[:_MOST_ROWS]),
-        ]
-        painter.setFont(theme.font(12))
-        metrics = painter.fontMetrics()
-        widths = _column_widths(metrics, table, self.width() - 12)
-        for line, cells in enumerate(table):
-            area = QRect(0, line * _LINE, min(sum(widths) + 14, self.width()), _LINE)
-            if line - 1 == explanation.chosen:
-                _light(painter, area)
-            painter.setPen(colours.text if line else colours.muted)
-            left = 8
-            for cell, width, sample in zip(cells, widths, explanation.rows[0], strict=True):
-                text = metrics.elidedText(cell, Qt.TextElideMode.ElideRight, width - 6)
-                align = _LEFT if isinstance(sample, str) else _RIGHT
-                painter.drawText(QRect(left, area.top(), width - 6, _LINE), align, text)
-                left += width
-
-
-def _column_widths(metrics: QFontMetrics, table: list, room: int) -> list[int]:
-    """Each column gets what it needs; if that is too much, the widest give way."""
-    needs = [max(map(metrics.horizontalAdvance, cells)) + 8 for cells in zip(*table, strict=True)]
-    spare = min(max(room - sum(needs), 0) // len(needs), 14)
-    cap = max(needs)
-    while cap > 24 and sum(min(need, cap) for need in needs) > room:
-        cap -= 4
-    return [min(need, cap) + spare for need in needs]
+        room, text = QRect(0, 0, self.width(), 10_000), self.explanation.text
+        height = self.fontMetrics().boundingRect(room, Qt.TextFlag.TextWordWrap, text).height()
+        self._text_area = QRect(0, 0, self.width(), height)
+        self._table = StepTable(self.explanation, QFontMetrics(self._table_font), self.width())
+        self.setMinimumHeight(height + 4 + self._table.height)
 
 
 class _Pseudocode(QWidget):
@@ -153,7 +117,7 @@ class _Pseudocode(QWidget):
         with QPainter(self) as painter:
             for index, (line, area) in enumerate(zip(self.lines, self._areas, strict=True)):
                 if index == self.lit:
-                    _light(painter, QRect(0, area.top(), self.width(), area.height()))
+                    light(painter, QRect(0, area.top(), self.width(), area.height()))
                 painter.setPen(colours.text if index == self.lit else colours.muted)
                 painter.drawText(area, _LEFT | Qt.TextFlag.TextWordWrap, line.strip())
 
@@ -168,8 +132,3 @@ class _Pseudocode(QWidget):
             self._areas.append(area)
             top += area.height()
         self.setMinimumHeight(top)
-
-
-def _light(painter: QPainter, area: QRect) -> None:
-    painter.fillRect(area, colours.accent_soft)
-    painter.fillRect(QRect(area.left(), area.top(), 3, area.height()), colours.accent)
