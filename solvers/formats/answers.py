@@ -31,8 +31,9 @@ def parse_answer(text: str, formula: Formula) -> Array:
     words = _words(text, names)
     own = formula.soft.variables if formula.soft else formula.variables
     assignment = np.full(formula.variables, UNASSIGNED, np.int8)
-    if len(words) == 1 and len(words[0][1]) == own > 1 and not words[0][1].strip("01"):
-        assignment[:own] = list(map(int, words[0][1]))  # the MaxSAT Evaluation's string of bits
+    bits = words[0][1] if len(words) == 1 else ""  # as the MaxSAT Evaluation writes a model
+    if len(bits) == own > 1 and not bits.strip("01") and bits not in names:
+        assignment[:own] = list(map(int, bits))
         return assignment
 
     entries = [(line, *signed_name(word)) for line, word in words if word != "0"]

@@ -10,7 +10,7 @@ from solvers.errors import InputError
 from solvers.formats import limits
 from solvers.formats.header import Header
 from solvers.formats.numbers import MARK, Numbers, scan
-from solvers.formula import Formula
+from solvers.formula import MAX_WEIGHT, Formula
 
 
 class Spans(NamedTuple):
@@ -92,6 +92,14 @@ def count_variables(numbers: Numbers, literals: Array, declared: int | None, war
     return max(largest, declared or 0)
 
 
+def check_total(numbers: Numbers, weights: Array, places: Array) -> None:
+    """Refuse weights, from 0 up and found at `places`, whose sum a signed 64-bit integer cannot hold."""
+    is_beyond = np.cumsum(weights, dtype=np.uint64) > MAX_WEIGHT  # it cannot wrap before it is beyond
+    if is_beyond.any():
+        cause = "the weights add up to more than the limit of 64 bits (2^63 - 1)"
+        raise numbers.error(cause, places[is_beyond.argmax()])
+
+
 def _cut(ends: Array, size: int, is_zero: Array, declared: int) -> tuple[Spans, bool]:
     """The clauses that end at `ends` or with the numbers, less stray zeros; and whether there were any."""
     if size and (not len(ends) or ends[-1] != size - 1):
@@ -120,6 +128,10 @@ def _take_weights(numbers: Numbers, variables: int) -> tuple[Array, Numbers]:
     stop = int(stops[closing.argmax() if closing.any() else -1])
     is_closed = values[stop - 1] == 0
     found = stop - start - 1 - is_closed
+    if not is_closed and stop < len(values) and values[stop] == 0:
+        stop += 1
     if found != variables:
         raise numbers.error(f"{found:,} weights for {variables:,} variables", start)
-    return values[start + 1 : start + 1 + variables], numbers.without(start, stop)
+    places = np.arange(start + 1, start + 1 + variables)
+    check_total(numbers, np.abs(values[places]), places)
+    return values[places], numbers.without(start, stop)

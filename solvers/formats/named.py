@@ -16,10 +16,15 @@ from solvers.formula import Formula
 from solvers.progress import Progress
 
 NEGATIONS = "-–—~!¬"
+PROSE = re.compile(r"the|is|are|of|and|or|not|this|that|with|(un)?satisfiable|.*[!?]", re.IGNORECASE)
 
+_C = ("c", "C")
 _FORM = "named CNF has a clause a line, such as 'rain -wet'"
-_SMALL_WORDS = ("the", "is", "are", "of", "and", "or", "not", "this", "that", "with")
-_ROW_OF_CELLS = re.compile(r"[\d.*_-]{9,}|.*\.\..*|[\d.*_-]*(,[\d.*_-]*){3,}|0\d{3,}|.{81,}")
+# An operator inside a word joins two names: a,-b or a∨b.
+_NAME = re.compile(
+    rf"(?![{NEGATIONS}+#(\"<])(?!.*([∨∧→]|->|[,;|&][{NEGATIONS}]\D))(?=.*[^\W_])\S+(?<![,.;:])"
+)
+_ROW_OF_CELLS = re.compile(r"[\d.*_-]{9,}|.*\.\..*|([^,;]*[,;]){3}.*|0\d{3,}|.{81,}")
 
 
 def parse_named(blocks: Sequence[str], progress: Progress) -> Formula:
@@ -30,7 +35,7 @@ def parse_named(blocks: Sequence[str], progress: Progress) -> Formula:
     literals, starts = array("i"), array("q", [0])
     comments = []
     for line, words in text.lines():
-        if words[0] in ("c", "C") and text.is_comment(words):
+        if words[0] in _C and text.is_comment(words):
             comments.append(line)
             continue
         for word in words:
@@ -49,7 +54,9 @@ def parse_named(blocks: Sequence[str], progress: Progress) -> Formula:
 
     names = list(variables)
     negated = {names[-literal - 1] for literal in known.values() if literal < 0}
-    _refuse_other_texts(dict(zip(names, first_lines, strict=True)), negated, np.diff(starts))
+    lines = dict(zip(names, first_lines, strict=True))
+    _refuse_prose(lines, negated)
+    _refuse_grids(lines, negated, np.diff(starts))
     warnings = [f"line {line}: read as a comment, not as a clause with the name 'c'" for line in comments[:1]]
     if not negated:
         warnings.append("read as named CNF, but no name is ever negated; is this a formula?")
@@ -82,19 +89,30 @@ class _Text:
             line += block.count("\n")
 
     def is_comment(self, words: list[str]) -> bool:
-        """`c -a b` is a clause, and `c rules of the game` is a comment as in DIMACS."""
-        names = [signed_name(word)[0] for word in words[1:]]
-        if not all(map(is_name, names)):
+        """`c -a b` is a clause, and `c rules of the game` is a comment as in DIMACS.
+
+        A comment has a word that is nowhere negated, so dropping it could never change satisfiability.
+        """
+        if len(words) == 1:
+            return words[0] not in self._names and self._has_comments
+        if not all(is_name(signed_name(word)[0]) for word in words):
             return True
-        if words[0] in self._names or names != words[1:]:
-            return False
-        return all(name not in self._names for name in names[:1]) and not all(map(_is_symbol, names or [""]))
+        strangers = [word for word in words[1:] if word not in self._names and not _is_symbol(word)]
+        return not _has_negation(words) and len(strangers) > (words[0] in self._names)
+
+    @cached_property
+    def _has_comments(self) -> bool:
+        return any(words[0] in _C and words[1:] and self.is_comment(words) for _, words in self.lines())
 
     @cached_property
     def _names(self) -> set[str]:
-        return {
-            signed_name(word)[0] for _, words in self.lines() if words[0] not in ("c", "C") for word in words
-        }
+        """Those of the lines that are clauses beyond doubt."""
+        clauses = (words for _, words in self.lines() if words[0] not in _C or _has_negation(words))
+        return {signed_name(word)[0] for words in clauses for word in words}
+
+
+def _has_negation(words: list[str]) -> bool:
+    return any(word[0] in NEGATIONS and is_name(word[1:]) for word in words)
 
 
 def _is_symbol(name: str) -> bool:
@@ -102,15 +120,10 @@ def _is_symbol(name: str) -> bool:
 
 
 def is_name(name: str) -> bool:
-    return (
-        name != "0"
-        and any(character.isalnum() for character in name)
-        and name.isprintable()
-        and " " not in name
-        and name[0] not in NEGATIONS + '+#("<'
-        and name[-1] not in ",.;:"
-        and all(name.count(opening) == name.count(closing) for opening, closing in ("()", "[]", "{}"))
-    )
+    if name.isalnum():
+        return name != "0"
+    is_balanced = all(name.count(opening) == name.count(closing) for opening, closing in ("()", "[]", "{}"))
+    return is_balanced and name.isprintable() and bool(_NAME.fullmatch(name))
 
 
 def _check_name(name: str, word: str, line: int) -> None:
@@ -120,19 +133,22 @@ def _check_name(name: str, word: str, line: int) -> None:
         raise InputError(f"not a formula: {quoted(word)} cannot be a name; {_FORM}", line)
 
 
-def _refuse_other_texts(first_lines: dict[str, int], negated: set[str], lengths: Array) -> None:
-    """A name that is never negated does nothing in a formula. Sentences and grids are made of such names."""
+def _refuse_prose(first_lines: dict[str, int], negated: set[str]) -> None:
+    """A name that is never negated does nothing in a formula, and sentences are made of such names."""
     for name, line in first_lines.items():
-        if name not in negated and name.lower() in _SMALL_WORDS:
+        if name not in negated and PROSE.fullmatch(name):
             raise InputError(f"not a formula: {quoted(name)} reads like part of a sentence; {_FORM}", line)
+
+
+def _refuse_grids(first_lines: dict[str, int], negated: set[str], lengths: Array) -> None:
+    """Grids seem to negate only where they write an empty cell as -1, or start a row with a dash."""
     width = lengths.max()
     is_table = width >= 4 and np.count_nonzero(lengths == width) % width == 0
-    # Some grids write -1 for an empty cell.
     if is_table and negated <= {"1"} and all(name.isdigit() for name in first_lines):
         raise InputError(f"not a formula: this looks like a Sudoku grid; {_FORM}", min(first_lines.values()))
-    if all(_ROW_OF_CELLS.fullmatch(f"-{name}") and not name.isdigit() for name in negated):
+    if not negated or (width == 1 and all("-" in name for name in negated)):
         for name, line in first_lines.items():
-            if _ROW_OF_CELLS.fullmatch(name):
+            if _ROW_OF_CELLS.fullmatch(f"-{name}" if name in negated else name):
                 raise InputError(f"not a formula: {quoted(name)} looks like a row of cells; {_FORM}", line)
 
 

@@ -17,8 +17,9 @@ from solvers.formula import MAX_WEIGHT
 
 MARK = -(2**63)  # stands for the `h` or `w` that starts a line
 
-_PLAIN = b"0123456789- \t\n"
 _SAFE_DIGITS = 18
+_MARGIN = b" " * 24  # so that three words of eight bytes can be loaded before any number's end
+_LAST_DIGITS = np.array([0x0F0F0F0F0F0F0F0F >> 8 * cut << 8 * cut for cut in range(8, -1, -1)], np.uint64)
 _COMMENT = re.compile(r"\n[ \t]*[cC#].*")
 _LATE_COMMENT = re.compile(r"(?<![^ \t\n])0[ \t]+[cC#].*")
 _END = re.compile(r"\n[ \t]*%.*")
@@ -53,8 +54,7 @@ def scan(
     """Read blocks that start at `line`. MARK stands for the `letter`, and for a `top` beyond 64 bits."""
     parts = [Numbers(np.zeros(0, np.int32), np.zeros(0, np.int32), np.zeros(0, np.int32))]
     count = 0
-    for first_line, data in _without_comments(iter(blocks), line, warnings):
-        part = _scan_block(data, first_line, letter, top)
+    for part in _parts(iter(blocks), line, warnings, letter, top):
         parts.append(Numbers(part.values, part.firsts + count, part.lines))
         count += len(part.values)
     return Numbers(
@@ -64,64 +64,86 @@ def scan(
     )
 
 
-def _without_comments(blocks: Iterator[str], line: int, warnings: list[str]) -> Iterator[tuple[int, bytes]]:
-    """Each block's first line number and its bytes between two added line ends, up to a `%` line."""
+def _parts(
+    blocks: Iterator[str], line: int, warnings: list[str], letter: str, top: int | None
+) -> Iterator[Numbers]:
+    """The numbers of each block, up to a `%` line."""
     for block in blocks:
         text, end = f"\n{block}\n", None
-        if _has_words(text):
+        scanned = _scan_block(text, line, letter, top)
+        if scanned is None:
             text = _COMMENT.sub("\n", text)
             if end := _END.search(text):
                 text, rest = text[: end.start() + 1], text[end.end() :]
                 if any(_COMMENT.sub("", f"\n{more}").strip("0 \t\n") for more in (rest, next(blocks, ""))):
                     at = line + text.count("\n") - 1
                     warnings.append(f"line {at}: '%' ends the formula, so the text after it was not read")
-            if _has_words(text, b"h"):
-                text = _SIGN.sub(lambda sign: "-" * (sign[0] != "+"), _LATE_COMMENT.sub("0", text))
-        yield line, text.encode()
+            scanned = _scan_block(text, line, letter, top)
+        if scanned is None:
+            text = _SIGN.sub(lambda sign: "-" * (sign[0] != "+"), _LATE_COMMENT.sub("0", text))
+            scanned = _scan_block(text, line, letter, top)
+        if scanned is None:
+            raise _first_fault(text, line, letter)
+        part, line = scanned
+        yield part
         if end:
             return
-        line += block.count("\n")
 
 
-def _has_words(text: str, allowed: bytes = b"") -> bool:
-    return bool(text.encode().translate(None, _PLAIN + allowed))
-
-
-def _scan_block(data: bytes, line: int, letter: str, top: int | None) -> Numbers:
-    letters = (letter + letter.upper()).encode()
+def _scan_block(text: str, line: int, letter: str, top: int | None) -> tuple[Numbers, int] | None:
+    """The numbers between two added line ends, and the next block's line; None if there is anything else."""
+    if "c" in text:  # a comment: not worth trying
+        return None
+    data = _MARGIN + text.encode()
     characters = np.frombuffer(data, np.uint8)
-    solid = characters > ord(" ")
-    edges = np.flatnonzero(solid[1:] != solid[:-1]) + 1
-    starts, stops = edges[::2], edges[1::2]
-    lengths, initials = stops - starts, characters[starts]
-    negative = initials == ord("-")
-    marked = (initials | 32) == ord(letter or "\0")
-    # Every character that is no digit or space must be a number's sign, or the letter on its own.
-    others = len(data.translate(None, b"0123456789 \t\n"))
-    if others != np.count_nonzero(negative & (lengths > 1)) + np.count_nonzero(marked & (lengths == 1)):
-        raise _first_fault(data.decode(), line, letter)
+    is_line_end = characters == ord("\n")
+    is_blank = is_line_end | (characters == ord(" ")) | (characters == ord("\t"))
+    edges = np.flatnonzero(is_blank[1:] != is_blank[:-1])
+    starts, stops = edges[::2] + 1, edges[1::2] + 1
+    initials = characters.take(starts)
+    is_negative = initials == ord("-")
+    is_marked = (initials | 32) == ord(letter or "\0")
+    digits = stops - starts - (is_negative | is_marked)
+    # The sign is followed by digits, the letter by none, and nothing else is anything but a digit.
+    if digits.sum() != np.count_nonzero(characters - ord("0") < 10) or ((digits == 0) != is_marked).any():
+        return None
 
-    digits = data.translate(bytes.maketrans(letters, b"0" * len(letters))) if marked.any() else data
-    values = np.fromstring(digits, np.int64, len(starts), sep=" ") if len(starts) else starts
-    values[marked] = MARK
-    for index in np.flatnonzero(lengths > _SAFE_DIGITS):
-        word = data[starts[index] : stops[index]].decode()
-        if len(word) <= 100 and abs(int(word)) <= MAX_WEIGHT:
-            values[index] = int(word)
-        elif len(word) <= 100 and top is not None and int(word) >= top:
-            values[index] = MARK
-        else:
-            at = line + data.count(b"\n", 1, starts[index])
-            raise InputError(f"{quoted(word)} is beyond the limit of 64 bits", at)
+    line_ends = np.flatnonzero(is_line_end)
+    longest = int(digits.max(initial=0))
+    values = _eight_digits(data, stops, digits)
+    for done in range(8, min(longest, _SAFE_DIGITS), 8):
+        values += _eight_digits(data, stops - done, digits - done) * 10**done
+    if longest <= 9 and not is_marked.any():
+        values = values.astype(np.int32)
+    else:
+        values[is_marked] = MARK
+    values *= 1 - 2 * is_negative.view(np.int8)
+    for index in np.flatnonzero(digits > _SAFE_DIGITS):
+        at = line + int(np.searchsorted(line_ends, starts[index])) - 1
+        values[index] = _long_number(data[starts[index] : stops[index]].decode(), top, at)
 
-    before_line = np.searchsorted(starts, np.flatnonzero(characters == ord("\n")))
-    filled = np.flatnonzero(np.diff(before_line))
-    is_narrow = not marked.any() and lengths.max(initial=0) <= 9
-    return Numbers(
-        values.astype(np.int32) if is_narrow else values,
-        before_line[filled].astype(np.int32),
-        (filled + line).astype(np.int32),
-    )
+    before_line = np.searchsorted(starts, line_ends).astype(np.int32)
+    filled = np.flatnonzero(before_line[1:] != before_line[:-1]).astype(np.int32)
+    return Numbers(values, before_line.take(filled), filled + line), line + len(before_line) - 2
+
+
+def _eight_digits(data: bytes, stops: Array, digits: Array) -> Array:
+    """The value of up to eight digits before each stop, loaded as one word and added up in pairs."""
+    words = np.ndarray(len(data) - 7, "<u8", data, strides=(1,)).take(stops - 8)
+    words &= _LAST_DIGITS.take(digits, mode="clip")
+    for width, halves in ((1, 0x00FF00FF00FF00FF), (2, 0x0000FFFF0000FFFF), (4, 0x00000000FFFFFFFF)):
+        words *= (10**width << 8 * width) + 1
+        words >>= 8 * width
+        words &= halves
+    return words.view("<i8")
+
+
+def _long_number(word: str, top: int | None, line: int) -> int:
+    if len(word) <= 100 and abs(int(word)) <= MAX_WEIGHT:
+        return int(word)
+    if len(word) <= 100 and top is not None and int(word) >= top:
+        return MARK
+    raise InputError(f"{quoted(word)} is beyond the limit of 64 bits", line)
 
 
 def _first_fault(text: str, line: int, letter: str) -> InputError:

@@ -52,7 +52,7 @@ def clean(text: str) -> str:
     """Text with \\n for every line end, plain spaces and minus signs, and nothing invisible. Tabs stay."""
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    text = text.replace("\f", "\n").replace("\v", "\n").replace("\x1a", "")  # DOS ended files with Ctrl-Z
+    text = text.replace("\f", "\n").replace("\v", "\n").rstrip("\x1a")  # DOS ended files with Ctrl-Z
     if text.isascii():
         return text
     for pattern, replacement in _REPLACEMENTS:

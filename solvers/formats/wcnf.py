@@ -5,9 +5,8 @@ from collections.abc import Iterable
 import numpy as np
 
 from solvers.arrays import Array
-from solvers.errors import InputError
 from solvers.formats import limits
-from solvers.formats.dimacs import Spans, clause_spans, count_variables, starts_of
+from solvers.formats.dimacs import Spans, check_total, clause_spans, count_variables, starts_of
 from solvers.formats.header import Header
 from solvers.formats.numbers import MARK, Numbers, scan
 from solvers.formula import MAX_WEIGHT, Formula, SoftClauses
@@ -44,6 +43,7 @@ def parse_wcnf(header: Header | None, blocks: Iterable[str], line: int) -> Formu
     variables = count_variables(numbers, literals, header.variables if header else None, warnings)
     lengths = spans.stops - spans.starts - 1
     weights[is_hard] = 0
+    check_total(numbers, weights, spans.starts)
     return _reduced(variables, literals[literals != 0].astype(np.int32), lengths, weights, is_hard, warnings)
 
 
@@ -71,9 +71,6 @@ def _reduced(
     variables: int, literals: Array, lengths: Array, weights: Array, is_hard: Array, warnings: list[str]
 ) -> Formula:
     """The formula whose heaviest models are the cheapest ones of these clauses; see `SoftClauses`."""
-    total = (int((weights >> 32).sum()) << 32) + int((weights & 0xFFFFFFFF).sum())
-    if total > MAX_WEIGHT:
-        raise InputError(f"the soft weights add up to {total:,}, beyond the limit of 64 bits (2^63 - 1)")
     is_unit, is_selected = (weights > 0) & (lengths == 1), (weights > 0) & (lengths > 1)
     selectors = np.arange(variables, variables + np.count_nonzero(is_selected), dtype=np.int32) + 1
     limits.require_at_most(variables + len(selectors), limits.MAX_VARIABLES, "variables and soft clauses")
@@ -86,7 +83,7 @@ def _reduced(
         starts_of(lengths[~is_hard]),
         weights[~is_hard],
         variables,
-        ceiling=total - int(unit_weights[units < 0].sum()),
+        ceiling=int(weights.sum()) - int(unit_weights[units < 0].sum()),
     )
 
     is_kept = is_hard | is_selected

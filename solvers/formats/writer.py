@@ -8,7 +8,7 @@ import numpy as np
 
 from solvers.arrays import Array
 from solvers.errors import InputError
-from solvers.formats.named import is_name
+from solvers.formats.named import PROSE, is_name
 from solvers.formula import Formula, SoftClauses
 from solvers.result import Result, Status
 
@@ -86,7 +86,11 @@ def tokens(formula: Formula) -> list[str]:
         word = formula.variable_name(variable)
         if not is_name(word):
             word = re.sub(r"\W+", "_", word).strip("_")
-        while not is_name(word) or word in taken:
+        while (
+            not is_name(word)
+            or word in taken
+            or (PROSE.fullmatch(word) and -variable - 1 not in formula.literals)
+        ):
             word += f"_{variable + 1}"
         taken[word] = None
     return list(taken)
