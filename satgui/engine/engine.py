@@ -1,6 +1,5 @@
 """The engine thread. Commands only change what it is aiming at; between them it works in short slices."""
 
-import logging
 import threading
 from collections.abc import Callable
 from dataclasses import replace
@@ -25,8 +24,6 @@ Arguments = ParamSpec("Arguments")
 _DETAILED_BELOW = 200  # steps a second
 _WORK_PER_SNAPSHOT = 8  # searching takes at least this many times as long as observing
 _QUIET_SEEK_SECONDS = 0.25  # a shorter seek shows none of the steps on its way
-
-log = logging.getLogger(__name__)
 
 
 def command(
@@ -148,7 +145,6 @@ class Engine:
                     self._setup = self.snapshot = None
                 rest = 0
             except Exception as error:  # the window must outlive any fault in an algorithm
-                log.debug("the search failed", exc_info=True)
                 self.errors.put(describe(error))
                 self._forget(None)
                 self.snapshot, rest = None, 0

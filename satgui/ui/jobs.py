@@ -1,6 +1,5 @@
 """Work that runs off the GUI thread, shows its progress and can be cancelled."""
 
-import logging
 import threading
 from collections.abc import Callable
 from typing import Any, TypeVar
@@ -17,8 +16,6 @@ Value = TypeVar("Value")
 
 _POLL_MS = 10
 _SHOW_AFTER_MS = 250
-
-log = logging.getLogger(__name__)
 
 
 class _Worker(threading.Thread):
@@ -40,7 +37,6 @@ class _Worker(threading.Thread):
         except Cancelled:
             self.cancelled = True
         except Exception as error:  # shown to the user; the window lives on
-            log.debug("a job failed", exc_info=True)
             self.failure = describe(error)
 
     def _progress(self, share: float | None) -> None:

@@ -43,6 +43,10 @@ class Axis(pg.AxisItem):
             return [compact(10**value) if value > -4 else f"{10**value:.0e}" for value in values]
         return [self._text(value, spacing) for value in values]
 
+    def boundingRect(self) -> QRectF:
+        """With a grid, pyqtgraph would drop the labels that stick out at either end."""
+        return super().boundingRect().adjusted(0, -8, 18, 8)
+
     def logTickValues(self, minVal: float, maxVal: float, size: float, stdTicks: Any) -> Any:
         return stdTicks
 

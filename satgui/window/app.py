@@ -3,7 +3,6 @@
 import gc
 import signal
 import sys
-import traceback
 from pathlib import Path
 from types import TracebackType
 
@@ -16,7 +15,6 @@ from satgui.ui.preferences import preferences
 from satgui.window.garbage import collect_on_this_thread
 from satgui.window.main_window import MainWindow
 from satgui.window.pages import page_class
-from solvers.errors import InputError, ParameterError
 
 _SWITCH_SECONDS = (
     0.0005  # the engine needs the GIL briefly but often; by default it would wait 5 ms each time
@@ -35,8 +33,6 @@ def launch() -> MainWindow:
     collect_on_this_thread(window)
 
     def report(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
-        if not isinstance(error, InputError | ParameterError | OSError):
-            traceback.print_exception(error)
         window.notify(describe(error), "bad")
 
     sys.excepthook = report

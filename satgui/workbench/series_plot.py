@@ -51,6 +51,7 @@ class SeriesPlot(QWidget):
         self.plot.getAxis("left").setLogMode(self._logarithmic)
         self.plot.getAxis("bottom").whole_numbers = True
         self.plot.plotItem.layout.setContentsMargins(0, 6, 18, 0)
+        self.plot.showGrid(x=False)
         self.plot.setMinimumHeight(48)
         self.setLayout(column(self.header, (self.plot, 1), gap=0))
         self.label_steps(False)
@@ -92,7 +93,7 @@ class SeriesPlot(QWidget):
                 if name in given:
                     drawn.append(_logarithm(given[name]) if self._logarithmic else given[name])
                     band.set_curve(drawn[-1])
-        ends = [end for curve in drawn if len(curve.steps) for end in (curve.low.min(), curve.high.max())]
+        ends = [end for curve in drawn if len(curve.steps) for end in _extremes(curve)]
         ends += [self._goal[1]] if self._goal else []
         self._fit(float(min(ends, default=0)), float(max(ends, default=1)))
 
@@ -110,6 +111,12 @@ class SeriesPlot(QWidget):
     def _restyle(self) -> None:
         self._goal_line.setPen(pg.mkPen(colours.muted, style=Qt.PenStyle.DashLine))
         self._playhead.setPen(pg.mkPen(colours.text))
+
+
+def _extremes(curve: Curve) -> tuple[float, float]:
+    """In a long run, the first climb from a random state would flatten all the rest."""
+    skipped = int(len(curve.steps) > 60 and curve.steps[0] == 0 and curve.steps[-1] > 3000)
+    return curve.low[skipped:].min(), curve.high[skipped:].max()
 
 
 def _logarithm(curve: Curve) -> Curve:
