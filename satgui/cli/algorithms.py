@@ -33,11 +33,16 @@ def _as_json(algorithm: Algorithm) -> dict[str, object]:
         "complete": algorithm.complete,
         "uses_weights": algorithm.uses_weights,
         "parameters": [
-            {"name": each.name, "default": each.default, "values": each.expected, "help": each.help}
+            {
+                "name": each.name,
+                "default": each.parse(each.default),
+                "values": each.expected,
+                "help": each.help,
+            }
             for each in algorithm.parameters
         ],
         "presets": [
-            {"name": name, "description": preset.description, "parameters": dict(preset.settings)}
+            {"name": name, "description": preset.description, "parameters": algorithm.settings(name)}
             for name, preset in algorithm.presets.items()
         ],
     }

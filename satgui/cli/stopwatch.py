@@ -3,6 +3,7 @@
 import sys
 from time import perf_counter
 
+import numpy.ma  # noqa: F401 (numba would import it at the first call of a kernel, on the clock)
 from numba.core import event
 
 
@@ -54,5 +55,6 @@ class _CompilerNotice(event.Listener):
 
 
 _COMPILER = _CompilerTime()
+_NOTICE = _CompilerNotice()
 event.register("numba:compiler_lock", _COMPILER)
-event.register("numba:compile", _CompilerNotice())
+event.register("numba:compile", _NOTICE)

@@ -16,7 +16,7 @@ from solvers.formula import Formula
 from solvers.progress import Progress
 
 NEGATIONS = "-–—~!¬"
-PROSE = re.compile(r"the|is|are|of|and|or|not|this|that|with|(un)?satisfiable|.*[!?]", re.IGNORECASE)
+_PROSE = re.compile(r"the|is|are|of|and|or|not|this|that|with|(un)?satisfiable|.*[!?]", re.IGNORECASE)
 
 _C = ("c", "C")
 _FORM = "named CNF has a clause a line, such as 'rain -wet'"
@@ -55,7 +55,7 @@ def parse_named(blocks: Sequence[str], progress: Progress) -> Formula:
     names = list(variables)
     negated = {names[-literal - 1] for literal in known.values() if literal < 0}
     lines = dict(zip(names, first_lines, strict=True))
-    _refuse_prose(lines, negated)
+    _refuse_prose(lines, negated | {word[1:] for word in known if word[0] == "+"})
     _refuse_grids(lines, negated, np.diff(starts))
     warnings = [f"line {line}: read as a comment, not as a clause with the name 'c'" for line in comments[:1]]
     if not negated:
@@ -89,16 +89,14 @@ class _Text:
             line += block.count("\n")
 
     def is_comment(self, words: list[str]) -> bool:
-        """`c -a b` is a clause, and `c rules of the game` is a comment as in DIMACS.
-
-        A comment has a word that is nowhere negated, so dropping it could never change satisfiability.
-        """
-        if len(words) == 1:
-            return words[0] not in self._names and self._has_comments
+        """`c -a b` is a clause. `c rules of play` is a comment as in DIMACS, unless c is a name elsewhere."""
         if not all(is_name(signed_name(word)[0]) for word in words):
             return True
-        strangers = [word for word in words[1:] if word not in self._names and not _is_symbol(word)]
-        return not _has_negation(words) and len(strangers) > (words[0] in self._names)
+        if words[0] in self._names:
+            return False
+        if len(words) == 1:
+            return self._has_comments
+        return any(word not in self._names and not _is_symbol(word) for word in words[1:])
 
     @cached_property
     def _has_comments(self) -> bool:
@@ -119,6 +117,11 @@ def _is_symbol(name: str) -> bool:
     return bool(re.fullmatch(r"\w\d*", name))
 
 
+def needs_a_sign(name: str) -> bool:
+    """Whether the name could pass for prose or start a comment, if it never had a - or a +."""
+    return name in _C or bool(_PROSE.fullmatch(name))
+
+
 def is_name(name: str) -> bool:
     if name.isalnum():
         return name != "0"
@@ -133,10 +136,10 @@ def _check_name(name: str, word: str, line: int) -> None:
         raise InputError(f"not a formula: {quoted(word)} cannot be a name; {_FORM}", line)
 
 
-def _refuse_prose(first_lines: dict[str, int], negated: set[str]) -> None:
+def _refuse_prose(first_lines: dict[str, int], signed: set[str]) -> None:
     """A name that is never negated does nothing in a formula, and sentences are made of such names."""
     for name, line in first_lines.items():
-        if name not in negated and PROSE.fullmatch(name):
+        if name not in signed and _PROSE.fullmatch(name):
             raise InputError(f"not a formula: {quoted(name)} reads like part of a sentence; {_FORM}", line)
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from solvers.arrays import Array
 from solvers.errors import InputError
-from solvers.formats.named import PROSE, is_name
+from solvers.formats.named import is_name, needs_a_sign
 from solvers.formula import Formula, SoftClauses
 from solvers.result import Result, Status
 
@@ -42,6 +42,9 @@ def named_cnf(formula: Formula) -> str:
         raise InputError("named CNF cannot hold an empty clause or formula; save it as DIMACS")
     names = tokens(formula)
     words = ["", *names, *(f"-{name}" for name in reversed(names))]  # indexed by literal
+    for number, name in enumerate(names, 1):
+        if needs_a_sign(name) and -number not in formula.literals:
+            words[number] = f"+{name}"
     literals = formula.literals.tolist()
     return _joined(
         [
@@ -86,11 +89,7 @@ def tokens(formula: Formula) -> list[str]:
         word = formula.variable_name(variable)
         if not is_name(word):
             word = re.sub(r"\W+", "_", word).strip("_")
-        while (
-            not is_name(word)
-            or word in taken
-            or (PROSE.fullmatch(word) and -variable - 1 not in formula.literals)
-        ):
+        while not is_name(word) or word in taken:
             word += f"_{variable + 1}"
         taken[word] = None
     return list(taken)
