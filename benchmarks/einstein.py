@@ -1,0 +1,160 @@
+"""How well the English reader does on public puzzles, and how fast puzzles are solved and explained.
+
+python -m benchmarks.einstein [--half even|odd] [--show]
+"""
+
+import argparse
+import json
+import os
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from statistics import median
+from time import process_time
+
+from puzzles.einstein import formats
+from puzzles.einstein.analysis import Switchboard
+from puzzles.einstein.encode import encode
+from puzzles.einstein.explain import explain
+from puzzles.einstein.generate import generate
+from puzzles.einstein.puzzle import Puzzle
+from solvers import start
+from solvers.cdcl.incremental import Solver
+from solvers.errors import InputError
+
+Rows = list[dict[str, str]]
+Case = tuple[str, str, Callable[[Rows], bool]]  # name, text, and the test of its one solution
+OUTCOMES = ("right", "flagged", "wrong, nothing flagged")
+
+
+def _plain(value: str) -> str:
+    return re.sub(r"\W", "", value.casefold())
+
+
+def _equals(columns: list[list[str]], *, ordered: bool = True) -> Callable[[Rows], bool]:
+    def test(rows: Rows) -> bool:
+        found, wanted = (
+            [sorted(map(_plain, each)) for each in table] for table in ([r.values() for r in rows], columns)
+        )
+        return found == wanted if ordered else sorted(found) == sorted(wanted)
+
+    return test
+
+
+def _together(*values: str) -> Callable[[Rows], bool]:
+    return lambda rows: any(set(values) <= set(row.values()) for row in rows)
+
+
+def classics(folder: Path) -> Iterator[Case]:
+    for path in sorted((folder / "classic").iterdir()):
+        text = path.read_text(encoding="utf-8")
+        yield (
+            path.name,
+            text,
+            _together("German", "fish") if "fish" in text.lower() else _together("Japanese", "zebra"),
+        )
+
+
+def brainzilla(folder: Path) -> Iterator[Case]:
+    for answer in sorted((folder / "brainzilla").glob("*answer.txt")):
+        path = answer.with_name(answer.name.partition(".")[0] + ".txt")
+        lines = [
+            line.partition(":")[2].split(",") for line in answer.read_text(encoding="utf-8").splitlines()
+        ]
+        yield (
+            path.name,
+            path.read_text(encoding="utf-8"),
+            _equals([list(each) for each in zip(*lines, strict=True)]),
+        )
+
+
+def quint(folder: Path) -> Iterator[Case]:
+    for path in sorted((folder / "quint-t").iterdir()):
+        for number, text in enumerate(re.split(r"={20,}", path.read_text(encoding="utf-8"))):
+            if table := [
+                line.strip("|").split("|")[1:] for line in text.splitlines() if line.startswith("|")
+            ]:
+                yield (
+                    f"{path.name} {number}",
+                    text,
+                    _equals([list(each) for each in zip(*table[1:], strict=True)]),
+                )
+
+
+def json_lines(path: Path) -> Iterator[Case]:
+    for record in map(json.loads, path.read_text(encoding="utf-8").splitlines()):
+        answer = [line.split("|") for line in record.get("answer", "").splitlines() if line.strip()]
+        yield record["id"], record["puzzle"], _equals(answer, ordered=False) if answer else lambda rows: True
+
+
+def judge(text: str, is_right: Callable[[Rows], bool]) -> tuple[str, list[str]]:
+    """No solution, or several, counts as wrong, although the product then warns."""
+    try:
+        (puzzle,) = formats.parse(text)
+    except InputError as error:
+        return "flagged", [str(error)]
+    if puzzle.unread:
+        return "flagged", [f"{puzzle.clues[at].text} {puzzle.clues[at].note}" for at in puzzle.unread]
+    solutions = Switchboard(puzzle).solutions(2)
+    right = len(solutions) == 1 and is_right(puzzle.rows(solutions[0]))
+    return ("right", []) if right else (OUTCOMES[2], [f"{len(solutions)} solutions"])
+
+
+def solve_and_count(puzzle: Puzzle) -> None:
+    encoding = encode(puzzle)
+    search = start(encoding.formula, "cdcl")
+    search.advance(10**9)
+    model = search.result().assignment
+    assert model is not None
+    encoding.decode(model)
+    assert Solver(encoding.formula).count(limit=1000) == 1
+
+
+def milliseconds(work: Callable[[Puzzle], object], puzzles: list[Puzzle]) -> str:
+    work(puzzles[0])  # loads the kernels
+    times = []
+    for puzzle in puzzles:
+        began = process_time()
+        work(puzzle)
+        times.append(1000 * (process_time() - began))
+    return f"{len(times)} | {median(times):,.0f} | {max(times):,.0f}"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--half", choices=("even", "odd"), help="only every other puzzle of the JSON sets")
+    parser.add_argument("--show", action="store_true", help="list the puzzles that are not right")
+    args = parser.parse_args()
+    folder = Path(os.environ["SATGUI_DATA"]) / "zebra"
+    half = slice(args.half == "odd", None, 2) if args.half else slice(None)
+    sets = {
+        "classic": list(classics(folder)),
+        "quint-t": list(quint(folder)),
+        "ZebraLogic": list(json_lines(folder / "zebralogic.jsonl"))[half],
+        "GridPuzzle": list(json_lines(folder / "gridpuzzle.jsonl"))[half],
+        "Brainzilla": list(brainzilla(folder)),
+    }
+    print(f"| Set | Puzzles | {' | '.join(map(str.capitalize, OUTCOMES))} |\n|---|--:|--:|--:|--:|")
+    for title, cases in sets.items():
+        verdicts = {name: judge(text, is_right) for name, text, is_right in cases}
+        counts = Counter(outcome for outcome, _ in verdicts.values())
+        shares = (f"{counts[outcome]} ({counts[outcome] / len(cases):.1%})" for outcome in OUTCOMES)
+        print(f"| {title} | {len(cases)} | {' | '.join(shares)} |")
+        for name, (outcome, details) in verdicts.items() if args.show else ():
+            print(*(f"    {name}, {outcome}: {detail}\n" for detail in details), sep="", end="")
+
+    read = [
+        puzzle for _, text, _ in sets["ZebraLogic"] for puzzle in formats.parse(text) if not puzzle.unread
+    ]
+    large = [puzzle for puzzle in read if puzzle.size == len(puzzle.categories) == 6]
+    large += [generate(6, 6, "hard", seed=seed) for seed in range(10)]
+    print("\n| Work | Puzzles | Median CPU ms | Slowest CPU ms |\n|---|--:|--:|--:|")
+    print(f"| A 6x6 encoded, solved, decoded and counted | {milliseconds(solve_and_count, large)} |")
+    print(
+        f"| A classic explained | {milliseconds(explain, [formats.parse(text)[0] for _, text, _ in sets['classic']])} |"
+    )
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""Einstein (zebra) and logic grid puzzles: model, formats, encoding, explanation and generation."""

@@ -1,0 +1,163 @@
+"""Statements and facts as English that reads well, and that the English reader reads back."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from puzzles.einstein import notation
+from puzzles.einstein.kinds import KINDS
+from puzzles.einstein.puzzle import POSITION, Clue, Item, Joiner, Puzzle, Statement
+from puzzles.einstein.scales import CARDINALS, ORDINALS
+from puzzles.einstein.vocabulary import Topic, topic_of
+
+_WHERE = {
+    "end": "at one of the ends",
+    "middle": "in the middle",
+    "odd": "in an odd-numbered {place}",
+    "even": "in an even-numbered {place}",
+    "next": "next to {1}",
+    "just left": "immediately to the left of {1}",
+    "just right": "immediately to the right of {1}",
+    "left": "somewhere to the left of {1}",
+    "right": "somewhere to the right of {1}",
+    "left by": "{count} to the left of {1}",
+    "right by": "{count} to the right of {1}",
+    "apart": "{count} away from {1}",
+    "far": "at least {count} away from {1}",
+    "between": "somewhere between {1} and {2}",
+    "in order": "somewhere between {1} and {2}, in that order",
+    "just between": "directly between {1} and {2}",
+    "plain left": "on the left of {1}",
+    "plain right": "on the right of {1}",
+    "plain between": "between {1} and {2}",
+}
+_OLDER = {
+    "less": "younger than {1}",
+    "more": "older than {1}",
+    "less by": "{years} younger than {1}",
+    "more by": "{years} older than {1}",
+}
+
+
+def worded(clue: Clue, puzzle: Puzzle) -> Clue:
+    """The clue with a fresh sentence for its meaning."""
+    parts = [_clause(statement, puzzle) for statement in clue.statements]
+    if clue.joiner is Joiner.AND or len(parts) == 1:
+        text = ", and ".join(parts)
+    else:
+        text = ", or ".join(parts) + (", but not both" if clue.joiner is Joiner.XOR else ", or both")
+    return replace(clue, text=sentence(text), note="")
+
+
+def sentence(text: str) -> str:
+    return f"{text[:1].upper()}{text[1:]}."
+
+
+def listed(words: Sequence[str], conjunction: str = "and") -> str:
+    return f"{', '.join(words[:-1])} {conjunction} {words[-1]}" if len(words) > 1 else "".join(words)
+
+
+def clue_numbers(indices: Iterable[int]) -> str:
+    numbers = [str(index + 1) for index in indices]
+    return f"clue{'s' * (len(numbers) > 1)} {listed(numbers)}"
+
+
+def subject(item: Item, puzzle: Puzzle) -> str:
+    topic = _topic(item, puzzle)
+    return topic.subject.format(puzzle.name(item)) if topic else puzzle.label(item)
+
+
+def fact(first: Item, others: Sequence[Item], true: bool, puzzle: Puzzle) -> str:
+    """ "the Dane is in house 2"; for several others of one category, "the Dane is not in house 1 or 4"."""
+    other = others[0]
+    if other.category == POSITION and puzzle.anchor is None:
+        where = f"{puzzle.place} {listed([str(each.value + 1) for each in others], 'or')}"
+        verb = "is" if true else "is not"
+        if _is_house(first, puzzle):
+            return f"the {puzzle.name(first)} house {verb} {where}"
+        return f"{subject(first, puzzle)} {verb} in {where}"
+    if topic := _topic(other, puzzle):
+        names = listed([puzzle.name(each) for each in others], "or")
+        return f"{subject(first, puzzle)} {(topic.predicate if true else topic.denial).format(names)}"
+    labels = listed([*(puzzle.name(each) for each in others[:-1]), puzzle.label(others[-1])], "or")
+    return f"{subject(first, puzzle)} {'goes' if true else 'does not go'} with {labels}"
+
+
+def speaks_first(one: Item, other: Item, puzzle: Puzzle) -> bool:
+    """Whether `one` makes the better subject: "the Dane drinks tea", not "the tea drinker is the Dane"."""
+
+    def clumsiness(item: Item) -> tuple[bool, int]:
+        topic = _topic(item, puzzle)
+        return item.category == POSITION, len(topic.subject) if topic else 0
+
+    return clumsiness(one) <= clumsiness(other)
+
+
+def _topic(item: Item, puzzle: Puzzle) -> Topic | None:
+    category = puzzle.anchor if item.category == POSITION else item.category
+    topic = None if category is None else topic_of(puzzle.categories[category].name)
+    houses = puzzle.anchor is None and puzzle.place == "house"
+    if topic and (
+        (topic.name == "Colour" and not houses) or (topic.name == "Age" and not puzzle.name(item).isdigit())
+    ):
+        return None
+    return topic
+
+
+def _is_house(item: Item, puzzle: Puzzle) -> bool:
+    topic = _topic(item, puzzle)
+    return topic is not None and topic.name == "Colour"
+
+
+def _predicate(item: Item, puzzle: Puzzle, negated: bool = False) -> str:
+    if item.category == POSITION and puzzle.anchor is None:
+        return f"{_lives(puzzle, negated)} in the {ORDINALS[item.value + 1]} {puzzle.place}"
+    if topic := _topic(item, puzzle):
+        return (topic.denial if negated else topic.predicate).format(puzzle.name(item))
+    return f"{'does not go' if negated else 'goes'} with {puzzle.label(item)}"
+
+
+def _lives(puzzle: Puzzle, negated: bool) -> str:
+    if puzzle.place == "house":
+        return "does not live" if negated else "lives"
+    return "is not" if negated else "is"
+
+
+def _clause(statement: Statement, puzzle: Puzzle) -> str:
+    items, negated = statement.items, statement.negated
+    who = [subject(item, puzzle) for item in items]
+    does = [_predicate(item, puzzle) for item in items]
+    amount = notation.number_text(statement.amount) if statement.amount else "0"
+    plural = "" if amount == "1" else "s"
+    match statement.kind:
+        case "same" | "at":
+            return f"{who[0]} {_predicate(items[1], puzzle, negated)}"
+        case "either":
+            return f"{who[0]} either {does[1]} or {does[2]}, but not both"
+        case "neither":
+            return f"neither {who[0]} nor {who[1]} {does[2]}"
+        case "pairing":
+            return f"of {who[0]} and {who[1]}, one {does[2]} and the other {does[3]}"
+        case "distinct":
+            return f"{listed(who)} are {'all ' * (len(who) > 2)}different people"
+        case "parity":
+            return f"{who[0]} and {who[1]} have {'different' if negated else 'the same'} parity positions"
+        case kind if kind in _WHERE:
+            houses = [f"the {puzzle.name(item)} house" for item in items if _is_house(item, puzzle)]
+            number = CARDINALS[int(amount)] if amount.isdigit() and int(amount) < len(CARDINALS) else amount
+            blanks = {"place": puzzle.place, "count": f"{number} {puzzle.place}{plural}"}
+            if len(houses) == len(items) > 1:
+                return f"{houses[0]} is{' not' * negated} {_WHERE[kind].format(*houses, **blanks)}"
+            names = [
+                f"the {puzzle.name(item)} house" if _is_house(item, puzzle) else name
+                for item, name in zip(items, who, strict=True)
+            ]
+            return f"{who[0]} {_lives(puzzle, negated)} {_WHERE[kind].format(*names, **blanks)}"
+    assert statement.scale is not None, "only comparisons are left"
+    topic = _topic(Item(statement.scale, 0), puzzle)
+    if topic and topic.name == "Age" and statement.kind in _OLDER:
+        return f"{who[0]} is{' not' * negated} {_OLDER[statement.kind].format(*who, years=f'{amount} year{plural}')}"
+    kind = KINDS[statement.kind]
+    form = kind.denial if negated and kind.denial else kind.form
+    return form.replace("steps", f"step{plural}").format(
+        *who, n=amount, scale=puzzle.categories[statement.scale].name
+    )
