@@ -3,7 +3,6 @@
 import re
 import shutil
 import subprocess
-import sys
 import tempfile
 import threading
 import time
@@ -16,8 +15,8 @@ from benchmarks.common import print_table
 from solvers.formats.writer import dimacs
 from solvers.generate import random_ksat
 
-SIZES = (100_000, 1_000_000, 10_000_000)
-RATIO = 4.2
+# Variables and clauses. MiniSat is at its best with few variables, whose watch lists stay in the cache.
+SIZES = ((24_000, 100_000), (240_000, 1_000_000), (1_000, 1_000_000), (2_400_000, 10_000_000))
 
 
 def our_seconds(path: Path) -> float:
@@ -53,12 +52,13 @@ def longest_stall(path: Path) -> float:
     return longest
 
 
-def rows(path: Path, sizes: list[int]) -> Iterator[list[str]]:
-    for clauses in sizes:
-        path.write_text(dimacs(random_ksat(round(clauses / RATIO), clauses, seed=1)))
+def rows(path: Path) -> Iterator[list[str]]:
+    for variables, clauses in SIZES:
+        path.write_text(dimacs(random_ksat(variables, clauses, seed=1)))
         runs = [(our_seconds(path), minisat_seconds(path)) for _ in range(3 if clauses <= 10**6 else 1)]
         ours, theirs = map(min, zip(*runs, strict=True))
         yield [
+            f"{variables:,}",
             f"{clauses:,}",
             f"{path.stat().st_size / 1e6:,.1f}",
             f"{ours:.3f}",
@@ -73,6 +73,7 @@ def main() -> None:
     if not shutil.which("minisat"):
         raise SystemExit("This benchmark needs minisat on the PATH.")
     columns = [
+        "Variables",
         "Clauses",
         "File, MB",
         "satgui, s",
@@ -82,7 +83,7 @@ def main() -> None:
         "Longest stall, ms",
     ]
     with tempfile.TemporaryDirectory() as folder:
-        print_table(columns, rows(Path(folder, "random.cnf"), [*map(int, sys.argv[1:])] or [*SIZES]))
+        print_table(columns, rows(Path(folder, "random.cnf")))
 
 
 if __name__ == "__main__":

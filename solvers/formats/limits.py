@@ -7,7 +7,7 @@ MAX_VARIABLES = 20_000_000
 MAX_CLAUSES = 100_000_000
 # Formulas pack to a tenth or a thirtieth of their size. Far beyond that, an archive is refused early.
 MAX_EXPANSION = 200
-EXPANSION_CHECKED_FROM = 64 * 2**20
+EXPANSION_CHECKED_FROM = 32 * 2**20
 
 
 def require_at_most(count: int, limit: int, things: str, line: int | None = None) -> None:
