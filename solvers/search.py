@@ -19,7 +19,7 @@ from solvers.parameters import Settings
 from solvers.result import Result, checked
 from solvers.trace import FINISHED, ORIGIN, SHIFT, STEP, STOP_ON, STOPPED_BY, UNTIL, WATCHING, Event, Trace
 
-SLICE_SECONDS = 0.012
+SLICE_SECONDS = 0.013
 _CHECKPOINT_SECONDS = 0.025
 _WORK_PER_CHECKPOINT = 40  # searching takes at least this many times as long as saving
 _ONE_BUCKET = 62  # a shift that sends every step to bucket 0

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import wraps
 from queue import Empty, SimpleQueue
-from time import perf_counter
+from time import perf_counter, thread_time
 from typing import Concatenate, ParamSpec
 
 from satgui.engine import observer
@@ -217,7 +217,7 @@ class Engine:
         return True
 
     def _publish(self, search: Search) -> None:
-        began, speed = perf_counter(), self._pace.speed
+        began, worked, speed = perf_counter(), thread_time(), self._pace.speed
         running = self._activity == Activity.RUNNING
         slow = running and speed is not None and speed < _DETAILED_BELOW and not self._breakpoints.events
         self.snapshot = self._observer.snapshot(
@@ -229,4 +229,4 @@ class Engine:
             detail=self._zoomed[0].history.copy() if self._zoomed else None,
         )
         self._unpublished = False
-        self._publish_at = began + max(FRAME_SECONDS * 0.8, _WORK_PER_SNAPSHOT * (perf_counter() - began))
+        self._publish_at = began + max(FRAME_SECONDS * 0.8, _WORK_PER_SNAPSHOT * (thread_time() - worked))

@@ -99,7 +99,7 @@ class Band(pg.GraphicsObject):
                 steps, values = np.repeat(steps, 2)[1:], np.repeat(values, 2)[:-1]
             elif (curve.high > curve.low).any():
                 self._outline = pg.functions.arrayToQPolygonF(
-                    np.r_[steps, steps[::-1]], np.r_[curve.high, curve.low[::-1]]
+                    np.concatenate([steps, steps[::-1]]), np.concatenate([curve.high, curve.low[::-1]])
                 )
             self._set_segments(steps[:-1], values[:-1], steps[1:], values[1:])
         self.update()

@@ -17,7 +17,7 @@ from satgui.window.main_window import MainWindow
 from satgui.window.pages import page_class
 
 _SWITCH_SECONDS = (
-    0.0005  # the engine needs the GIL briefly but often; by default it would wait 5 ms each time
+    0.0001  # the engine needs the GIL briefly but often; by default it would wait 5 ms each time
 )
 
 

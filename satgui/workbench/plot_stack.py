@@ -52,6 +52,7 @@ class PlotStack(QWidget):
         self._hidden: dict[str, bool] = {}
         self._pinned: History | None = None
         self._span = (0, _FIRST_SPAN)
+        self._drawn_pixel: object = None
         self._following = True
         self._slots = column(gap=3)
         self._caption = LiveLabel("muted", Qt.AlignmentFlag.AlignHCenter)
@@ -110,6 +111,7 @@ class PlotStack(QWidget):
             self.zoom(max(self._snapshot.step - half, 0), self._snapshot.step + half)
 
     def redraw(self) -> None:
+        self._drawn_pixel = None
         if self._snapshot:
             self._draw(self._snapshot)
 
@@ -189,25 +191,29 @@ class PlotStack(QWidget):
         if self._following and (first or not end <= last <= max(end * _HEADROOM * 1.01, _FIRST_SPAN)):
             self._set_span(0, max(int(end * (_HEADROOM if snapshot.moving else 1.02)), _FIRST_SPAN))
         self._whole.setEnabled(not self._following)
-        history, formula = self._finest_history(snapshot), snapshot.formula
-        marked = [each for each in self._shown[0] if each.style == "marks"]
-        marks = self._curves(history, marked[:1], formula)
-        has_marks = any(len(curve.steps) for curve in marks.values())
-        self._caption.setText(f"Step  ·  grey lines: {marked[0].label.lower()}" if has_marks else _HINT)
-        for plot in filter(lambda plot: not plot.isHidden(), self.plots):
-            readings = {
-                each.name: snapshot.readings[each.name]
-                for each in plot.series
-                if each.name in snapshot.readings
-            }
+        plots, formula = [plot for plot in self.plots if not plot.isHidden()], snapshot.formula
+        for plot in plots:
+            readings = dict(snapshot.readings)
             if formula.soft and _is_cost(plot.series[0], formula):
                 readings = {name: formula.soft.ceiling - value for name, value in readings.items()}
             plot.set_goal(self._goal(plot, formula))
             plot.set_readings(readings)
-            plot.set_curves(
-                self._curves(history, plot.series, formula), self._curves(self._pinned, plot.series, formula)
-            )
-            plot.set_playhead(snapshot.step if snapshot.step < end or not self._following else None)
+        # Painting holds the GIL against the engine, so curves wait until the run has moved by a pixel.
+        pixel = self._span, snapshot.step * self.width() // (self._span[1] - self._span[0])
+        if pixel != self._drawn_pixel or not snapshot.moving:
+            self._drawn_pixel = pixel
+            self._draw_curves(snapshot, plots)
+
+    def _draw_curves(self, snapshot: Snapshot, plots: list[SeriesPlot]) -> None:
+        history, formula = self._finest_history(snapshot), snapshot.formula
+        marked = [each for each in self._shown[0] if each.style == "marks"]
+        marks = self._curves(history, marked[:1], formula)
+        has_marks = any(len(curve.steps) for curve in marks.values())
+        self._caption.setText(f"Step  ·  grey marks: {marked[0].label.lower()}" if has_marks else _HINT)
+        rewound = snapshot.step < self._end(snapshot) or not self._following
+        for plot in plots:
+            plot.set_curves(*(self._curves(each, plot.series, formula) for each in (history, self._pinned)))
+            plot.set_playhead(snapshot.step if rewound else None)
             plot.marks.setVisible(has_marks)
             for curve in marks.values():
                 plot.marks.set_curve(curve)
