@@ -6,6 +6,10 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NoReturn
 
+from puzzles.einstein import encode as einstein_encoding
+from puzzles.einstein import formats as einstein_formats
+from puzzles.einstein import generate as einstein_generator
+from puzzles.einstein.puzzle import MAX_CATEGORIES, MAX_POSITIONS, MIN_POSITIONS
 from puzzles.sudoku import encode as sudoku_encoding
 from puzzles.sudoku import formats as sudoku_formats
 from puzzles.sudoku import generate as sudoku_generator
@@ -15,7 +19,7 @@ from solvers.errors import InputError
 from solvers.experiments import instances
 from solvers.experiments.instances import FIRST_SEED, Family, Instance, Kind, digest_of, file_digest, files_at
 from solvers.formula import Formula
-from solvers.parameters import Choice, Settings
+from solvers.parameters import Choice, Integer, Settings
 
 
 @dataclass(frozen=True)
@@ -74,6 +78,18 @@ def _encode_sudoku(values: Settings, puzzle: Any) -> Formula:
     return sudoku_encoding.encode(puzzle, options).formula
 
 
+def _generate_einstein(values: Settings, seed: int) -> Any:
+    return einstein_generator.generate(values["positions"], values["categories"], values["level"], seed=seed)
+
+
+def _encode_einstein(_: Settings, puzzle: Any) -> Formula:
+    """Without a clue it would be an easier puzzle, and its figures would mislead."""
+    for clue in puzzle.clues:
+        if clue.enabled and not clue.statements:
+            raise InputError(f"a clue was not understood: {clue.text}")
+    return einstein_encoding.encode(puzzle).formula
+
+
 SUDOKU = Kind(
     "sudoku",
     "Sudoku",
@@ -95,4 +111,18 @@ SUDOKU = Kind(
         FIRST_SEED,
     ),
 )
-KINDS = (*instances.KINDS, SUDOKU)
+EINSTEIN = Kind(
+    "einstein",
+    "Logic puzzles",
+    "optional",
+    _Puzzles(
+        einstein_formats.read, _generate_einstein, _encode_einstein, "{level} {positions}×{categories} puzzle"
+    ),
+    generator=(
+        Integer("positions", 5, "Houses in the row.", MIN_POSITIONS, MAX_POSITIONS),
+        Integer("categories", 5, "Such as colour, drink and pet.", 1, MAX_CATEGORIES),
+        Choice("level", "medium", "Which kinds of clue are used.", tuple(einstein_generator.LEVELS)),
+        FIRST_SEED,
+    ),
+)
+KINDS = (*instances.KINDS, SUDOKU, EINSTEIN)

@@ -34,8 +34,8 @@ class Cluster(Workers):
             self._client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError, TypeError, RuntimeError) as error:
             raise ExperimentError(f"no Dask scheduler answers at {address}: {error}") from None
-        self._name = f"satgui-{uuid.uuid4().hex[:8]}"
-        self._pending: dict[Any, int] = {}  # future -> run
+        self._pending: dict[Any, tuple[int, bytes]] = {}  # future -> its run and its task
+        self._suspects: deque[tuple[int, bytes]] = deque()  # the first is being tried again
         self._finished: SimpleQueue[Any] = SimpleQueue()
         self._unsent: deque[Record] = deque()
         self._packed: tuple[Instance, Instance] | None = None
@@ -56,15 +56,7 @@ class Cluster(Workers):
         except (InputError, OSError, MemoryError) as error:
             self._unsent.append(failure(task.run, error))
             return
-        packed = pickle.dumps(replace(task, instance=self._packed[1]))
-        try:
-            with warnings.catch_warnings():
-                warnings.filterwarnings("ignore", "Sending large graph")
-                future = self._client.submit(_perform, packed, _OWN_VERSION, key=f"{self._name}-{task.run}")
-        except Exception as error:  # Dask has no one type for a closed connection
-            raise self._lost() from error
-        self._pending[future] = task.run
-        future.add_done_callback(self._finished.put)
+        self._send(task.run, pickle.dumps(replace(task, instance=self._packed[1])))
 
     def collect(self, timeout: float) -> list[Record | Death]:
         news: list[Record | Death] = [*self._unsent]
@@ -79,21 +71,45 @@ class Cluster(Workers):
         with suppress(Exception):
             self._client.close(timeout=CONNECT_SECONDS)
 
-    def _outcome(self, future: Any) -> list[Record]:
-        run = self._pending.pop(future)
+    def _send(self, run: int, packed: bytes) -> None:
         try:
-            return [future.result(timeout=_CENSUS_SECONDS * 5)]
+            with warnings.catch_warnings():
+                warnings.filterwarnings("ignore", "Sending large graph")
+                future = self._client.submit(_perform, packed, _OWN_VERSION, key=f"satgui-{uuid.uuid4().hex}")
+        except Exception as error:  # Dask has no one type for a closed connection
+            raise self._lost() from error
+        self._watch(future, (run, packed))
+
+    def _watch(self, future: Any, sent: tuple[int, bytes]) -> None:
+        self._pending[future] = sent
+        future.add_done_callback(self._finished.put)
+
+    def _outcome(self, future: Any) -> list[Record]:
+        sent = self._pending.pop(future)
+        retried = bool(self._suspects) and self._suspects[0][0] == sent[0]
+        try:
+            record = future.result(timeout=_CENSUS_SECONDS * 5)
         except TimeoutError:  # its worker died holding the record, so Dask is running it again
-            self._pending[future] = run
-            future.add_done_callback(self._finished.put)
+            self._watch(future, sent)
             return []
         except self._killed:
-            return [{"run": run, "failure": "every worker that took this run died"}]
+            if not retried:
+                # Dask also blames the runs that were queued behind the culprit, so each is tried apart.
+                self._suspects.append(sent)
+                if len(self._suspects) == 1:
+                    self._send(*sent)
+                return []
+            record = {"run": sent[0], "failure": "every worker that took this run died"}
         except Exception as error:
             if future.cancelled() or self._client.status != "running":
                 raise self._lost() from error
             advice = f"the scheduler and each worker need satgui {_OWN_VERSION}"
             raise ExperimentError(f"the cluster could not do a run ({error}); {advice}") from error
+        if retried:
+            self._suspects.popleft()
+            if self._suspects:
+                self._send(*self._suspects[0])
+        return [record]
 
     def _census(self) -> list[Death]:
         """Dask moves a dead worker's tasks by itself, and silently."""

@@ -20,8 +20,8 @@ def write_csv(path: Path, rows: Iterable[Mapping[str, Any]], progress: Progress 
         for place, row in enumerate(rows):
             progress(None)
             if not place:
-                writer.writerow(map(_cell, row))
-            writer.writerow(map(_cell, row.values()))
+                writer.writerow(map(inert, row))
+            writer.writerow(map(inert, row.values()))
 
 
 def write_tables(folder: Path, results: Results, progress: Progress = unwatched) -> None:
@@ -31,7 +31,7 @@ def write_tables(folder: Path, results: Results, progress: Progress = unwatched)
     write_csv(folder / SUMMARY_CSV, summarise(results, by).dictionaries(), progress)
 
 
-def _cell(value: object) -> object:
+def inert(value: object) -> object:
     """An apostrophe keeps a spreadsheet from running a name as a formula."""
     if isinstance(value, bool):
         return str(value).lower()

@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import lru_cache, partial
 from itertools import product
 from pathlib import Path
 from typing import Any, Literal
@@ -96,10 +96,16 @@ def digest_of(*parts: object) -> str:
 
 def file_digest(path: Path) -> str:
     try:
-        with path.open("rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()[:16]
+        status = path.stat()
+        return _content_digest(path, status.st_size, status.st_mtime_ns, status.st_ctime_ns)
     except OSError:
         return "unreadable"  # its runs will say why
+
+
+@lru_cache(maxsize=2**16)  # the form counts its runs after each edit
+def _content_digest(path: Path, *version: int) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()[:16]
 
 
 def natural(text: str) -> list[Any]:

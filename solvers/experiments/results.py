@@ -51,7 +51,7 @@ class Results:
         self._of_instances = dict.fromkeys(name for each in plan.instances for name in each.factors)
         taken = {*_ALWAYS, *self._of_instances, *(_ROW.names or ())}
         self._of_settings = {
-            f"{name} (parameter)" if name in taken else name: name
+            f"{each.algorithm} {name}" if name in taken else name: name
             for each in plan.settings
             for name in each.factors
         }
@@ -87,6 +87,11 @@ class Results:
     def parameters(self) -> list[str]:
         """The factors that are parameters of an algorithm."""
         return list(self._of_settings)
+
+    @property
+    def traits(self) -> list[str]:
+        """The factors that the instances of a set have in common."""
+        return [name for name in self._of_instances if name != "set"]
 
     @property
     def factors(self) -> list[str]:
@@ -144,6 +149,8 @@ class Results:
         if reason not in self._reason_codes:
             self._reason_codes[reason] = len(self.reasons)
             self.reasons.append(reason)
+        if not all(0 <= report.get(name, 0) < 1e12 for name in ("seconds", "best_seconds")):
+            raise ValueError("no run takes that time")
         error = relative_error(status, report.get("weight"), report.get("cost"), optimum)
         success = np.nan if status == FAILED else status != UNKNOWN and not error > 0
         return (

@@ -17,7 +17,9 @@ MAX_CHARACTERS = 2**20
 
 _PLACE = re.compile(r" \(at (?:line (\d+), column \d+|end of document)\)$")
 # A pasted Windows path: TOML would refuse C:\Users, and silently put a line break into data\new.
-_WINDOWS_PATH = re.compile(r'^([ \t]*path[ \t]*=[ \t]*")([^"\n]*\\[^"\n]*)(?="[ \t]*(?:#.*)?$)', re.I | re.M)
+_WINDOWS_PATH = re.compile(
+    r'^([ \t]*path[ \t]*=[ \t]*")([^"\n]*\\[^"\n]*)(?="[ \t]*(?:#[^"\n]*)?$)', re.I | re.M
+)
 _CURLY_LINE = re.compile(r"^[^\"'\n]*[“”„‘’][^\"'\n]*$", re.M)
 _STRAIGHT = str.maketrans("“”„‘’", '"""\'\'')
 _SHOUTED_SWITCH = re.compile(r"^([^\"'\n]*=)([^\"'\n]*\b(?:true|false)\b[^\"'\n]*)$", re.I | re.M)

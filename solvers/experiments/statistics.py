@@ -35,6 +35,13 @@ class Groups:
             for name, factor, codes in zip(self.by, self.factors, self.codes, strict=True)
         }
 
+    def find(self, key: Sequence[Any]) -> int | None:
+        """The group with these values of the factors."""
+        fits = np.ones(self.count, bool)
+        for value, factor, codes in zip(key, self.factors, self.codes, strict=True):
+            fits &= codes == (factor.levels.index(value) if value in factor.levels else -1)
+        return int(fits.argmax()) if fits.any() else None
+
     def label(self, group: int) -> str:
         named = ("setting", "algorithm", "preset", "set", "instance")
         words = [
@@ -87,13 +94,17 @@ class Summary:
         success, error, seconds, steps = map(groups.column, ("success", "error", "seconds", "steps"))
         runs, rate = groups.size(success), groups.mean(success)
         low, high = wilson(rate, runs)
+        satisfied = groups.mean(groups.column("satisfied"))
+        satisfied_low, satisfied_high = wilson(satisfied, runs)
         return {
             "runs": runs,
             "failed": np.bincount(groups.member, minlength=groups.count) - runs,
             "success": rate,
             "success_low": low,
             "success_high": high,
-            "satisfied": groups.mean(groups.column("satisfied")),
+            "satisfied": satisfied,
+            "satisfied_low": satisfied_low,
+            "satisfied_high": satisfied_high,
             "mean_error": groups.mean(error),
             "worst_error": groups.quantiles(error, [1])[0],
             "median_seconds": groups.quantiles(seconds, [0.5])[0],

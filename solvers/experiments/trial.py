@@ -63,6 +63,17 @@ def failure(run: int, error: Exception) -> Record:
     return {"run": run, "failure": str(error) if plain else f"{type(error).__name__}: {error}"}
 
 
+def value_of(result: Result) -> int | None:
+    return result.weight if result.cost is None else result.cost
+
+
+def reaches(result: Result, optimum: int | None) -> bool:
+    value = value_of(result)
+    if value is None or optimum is None:
+        return False
+    return value >= optimum if result.cost is None else value <= optimum
+
+
 @lru_cache(maxsize=2)  # the runs of an instance follow one another
 def _formula(instance: Instance) -> Formula:
     return instance.formula()
@@ -75,9 +86,7 @@ def _proved_optimum(instance: Instance) -> int | None:
     search = Search(_formula(instance), prover, prover.settings(), 1, memory=0)
     run(search, Limits(steps=PROOF_STEPS))
     result = search.result()
-    if result.status != Status.OPTIMUM:
-        return None
-    return result.weight if result.cost is None else result.cost
+    return value_of(result) if result.status == Status.OPTIMUM else None
 
 
 class _Trial:
@@ -114,7 +123,7 @@ class _Trial:
             if self.target is not None and search.steps >= self.next_look:
                 # Looking at fixed steps keeps the outcome independent of the clock.
                 self.next_look = search.steps + max(search.steps // 4, 256)
-                self.reached = self._on_target(search.result())
+                self.reached = reaches(search.result(), self.target)
                 continue
             with watch:
                 search.advance_slice(goal if self.target is None else min(goal, self.next_look))
@@ -123,11 +132,6 @@ class _Trial:
                 self.time_marks.append(watch.seconds)
             progress(None)
 
-    def _on_target(self, result: Result) -> bool:
-        if self.target is None or result.assignment is None:
-            return False
-        return (result.weight or 0) >= self.target if result.cost is None else result.cost <= self.target
-
     def _report(self) -> dict[str, Any]:
         search, result = self.search, self.search.result()
         steps, seconds, reason = search.steps, self.watch.seconds, result.reason
@@ -135,7 +139,7 @@ class _Trial:
         if result.assignment is not None and search.formula.weights is not None:
             best_step = search.stepper.best_step() if search.algorithm.uses_weights else steps
             best_seconds = float(np.interp(best_step, [*self.step_marks, steps], [*self.time_marks, seconds]))
-            if self._on_target(result):
+            if reaches(result, self.target):
                 steps, seconds, reason = best_step, best_seconds, "It reached the known optimum."
         return _present(
             status=result.status.value,

@@ -1,0 +1,85 @@
+"""The answer to what the results view asks: grouped, sorted and ready to show. It runs off the GUI thread."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from satgui.lab.drawing import STYLES
+from solvers.arrays import Array
+from solvers.experiments.results import Results
+from solvers.experiments.statistics import Groups, Summary, best_setting, comparable
+
+Sorting = tuple[str, bool]
+"""A column's name, and whether it descends."""
+
+
+@dataclass(frozen=True)
+class Query:
+    by: tuple[str, ...] = ("setting",)
+    where: Mapping[str, Any] = field(default_factory=dict)
+    selected: tuple[tuple[Any, ...], ...] = ()  # the keys of some groups
+    group_order: Sorting | None = None  # by default the best come first
+    run_order: Sorting | None = None
+
+
+class Analysis:
+    def __init__(self, results: Results, query: Query) -> None:
+        self.results, self.query = results, query
+        self.groups = Groups(results, self.rows_for(query.by), query.by)
+        self.summary = Summary(self.groups)
+        self.order = self._group_order()
+        self.selected = [group for key in query.selected if (group := self.groups.find(key)) is not None]
+        self.runs = self._runs()
+        self.best = best_setting(results, self.rows_for(()))
+        self._styles = {group: place for place, group in enumerate(sorted(self.charted(STYLES)))}
+
+    def rows_for(self, by: tuple[str, ...]) -> Array:
+        return comparable(self.results, by, dict(self.query.where))
+
+    def charted(self, most: int) -> list[int]:
+        """The groups that a chart has room for: the selected ones and the table's first, in its order."""
+        chosen = list(dict.fromkeys([*self.selected, *self.order[:most].tolist()]))[:most]
+        return sorted(chosen, key=lambda group: self.places[group])
+
+    @cached_property
+    def places(self) -> Array:
+        """Each group's row in the table."""
+        return np.argsort(self.order)
+
+    def style(self, group: int) -> int | None:
+        return self._styles.get(group)
+
+    def is_faint(self, group: int) -> bool:
+        return bool(self.selected) and group not in self.selected
+
+    def _group_order(self) -> Array:
+        if self.query.group_order is None:
+            return self.summary.ranking()
+        name, descending = self.query.group_order
+        if name in self.query.by:
+            return _sorted(self.groups.codes[self.query.by.index(name)], descending)
+        if name in self.summary.columns:
+            return _sorted(self.summary.columns[name], descending)
+        return self.summary.ranking()
+
+    def _runs(self) -> Array:
+        """The rows of the selected groups, or of all."""
+        groups = self.groups
+        places = np.arange(len(groups.rows))
+        if self.selected:
+            places = places[np.isin(groups.member, self.selected)]
+        places = places[np.argsort(groups.rows["run"][places], kind="stable")]
+        if self.query.run_order:
+            name, descending = self.query.run_order
+            is_factor = name in self.results.factors
+            values = self.results.factor(name, groups.rows).codes if is_factor else groups.column(name)
+            places = places[_sorted(values[places], descending)]
+        return groups.rows[places]
+
+
+def _sorted(values: Array, descending: bool) -> Array:
+    """What has no value comes last either way."""
+    return np.argsort(-values if descending else values, kind="stable")

@@ -1,0 +1,310 @@
+"""The five charts of an experiment: the choices that each offers, and its drawing."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import takewhile
+
+import numpy as np
+
+from satgui.lab import figures
+from satgui.lab.analysis import Analysis
+from satgui.lab.drawing import (
+    BOX_SHARES,
+    STYLES,
+    Box,
+    Cell,
+    Drawing,
+    Line,
+    Scale,
+    categories,
+    fitted,
+    share_scale,
+    thinned,
+)
+from satgui.lab.figures import RUN, SUMMARY
+from satgui.ui.numbers import counted
+from solvers.arrays import Array
+from solvers.experiments.plan import spelled
+from solvers.experiments.results import Results
+from solvers.experiments.statistics import Groups, Summary
+
+_BOXES = 12
+_MOST_LEVELS = 40
+_OF_SETTINGS = ("algorithm", "preset")
+_NO_SUCCESS = Drawing(message="No run has succeeded yet.")
+
+Choices = Mapping[str, str]
+
+
+@dataclass(frozen=True)
+class Option:
+    """A drop-down over the chart. `offers` maps titles to values, with the likeliest first."""
+
+    name: str
+    caption: str
+    offers: Callable[[Analysis], dict[str, str]]
+
+
+@dataclass(frozen=True)
+class ChartKind:
+    title: str
+    options: tuple[Option, ...]
+    draw: Callable[[Analysis, Choices], Drawing]
+
+
+def box_plots(analysis: Analysis, choices: Choices) -> Drawing:
+    groups, figure = analysis.groups, RUN[choices["measure"]]
+    quantiles = groups.quantiles(groups.column(figure.name), BOX_SHARES)
+    shown = analysis.charted(_BOXES)
+    boxes = []
+    for place, group in enumerate(shown):
+        least, _, lower, median, upper, _, most = map(figure.text, quantiles[:, group])
+        tip = f"{groups.label(group)}\nmedian {median}, quartiles {lower} to {upper}, range {least} to {most}"
+        style = analysis.style(group)
+        if not np.isnan(quantiles[0, group]):
+            row = len(shown) - 1 - place
+            boxes.append(
+                Box(-1 if style is None else style, row, quantiles[:, group], tip, analysis.is_faint(group))
+            )
+    log = figure.name not in ("error", "weight", "cost")
+    x = fitted(figure.title, [box.quantiles for box in boxes], figure.spell, log)
+    note = _note(groups, len(shown), "All runs. Boxes: quartiles; whiskers: 5% to 95%; dots: extremes.")
+    return Drawing(x, categories("", _labels(groups, shown)[::-1]), boxes=boxes, note=note)
+
+
+def run_lengths(analysis: Analysis, choices: Choices) -> Drawing:
+    figure, lines = RUN[choices["effort"]], []
+    for line, runs in _successes(analysis, figure.name):
+        lines.append(
+            replace(
+                line,
+                x=np.r_[line.y[:1], line.y],
+                y=np.r_[[0] * bool(len(line.x)), line.x / runs],
+                stairs=True,
+            )
+        )
+    if not any(len(line.x) for line in lines):
+        return _NO_SUCCESS
+    x = fitted(figure.title, [line.x for line in lines], figure.spell, log=True)
+    note = _note(analysis.groups, len(lines), "The share of runs that succeeded within this effort.")
+    return Drawing(x, share_scale("Success"), lines, note=note)
+
+
+def cactus(analysis: Analysis, choices: Choices) -> Drawing:
+    figure = RUN[choices["effort"]]
+    lines = [line for line, _ in _successes(analysis, figure.name)]
+    if not any(len(line.x) for line in lines):
+        return _NO_SUCCESS
+    x = fitted("Successful runs", [np.zeros(1), *(line.x for line in lines)], figures.count)
+    y = fitted(figure.title, [line.y for line in lines], figure.spell, log=True)
+    note = _note(analysis.groups, len(lines), "Successful runs, quickest first: lower and longer is better.")
+    return Drawing(x, y, lines, note=note)
+
+
+def heat_map(analysis: Analysis, choices: Choices) -> Drawing:
+    across, down, figure = choices["across"], choices["down"], SUMMARY[choices["figure"]]
+    if across == down or not across or not down:
+        return Drawing(message="A heat map needs two different things that vary, such as two parameters.")
+    groups = Groups(analysis.results, analysis.rows_for((across, down)), (across, down))
+    summary = Summary(groups).columns
+    (xs, columns), (ys, rows) = (np.unique(codes, return_inverse=True) for codes in groups.codes)
+    values, runs = summary[figure.name].astype(float), summary["runs"]
+    shown = np.flatnonzero((columns < _MOST_LEVELS) & (rows < _MOST_LEVELS) & ~np.isnan(values))
+    if not len(shown):
+        return Drawing(message="These runs have no such figure.")
+    low, high = values[shown].min(), values[shown].max()
+    log = figure.spell is not figures.percent and low > 0
+    shades = Scale("", low, high, log=log).place(values) if high > low else np.full(len(values), 0.5)
+    best = (values == (high if figure.more_is_better else low)) & (high > low)
+    names = [
+        [spelled(factor.levels[code]) for code in codes[:_MOST_LEVELS]]
+        for factor, codes in zip(groups.factors, (xs, ys), strict=True)
+    ]
+    cells = [
+        Cell(
+            int(columns[group]),
+            len(names[1]) - 1 - int(rows[group]),
+            float(shades[group]),
+            figure.text(values[group]),
+            f"{groups.label(group)}\n{figure.text(values[group])} over {counted(runs[group], 'run')}",
+            bool(best[group]),
+        )
+        for group in shown.tolist()
+    ]
+    note = "Each cell pools all that is not on an axis; filter to take a slice. The best are bold."
+    if max(len(xs), len(ys)) > _MOST_LEVELS:
+        note = f"Only the first {_MOST_LEVELS} values of an axis. {note}"
+    x, y = categories(title_of(across), names[0]), categories(title_of(down), names[1][::-1])
+    return Drawing(x, y, cells=cells, shades=(figure.title, figure.text(low), figure.text(high)), note=note)
+
+
+def trend(analysis: Analysis, choices: Choices) -> Drawing:
+    along, figure, results = choices["along"], SUMMARY[choices["figure"]], analysis.results
+    if not along:
+        return Drawing(message="Nothing varies here. Give the instances several clause ratios, for example.")
+    by = _apart_from(results, analysis.query.by, along)
+    rows = analysis.rows_for((*by, along))
+    curves, points = Groups(results, rows, by), Groups(results, rows, (*by, along))
+    summary, as_in_table = (
+        Summary(points).columns,
+        by == analysis.query.by and curves.count == analysis.groups.count,
+    )
+    shown = analysis.charted(STYLES) if as_in_table else list(range(min(curves.count, STYLES)))
+    curve_of = np.zeros(points.count, int)
+    curve_of[points.member] = curves.member
+    levels = points.factors[-1].levels
+    numeric = all(type(level) in (int, float) or level is None for level in levels)
+    xs = (np.array(levels, float) if numeric else np.arange(len(levels), dtype=float))[points.codes[-1]]
+    lines = []
+    for place, (curve, name) in enumerate(zip(shown, _labels(curves, shown), strict=True)):
+        own = np.flatnonzero((curve_of == curve) & ~np.isnan(xs + summary[figure.name]))
+        own = own[thinned(len(own))]
+        ends = (f"{figure.name}_low", f"{figure.name}_high")
+        spread = (summary[ends[0]][own], summary[ends[1]][own]) if ends[0] in summary else None
+        style = (analysis.style(curve) or 0) if as_in_table else place
+        faint = as_in_table and analysis.is_faint(curve)
+        lines.append(
+            Line(
+                name, style, xs[own], summary[figure.name][own], every_point=True, spread=spread, faint=faint
+            )
+        )
+    if numeric:
+        known = xs[~np.isnan(xs)]
+        wide = len(known) > 0 and known.max() >= 16 * known.min() > 0
+        x = fitted(title_of(along), [known], lambda value: f"{value:,.10g}", wide)
+    else:
+        x = categories(title_of(along), [spelled(level) for level in levels])
+    is_rate = f"{figure.name}_low" in summary
+    log = figure.spell is not figures.percent
+    y = (
+        share_scale(figure.title)
+        if is_rate
+        else fitted(figure.title, [line.y for line in lines], figure.spell, log)
+    )
+    return Drawing(x, y, lines, note=_note(curves, len(lines), "Bars are 95% intervals." * is_rate))
+
+
+def title_of(factor: str) -> str:
+    return "Clause ratio" if factor == "ratio" else factor.replace("_", " ").capitalize()
+
+
+def _successes(analysis: Analysis, effort: str) -> list[tuple[Line, int]]:
+    """For each charted group, the k-th least effort of a success against k, and its number of runs."""
+    groups, shown = analysis.groups, analysis.charted(STYLES)
+    ordered, starts = groups.ordered(np.where(groups.column("success") == 1, groups.column(effort), np.nan))
+    found = []
+    for group, name in zip(shown, _labels(groups, shown), strict=True):
+        kept = thinned(starts[group + 1] - starts[group])
+        style, faint = analysis.style(group) or 0, analysis.is_faint(group)
+        line = Line(name, style, kept + 1.0, ordered[starts[group] + kept], faint=faint)
+        found.append((line, max(analysis.summary.columns["runs"][group], 1)))
+    return found
+
+
+def _apart_from(results: Results, by: tuple[str, ...], along: str) -> tuple[str, ...]:
+    """The grouping for curves along a factor. A setting or a set that fixes that factor is taken apart."""
+    varying = results.varying()
+    of_settings = [name for name in varying if name in (*_OF_SETTINGS, *results.parameters)]
+    of_sets = [name for name in varying if name in results.traits]
+    parts = {"setting": of_settings, "set": of_sets}
+    names = [part for name in by for part in (parts[name] if along in parts.get(name, ()) else [name])]
+    return tuple(name for name in dict.fromkeys(names) if name != along)
+
+
+def _labels(groups: Groups, shown: Sequence[int]) -> list[str]:
+    """Without the first words, where all share them and there is more to say."""
+    words = [groups.label(group).split(" ") for group in shown]
+    leading = zip(*(each[:-1] for each in words), strict=False)
+    shared = len(list(takewhile(lambda same: len(set(same)) == 1, leading))) if len(words) > 1 else 0
+    return [" ".join(each[shared:]) for each in words]
+
+
+def _note(groups: Groups, shown: int, text: str) -> str:
+    if shown < groups.count:
+        return f"{shown} of {groups.count:,} groups: sort or select in the table to choose. {text}"
+    return text
+
+
+def _present(*names: str) -> Callable[[Analysis], dict[str, str]]:
+    def offers(analysis: Analysis) -> dict[str, str]:
+        columns = {name: analysis.groups.column(name) for name in names}
+        found = [name for name, values in columns.items() if not np.isnan(values).all()] or ["steps"]
+        return {RUN[name].title: name for name in sorted(found, key=lambda name: _is_flat(columns[name]))}
+
+    return offers
+
+
+def _figures(*names: str) -> Callable[[Analysis], dict[str, str]]:
+    """A figure that is the same for every run comes last."""
+
+    def offers(analysis: Analysis) -> dict[str, str]:
+        columns = analysis.summary.columns
+        found = [name for name in names if not np.isnan(columns[name]).all()] or ["success"]
+        flat = [name for name in found if set(columns[name].tolist()) in ({0}, {1})]
+        return {SUMMARY[name].title: name for name in sorted(found, key=flat.__contains__)}
+
+    return offers
+
+
+def _is_flat(values: Array) -> bool:
+    return not np.fmax.reduce(values, initial=-np.inf) > np.fmin.reduce(values, initial=np.inf)
+
+
+def _axes(analysis: Analysis) -> list[str]:
+    """What varies, parameters first."""
+    results = analysis.results
+    varying = [name for name in results.varying() if name not in analysis.query.where]
+    swept = [name for name in results.parameters if name in varying and None not in results.levels(name)]
+    generated = "k" in results.traits
+    first = (*swept, *("ratio", "variables") * generated, *("setting",) * (not swept), "set", "budget")
+    return [name for name in dict.fromkeys((*first, *varying)) if name in varying]
+
+
+def _across(analysis: Analysis) -> dict[str, str]:
+    names = _axes(analysis)
+    if names[:1] == ["setting"] and len(names) > 1:  # long names fit better down the side
+        names[:2] = names[1], names[0]
+    return {title_of(name): name for name in names}
+
+
+def _down(analysis: Analysis) -> dict[str, str]:
+    offers = list(_across(analysis).items())
+    return dict(offers[1:] + offers[:1])
+
+
+def _along(analysis: Analysis) -> dict[str, str]:
+    names = [name for name in _axes(analysis) if name not in ("setting", "instance", "seed")]
+    likely = ("ratio", "budget", "variables") if "k" in analysis.results.traits else ("budget",)
+    return {title_of(name): name for name in (*likely, *names) if name in names}
+
+
+_TIMES = ("median_seconds", "mean_seconds", "median_steps", "mean_steps")
+_ALL = _figures("success", "satisfied", "mean_error", "worst_error", "mean_decisions", *_TIMES)
+
+CHARTS = (
+    ChartKind(
+        "Box plots",
+        (
+            Option(
+                "measure",
+                "Of",
+                _present("error", "seconds", "steps", "decisions", "conflicts", "weight", "cost"),
+            ),
+        ),
+        box_plots,
+    ),
+    ChartKind(
+        "Run lengths",
+        (Option("effort", "In", _present("steps", "seconds", "decisions", "conflicts")),),
+        run_lengths,
+    ),
+    ChartKind(
+        "Cactus", (Option("effort", "In", _present("seconds", "steps", "decisions", "conflicts")),), cactus
+    ),
+    ChartKind(
+        "Heat map",
+        (Option("figure", "Of", _ALL), Option("across", "across", _across), Option("down", "down", _down)),
+        heat_map,
+    ),
+    ChartKind("Trend", (Option("figure", "Of", _ALL), Option("along", "against", _along)), trend),
+)
