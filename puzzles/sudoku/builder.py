@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
+from functools import cache
 from itertools import accumulate
 from typing import Any
 
@@ -9,6 +10,11 @@ import numpy as np
 
 from solvers.arrays import Array
 from solvers.formula import Formula
+
+
+@cache
+def _pairs(count: int) -> tuple[Array, ...]:
+    return np.triu_indices(count, 1)
 
 
 class Labels(Sequence[str]):
@@ -64,7 +70,7 @@ class Builder:
         if self.sequential and sets.shape[1] > 2:
             left, right = self._ladder(sets)
         else:
-            first, second = np.triu_indices(sets.shape[1], 1)
+            first, second = _pairs(sets.shape[1])
             left, right = -sets[:, first], -sets[:, second]
         self._add(statements, np.stack((left, right), axis=2), [2] * left.shape[1])
 

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -24,6 +25,15 @@ class Clash:
         return f"{self.group.name} repeats {puzzle.symbol(self.digit)} ({cells})"
 
 
+@lru_cache(maxsize=4)
+def membership(rules: Rules) -> Array:
+    """A row for each group, with 1 for its cells."""
+    member = np.zeros((len(rules.groups), rules.cells), np.float32)
+    for row, group in zip(member, rules.groups, strict=True):
+        row[list(group.cells)] = 1
+    return member
+
+
 def clashes(rules: Rules, digits: Sequence[int]) -> list[Clash]:
     """The rules that a board, full or not, breaks already."""
     found = []
@@ -42,16 +52,15 @@ def clashes(rules: Rules, digits: Sequence[int]) -> list[Clash]:
 
 def obeyed(rules: Rules, boards: Array) -> Array:
     """For each row of digits, whether no group repeats a digit or misses its total. 0 is an empty cell."""
-    by_cell = np.ascontiguousarray(boards.T, np.int32)
-    bits = (1 << by_cell) >> 1
-    fine = np.ones(len(boards), bool)
-    for group in rules.groups:
-        cells = list(group.cells)
-        # Adding bits carries exactly when one of them repeats.
-        fine &= bits[cells].sum(axis=0) == np.bitwise_or.reduce(bits[cells])
-        if group.total:
-            fine &= (by_cell[cells].sum(axis=0) == group.total) | ~by_cell[cells].all(axis=0)
-    return fine
+    cells, starts, totals = _table(rules)
+    digits = np.ascontiguousarray(boards.T, np.int32)
+    bits = ((1 << digits) >> 1)[cells]
+    # Adding bits carries exactly when one of them repeats.
+    fine = np.add.reduceat(bits, starts, dtype=np.int32) == np.bitwise_or.reduceat(bits, starts)
+    if totals.any():
+        full = np.logical_and.reduceat(bits > 0, starts)
+        fine &= (np.add.reduceat(digits[cells], starts) == totals) | (totals == 0) | ~full
+    return fine.all(axis=0)
 
 
 def solved(rules: Rules, givens: Array, boards: Array) -> Array:
@@ -61,11 +70,22 @@ def solved(rules: Rules, givens: Array, boards: Array) -> Array:
 
 
 def is_solution(puzzle: Puzzle, digits: Sequence[int]) -> bool:
-    kept = all(given in (0, digit) for given, digit in zip(puzzle.givens, digits, strict=True))
-    return kept and min(digits) >= 1 and max(digits) <= puzzle.size and not clashes(puzzle.rules, digits)
+    return bool(solved(puzzle.rules, np.frombuffer(puzzle.givens, np.uint8), np.array([list(digits)]))[0])
+
+
+def require_solved(rules: Rules, givens: Array, boards: Array) -> None:
+    if not solved(rules, givens, boards).all():
+        raise CheckError("the solver's board breaks the rules of the puzzle")
 
 
 def checked(puzzle: Puzzle, digits: Sequence[int]) -> tuple[int, ...]:
-    if not is_solution(puzzle, digits):
-        raise CheckError("the solver's board breaks the rules of the puzzle")
+    require_solved(puzzle.rules, np.frombuffer(puzzle.givens, np.uint8), np.array([list(digits)]))
     return tuple(digits)
+
+
+@lru_cache(maxsize=4)
+def _table(rules: Rules) -> tuple[Array, Array, Array]:
+    """The cells of all the groups in a row, where each group starts, and a column of their totals."""
+    groups = [group for group in rules.groups if group.cells]
+    starts = np.cumsum([0, *(len(group.cells) for group in groups[:-1])])
+    return np.concatenate([group.cells for group in groups]), starts, np.array([[g.total] for g in groups])

@@ -10,6 +10,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from puzzles.sudoku.check import membership
 from puzzles.sudoku.model import Puzzle, Rules, digit_sets
 from solvers.arrays import Array
 
@@ -41,9 +42,7 @@ class Grader:
 
     def __init__(self, rules: Rules) -> None:
         self._size = size = rules.size
-        member = np.zeros((len(rules.groups), rules.cells), np.float32)
-        for row, group in zip(member, rules.groups, strict=True):
-            row[list(group.cells)] = 1
+        member = membership(rules)
         self._peers = ((member.T @ member > 0) & ~np.eye(rules.cells, dtype=bool)).astype(np.float32)
         self._houses = member[member.sum(axis=1) == size]  # the groups that hold every digit
         self._house_cells = self._houses.nonzero()[1].reshape(-1, size)

@@ -56,7 +56,9 @@ class Encoding:
     @property
     def note(self) -> str:
         """A warning if the formula's models need not be solutions."""
-        missing = self.options.left_out(self.puzzle.rules) if self.options else []
+        if self.options is None:
+            return "These are the file's own clauses, until you change a given or the encoding."
+        missing = self.options.left_out(self.puzzle.rules)
         return f"Not a full Sudoku: there are no rules for {', '.join(missing)}." if missing else ""
 
     def values(self, assignment: Array) -> Array:
@@ -147,13 +149,15 @@ def placement(size: int, literal: int) -> tuple[int, int]:
 
 
 def given_literals(puzzle: Puzzle) -> list[int]:
-    return [literal(puzzle.size, cell, puzzle.givens[cell]) for cell in puzzle.given_cells]
+    size = puzzle.size
+    return [literal(size, cell, digit) for cell, digit in enumerate(puzzle.givens) if digit]
 
 
 def digits_of(values: Array) -> Array:
     """Along the last axis, the one digit that is true; 0 if none or several are."""
-    true = values == TRUE
-    return np.where(true.sum(axis=-1) == 1, true.argmax(axis=-1) + 1, 0)
+    true = (values == TRUE).astype(np.float32)  # products of floats are much the fastest way to add up
+    digits = np.arange(1, values.shape[-1] + 1, dtype=np.float32)
+    return ((true @ digits) * (true @ np.ones_like(digits) == 1)).astype(np.int32)
 
 
 def _distinct(builder: Builder, board: Puzzle, group: Group, places: Array, options: Options) -> None:

@@ -7,7 +7,7 @@ from itertools import islice
 from pathlib import Path
 
 from puzzles.sudoku.formats import grids, native, programs
-from puzzles.sudoku.formats.cells import as_line
+from puzzles.sudoku.formats.cells import as_line, puzzle_of
 from puzzles.sudoku.model import Puzzle, classic
 from solvers.errors import InputError
 from solvers.formats.text import clean, naming, read_text
@@ -47,11 +47,18 @@ def recognises(text: str) -> bool:
     return bool(programs.CODE.search(head)) or (cells >= max(15, 0.7 * len(rest)) and not is_clauses)
 
 
-def write(puzzles: Sequence[Puzzle]) -> str:
-    """A line for each puzzle, as other programs read it, unless that would lose something."""
-    if all(map(_is_plain, puzzles)):
-        return "".join(f"{as_line(puzzle)}\n" for puzzle in puzzles)
+def write(puzzles: Sequence[Puzzle], in_full: bool = False) -> str:
+    """Lines, which other programs read, unless they would lose something. Then our own format."""
+    if not in_full and all(map(_is_plain, puzzles)):
+        return write_lines(puzzles)
     return "\n".join(map(native.write, puzzles))
+
+
+def write_lines(puzzles: Sequence[Puzzle]) -> str:
+    """The givens of each puzzle as a line, and nothing else."""
+    if odd := next((puzzle for puzzle in puzzles if puzzle.rules != classic(puzzle.size)), None):
+        raise InputError(f"a line cannot hold the rules of a {odd.rules.description} Sudoku")
+    return "".join(f"{as_line(puzzle.givens, puzzle)}\n" for puzzle in puzzles)
 
 
 def _parse(text: str, progress: Progress) -> list[Puzzle]:
@@ -71,5 +78,9 @@ def _parse(text: str, progress: Progress) -> list[Puzzle]:
 
 
 def _is_plain(puzzle: Puzzle) -> bool:
-    extras = puzzle.title or puzzle.entries or puzzle.marks or puzzle.symbols
-    return not extras and puzzle.rules == classic(puzzle.size)
+    if puzzle.title or puzzle.entries or puzzle.marks or puzzle.rules != classic(puzzle.size):
+        return False
+    # A line does not say what its letters mean, and a few of them may be taken for others.
+    with suppress(InputError):
+        return not puzzle.symbols or puzzle_of(as_line(puzzle.givens, puzzle), None) == puzzle
+    return False

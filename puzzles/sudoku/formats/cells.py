@@ -57,9 +57,11 @@ def puzzle_of(words: Sequence[str], line: int | None, title: str = "") -> Puzzle
     )
 
 
-def as_line(puzzle: Puzzle) -> str:
-    words = [puzzle.symbol(digit) if digit else "." for digit in puzzle.givens]
-    return ("" if puzzle.size < 10 or puzzle.symbols else " ").join(words)
+def as_line(digits: Sequence[int], puzzle: Puzzle) -> str:
+    """The digits in the puzzle's symbols; with spaces between them if some take two figures."""
+    if puzzle.size < 10 or puzzle.symbols:
+        return bytes(digits).decode().translate("." + (puzzle.symbols or "123456789"))
+    return " ".join(str(digit or ".") for digit in digits)
 
 
 def as_grid(words: Sequence[str], size: int) -> list[str]:

@@ -15,7 +15,7 @@ from solvers.progress import Progress
 _COMMON = re.compile(r"(?=[0-9]{0,80}[0.])([0-9.]{81})(?:[,:;\t][0-9.,:;\t]*)?\s*")
 _COMMON_DIGITS = bytes.maketrans(b".0123456789", bytes([0, *range(10)]))
 _SECTION = re.compile(r"\s*\[([a-z ]{3,})\]\s*", re.IGNORECASE)
-# The program that `.sud` files are written for starts from an empty board, so they may leave out the last row.
+# `.sud` files are made for a program that starts from an empty board, and some leave out the last row.
 _SHORT_SUD = re.compile(r"(?=.*0)(?:[0-9](?:[ \t]+[0-9]){8}[ \t]*\n\s*){8}", re.DOTALL)
 _MAX_ROWS = 250_000  # with nothing between them
 
@@ -122,7 +122,8 @@ def _without_rules(rows: list[Row]) -> list[Row]:
         character, width = row.cells[0][0], len(row.cells)
         if not filled:
             return character != "." or (width not in SIZE_OF and width not in SIZES)
-        return not (character in blanks | {"."} and (width in widths or (character == "." and width in SIZES)))
+        fits = width in widths or (character == "." and width in SIZES)
+        return not (fits and character in {".", *blanks})
 
     return [row for row in rows if row.kind != Kind.BLANK or not is_rule(row)]
 

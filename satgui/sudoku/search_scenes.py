@@ -1,0 +1,133 @@
+"""A search, or an outside solver's answer, as a scene on the board."""
+
+import numpy as np
+
+from puzzles.sudoku import check
+from puzzles.sudoku.encode import Encoding, digits_of, placement
+from puzzles.sudoku.model import Group, Puzzle
+from satgui.engine.snapshot import Snapshot
+from satgui.sudoku.scene import Scene, Sign
+from satgui.ui.numbers import counted
+from solvers.arrays import FALSE, TRUE, UNASSIGNED, Array
+from solvers.insight import DECISION, Trail
+from solvers.result import Status
+
+_MOST_OUTLINES = 4  # more would hide the board
+
+
+def of_search(encoding: Encoding, snapshot: Snapshot) -> Scene:
+    result, trail = snapshot.result, snapshot.insight.trail
+    if result.assignment is not None:
+        return of_answer(encoding, encoding.values(result.assignment))
+    values = encoding.values(snapshot.assignment)
+    if trail is not None:
+        scene = _of_trail(encoding, values, trail)
+    elif (snapshot.assignment == UNASSIGNED).any():
+        scene = _of_partial(values)
+    else:
+        scene = _of_guess(encoding, values, encoding.options.families if encoding.options else None)
+    if conflict := snapshot.insight.conflict:
+        scene.mark(Sign.CLASH, cells := encoding.cells_of(list(conflict.clause)))
+        scene.mark(Sign.FAULT, cells, "conflict")
+        if conflict.learned:
+            scene.mark(Sign.LESSON, encoding.cells_of(list(conflict.learned)), "learned clause")
+    _point_at_step(scene, encoding, snapshot)
+    if result.status == Status.UNSATISFIABLE:
+        scene.caption, scene.tone = "✕ No solution", "bad"
+    return scene
+
+
+def of_answer(encoding: Encoding, values: Array) -> Scene:
+    """The rules judge the board, whatever the clauses said."""
+    digits = digits_of(values).tolist()
+    if check.is_solution(encoding.puzzle, digits):
+        solved = dict(enumerate(digits))
+        return Scene(
+            "✓ Solved, and checked against the rules", "good", solved, solved=True, hides_player=True
+        )
+    scene = _of_guess(encoding, values, None)
+    scene.caption, scene.tone = f"Not a solution: {scene.caption}", "warning"
+    return scene
+
+
+def tag(puzzle: Puzzle, literal: int) -> str:
+    """What a literal says of its cell."""
+    return f"{'=' if literal > 0 else '≠'}{puzzle.symbol(placement(puzzle.size, literal)[1])}"
+
+
+def _of_guess(encoding: Encoding, values: Array, families: tuple[str, ...] | None) -> Scene:
+    """A value for every variable, as in local search: a cell may have no digit, or several."""
+    puzzle = encoding.puzzle
+    rules, true, digits = puzzle.rules, values == TRUE, digits_of(values)
+    held = true.sum(axis=1)
+    scene = Scene(digits=_filled(digits), candidates=true & (held > 1)[:, None], hides_player=True)
+    member = check.membership(rules)
+    counts = member @ true
+    ruled = np.array([families is None or group.family in families for group in rules.groups])
+    sums = counts @ np.arange(1, rules.size + 1)
+    repeats = (counts > 1) & ruled[:, None]
+    broken = [
+        group
+        for group, on, row, total in zip(rules.groups, ruled, counts.tolist(), sums, strict=True)
+        if on and _is_broken(group, row, total)
+    ]
+    lost = [cell for cell in puzzle.given_cells if values[cell, puzzle.givens[cell] - 1] == FALSE]
+    clashing = np.flatnonzero(((member.T @ repeats > 0) & true).any(axis=1))
+    scene.mark(Sign.CROWD, np.flatnonzero(held > 1), "several")
+    scene.mark(Sign.GAP, np.flatnonzero((values == FALSE).all(axis=1)), "none")
+    scene.mark(Sign.CLASH, [*clashing, *lost], "clash")
+    areas = [group for group in broken if group.family not in ("rows", "columns")]
+    for group in areas if len(areas) <= _MOST_OUTLINES else ():
+        scene.mark(Sign.FAULT, group.cells)
+    scene.broken_rows = frozenset(group.cells[0] // rules.size for group in broken if group.family == "rows")
+    scene.broken_columns = frozenset(group.cells[0] for group in broken if group.family == "columns")
+    scene.mark(Sign.FAULT, (), "broken rule")
+    scene.caption = f"{counted(len(broken), 'rule')} broken"
+    if lost:
+        scene.caption += f", {counted(len(lost), 'given')} lost"
+    return scene
+
+
+def _of_partial(values: Array) -> Scene:
+    digits = digits_of(values)
+    candidates = (values != FALSE) & (digits == 0)[:, None]
+    caption = f"{np.count_nonzero(digits)} of {len(digits)} cells"
+    return Scene(caption, digits=_filled(digits), candidates=candidates, hides_player=True)
+
+
+def _of_trail(encoding: Encoding, values: Array, trail: Trail) -> Scene:
+    scene, puzzle = _of_partial(values), encoding.puzzle
+    # The givens are the first literals that the solver takes up, but the eye expects them from the start.
+    for cell in puzzle.given_cells:
+        scene.digits.setdefault(cell, puzzle.givens[cell])
+    on_board = np.abs(trail.literals) <= puzzle.size**3
+    decided = trail.literals[on_board & (trail.reasons == DECISION)]
+    level = int(trail.levels[-1]) if len(trail.levels) else 0
+    latest = trail.literals[on_board & (trail.levels == level) & (trail.literals > 0)] if level else []
+    scene.mark(Sign.DECISION, (decided[decided > 0] - 1) // puzzle.size, "decided")
+    scene.mark(Sign.DENIAL, (-decided[decided < 0] - 1) // puzzle.size, "decided against")
+    scene.mark(Sign.FRESH, (np.array(latest, int) - 1) // puzzle.size, "follows")
+    scene.denied = [placement(puzzle.size, literal) for literal in decided[decided < 0].tolist()]
+    scene.caption = f"Level {level} · {scene.caption}"
+    return scene
+
+
+def _point_at_step(scene: Scene, encoding: Encoding, snapshot: Snapshot) -> None:
+    puzzle, variables = encoding.puzzle, snapshot.explanation.variables
+    if len(variables) == 1 and not snapshot.insight.conflict:
+        (variable,) = variables
+        scene.mark(Sign.AREA, encoding.homes[variable])
+        if variable < puzzle.size**3 and snapshot.assignment[variable] != UNASSIGNED:
+            literal = variable + 1 if snapshot.assignment[variable] else -variable - 1
+            scene.tags[variable // puzzle.size] = tag(puzzle, literal)
+    if not snapshot.insight.conflict:
+        scene.mark(Sign.AREA, (), "this step")
+
+
+def _is_broken(group: Group, counts: list[float], total: float) -> bool:
+    missing = len(group.cells) == len(counts) and min(counts) == 0
+    return max(counts) > 1 or missing or bool(group.total and total != group.total)
+
+
+def _filled(digits: Array) -> dict[int, int]:
+    return {cell: digit for cell, digit in enumerate(digits.tolist()) if digit}

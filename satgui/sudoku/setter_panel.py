@@ -1,0 +1,182 @@
+"""Answers for setters, worked out in the background after each edit."""
+
+from functools import partial
+
+import numpy as np
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtWidgets import QCheckBox, QWidget
+
+from puzzles.sudoku import analysis
+from puzzles.sudoku.analysis import Analysis, Verdict
+from puzzles.sudoku.difficulty import Level
+from puzzles.sudoku.model import Puzzle
+from satgui.sudoku.scene import Scene, Sign
+from satgui.ui.jobs import Job, JobBar
+from satgui.ui.numbers import counted
+from satgui.ui.theme import font
+from satgui.ui.widgets import STRETCH, LiveLabel, button, column, frame, label, scrolled, set_role, tooltip
+from solvers import registry
+
+_LEVELS = {
+    Level.EASY: "A few rounds of singles solve it.",
+    Level.MEDIUM: "Singles solve it, in many rounds.",
+    Level.HARD: "It takes locked candidates or pairs.",
+    Level.EXPERT: "Singles, locked candidates and pairs do not suffice.",
+}
+_QUIET_MS = 250  # a large board waits for a pause in the typing, since setting it up cannot be cancelled
+
+
+class VerdictBanner(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.headline, self.detail = LiveLabel(), LiveLabel("muted")
+        self.headline.setFont(font(14, bold=True))
+        self.detail.setFont(font(12))
+        lines = column(self.headline, self.detail, gap=0)
+        lines.setContentsMargins(10, 5, 8, 5)
+        self._frame = frame("info", lines)
+        self.setLayout(column(self._frame))
+
+    def say(self, headline: str, detail: str, tone: str) -> None:
+        self.headline.setText(headline, "text" if tone == "info" else tone)
+        self.detail.setText(detail)
+        set_role(self._frame, tone)
+
+
+class SetterPanel(QWidget):
+    changed = Signal()  # what `add_to` would add
+    chosen = Signal()  # the user asked to see something
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.found: Analysis | None = None
+        self.banner = VerdictBanner()
+        self.job = Job(self)
+        self._puzzle: Puzzle | None = None
+        self._later = QTimer(self, singleShot=True)
+        self._later.timeout.connect(self._start)
+        self.summary = label(wrap=True)
+        self.conflict = self._option(
+            "Givens that conflict", "A minimal set: without any one, the rest of it fits."
+        )
+        self.solution = self._option("The solution", "Write it into the empty cells.")
+        self.differences = self._option(
+            "Where two solutions differ", "A given in one of these rules one out."
+        )
+        self.possible = self._option(
+            "What each cell can be", "Only digits that some solution really has there."
+        )
+        self.spare = self._option("Givens that are not needed", "Any one of them can go, but maybe not two.")
+        self.conflict.setChecked(True)
+        self._options = (self.conflict, self.solution, self.differences, self.possible, self.spare)
+        self._heading = label("Show on the board", "heading")
+        self.resume = button("Go on", self._start, "play", tip="Finish the analysis")
+        body = column(
+            self.summary, JobBar(self.job), self.resume, self._heading, *self._options, STRETCH, gap=10
+        )
+        body.setContentsMargins(2, 10, 2, 0)
+        self.setLayout(column(scrolled(body)))
+        self.job.busy_changed.connect(lambda: QTimer.singleShot(0, self, self._refresh))
+
+    def analyse(self, puzzle: Puzzle) -> None:
+        self._puzzle, self.found = puzzle, analysis.at_a_glance(puzzle)
+        self.job.cancel()
+        self._later.start(_QUIET_MS if puzzle.size > 12 else 0)
+        self._refresh()
+
+    def stop(self) -> None:
+        self._later.stop()
+
+    def add_to(self, scene: Scene) -> None:
+        found = self.found
+        if found is None:
+            return
+        puzzle = found.puzzle
+        if found.conflict and not found.reason and self.conflict.isChecked():
+            scene.mark(Sign.CLASH, found.conflict, "these conflict")
+        if found.spare and self.spare.isChecked():
+            scene.mark(Sign.SPARE, found.spare, "not needed")
+        if found.verdict == Verdict.UNIQUE and self.solution.isChecked():
+            scene.digits, scene.solved, scene.hides_player = dict(enumerate(found.solutions[0])), True, True
+        if found.possible is not None and self.possible.isChecked():
+            scene.candidates, scene.hides_player = found.possible, True
+        if found.verdict == Verdict.SEVERAL and self.differences.isChecked():
+            cells, scene.hides_player = found.differences, True
+            if scene.candidates is not None:
+                scene.mark(Sign.AREA, cells, "two solutions differ")
+                return
+            scene.digits = {cell: digit for cell, digit in enumerate(found.solutions[0]) if cell not in cells}
+            scene.candidates = np.eye(puzzle.size, dtype=bool)[np.array(found.solutions) - 1].any(axis=0)
+            scene.mark(Sign.CROWD, cells, "two solutions differ")
+
+    def _option(self, text: str, tip: str) -> QCheckBox:
+        box = QCheckBox(text)
+        box.setToolTip(tooltip(tip))
+        box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        box.clicked.connect(lambda: self.chosen.emit())
+        return box
+
+    def _start(self) -> None:
+        if self.found is None and self._puzzle is not None:
+            self.job.start(partial(analysis.judge, self._puzzle), self._take, "Solving", registry.DEFAULT)
+        elif self.found and not self.found.complete:
+            self.job.start(partial(analysis.deepen, self.found), self._take, "Analysing", registry.DEFAULT)
+
+    def _take(self, found: Analysis) -> None:
+        self.found = found
+        self._start()
+        self._refresh()
+        self.changed.emit()
+
+    def _refresh(self) -> None:
+        puzzle, found = self._puzzle, self.found
+        if puzzle is None:
+            return
+        working = self.job.busy or self._later.isActive()
+        about = f"{puzzle.rules.description}, {counted(len(puzzle.given_cells), 'given')}"
+        verdict = found.verdict if found else None
+        self.banner.say(*_headline(found, about, working))
+        self.summary.setText("\n\n".join(_summary(found)) if found else "The solutions are not counted yet.")
+        self.resume.setVisible(not working and not (found and found.complete))
+        self.conflict.setEnabled(verdict == Verdict.NONE)
+        self.solution.setEnabled(verdict == Verdict.UNIQUE)
+        self.differences.setEnabled(verdict == Verdict.SEVERAL)
+        self.possible.setEnabled(verdict == Verdict.SEVERAL)
+        self.spare.setEnabled(verdict in (Verdict.UNIQUE, Verdict.SEVERAL))
+
+
+def _headline(found: Analysis | None, about: str, working: bool) -> tuple[str, str, str]:
+    if found is None:
+        return "Counting solutions…" if working else "Solutions not counted", about, "info"
+    match found.verdict:
+        case Verdict.UNFINISHED:
+            return "△ Not a Sudoku yet", found.reason, "warning"
+        case Verdict.NONE:
+            return "✕ No solution", found.reason or about, "bad"
+        case Verdict.SEVERAL:
+            return "△ Several solutions", about, "warning"
+    return "✓ One solution" + ("" if found.level is None else f" · {found.level}"), about, "good"
+
+
+def _summary(found: Analysis) -> list[str]:
+    lines = [f"{found.reason[0].upper()}{found.reason[1:]}."] if found.reason else []
+    if found.conflict is not None and not found.reason:
+        names = ", ".join(map(found.puzzle.rules.cell_name, found.conflict[:12])) + "…" * (
+            len(found.conflict) > 12
+        )
+        lines.append(
+            f"No solution has {counted(len(found.conflict), 'given')} as they are: {names}. One must change."
+            if found.conflict
+            else "The regions and cages have no solution, whatever the givens."
+        )
+    if found.level is not None:
+        lines.append(f"{str(found.level).capitalize()}. {_LEVELS[found.level]}")
+    if found.verdict == Verdict.SEVERAL:
+        lines.append(f"Two of the solutions differ in {counted(len(found.differences), 'cell')}.")
+    if found.possible is not None:
+        lines[-1] += f" In all, {int((found.possible.sum(axis=1) > 1).sum())} cells are not settled."
+    if found.spare:
+        lines.append(f"Not needed: {counted(len(found.spare), 'given')}, each implied by the others.")
+    elif found.spare is not None and found.puzzle.given_cells:
+        lines.append("Every given is needed.")
+    return lines

@@ -1,0 +1,84 @@
+"""How each sign is drawn, on the board and in the legend."""
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen
+
+from satgui.sudoku.scene import Sign
+from satgui.ui.theme import colours, faded
+
+OUTLINES = (Sign.AREA, Sign.FAULT, Sign.LESSON)
+
+
+def tint(sign: Sign) -> QColor | None:
+    match sign:
+        case Sign.CLASH:
+            return colours.bad_soft
+        case Sign.CROWD:
+            return colours.warning_soft
+        case Sign.FRESH:
+            return colours.accent_soft
+        case Sign.WASH:
+            return faded(colours.accent, 0.13)
+    return None
+
+
+def outline_pen(sign: Sign, width: float) -> QPen:
+    colour = {Sign.AREA: colours.accent, Sign.FAULT: colours.bad, Sign.LESSON: colours.series[1]}[sign]
+    pen = QPen(colour, width * (1.5 if sign == Sign.FAULT else 1), j=Qt.PenJoinStyle.MiterJoin)
+    if sign == Sign.LESSON:
+        pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+        pen.setDashPattern([2.5, 1.5])
+    return pen
+
+
+def draw_shape(painter: QPainter, sign: Sign, square: QRectF) -> None:
+    """What a sign adds to one cell, under its digit."""
+    side, centre = square.width(), square.center()
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    match sign:
+        case Sign.CLASH:
+            corner, leg = square.bottomRight(), max(6.0, side * 0.24)
+            painter.setBrush(colours.bad)
+            painter.drawPolygon([corner, corner - QPointF(leg, 0), corner - QPointF(0, leg)])
+        case Sign.GAP:
+            painter.setPen(QPen(colours.warning, max(1.2, side / 32), Qt.PenStyle.DotLine))
+            painter.drawEllipse(centre, max(5.0, side * 0.2), max(5.0, side * 0.2))
+        case Sign.DECISION:
+            painter.setBrush(colours.accent)
+            painter.drawEllipse(centre, side * 0.4, side * 0.4)
+        case Sign.FRESH:
+            painter.setBrush(colours.accent)
+            radius = max(1.5, side * 0.045)
+            painter.drawEllipse(square.bottomLeft() + QPointF(2.8, -2.8) * radius, radius, radius)
+        case Sign.RING:
+            painter.setPen(QPen(colours.accent, max(1.2, side / 26)))
+            painter.drawEllipse(centre, side * 0.38, side * 0.38)
+        case Sign.SPARE:
+            painter.setPen(QPen(colours.warning, max(1.2, side / 26), c=Qt.PenCapStyle.RoundCap))
+            painter.drawLine(centre + QPointF(-0.28, 0.28) * side, centre + QPointF(0.28, -0.28) * side)
+
+
+def draw_sample(painter: QPainter, sign: Sign, square: QRectF) -> None:
+    if colour := tint(sign):
+        painter.fillRect(square, colour)
+    draw_shape(painter, sign, square)
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    if sign in OUTLINES:
+        painter.setPen(outline_pen(sign, 1.4))
+        painter.drawRect(square.adjusted(1, 1, -1, -1))
+    elif sign == Sign.CROWD:
+        painter.setPen(QPen(colours.warning, 3, c=Qt.PenCapStyle.RoundCap))
+        painter.drawPoints([square.center() + QPointF(-2.5, -2.5), square.center() + QPointF(2.5, 2.5)])
+    elif sign == Sign.DENIAL:
+        draw_denial(painter, square.adjusted(2, 2, -2, -2), "")
+
+
+def draw_denial(painter: QPainter, disc: QRectF, text: str) -> None:
+    painter.setPen(QPen(colours.accent, max(1.0, disc.width() / 11)))
+    painter.setBrush(colours.surface)
+    painter.drawEllipse(disc)
+    reach = QPointF(0.35, -0.35) * disc.width()
+    painter.drawLine(disc.center() - reach, disc.center() + reach)
+    painter.setPen(colours.text)
+    painter.drawText(disc, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, text)
