@@ -11,7 +11,7 @@ from solvers.explanation import Explanation, cell_text
 from solvers.formula import Formula
 from solvers.jit import inline, kernel
 from solvers.local.problem import Problem, mean_weight, span, variable_at
-from solvers.local.scene import Scene, percent, signed
+from solvers.local.scene import Scene, percent, signed, weight_words
 from solvers.local.stepper import EXPRESSION_HELP, PROPAGATE, LocalStepper
 from solvers.local.steps import (
     AFTER_COMMON,
@@ -247,7 +247,7 @@ class Annealing(LocalStepper):
         columns["Draw"] = [percent(draw) if change < 0 else "–"]
         return scene.explanation(
             "accepted" if taken else "rejected",
-            f"{self._proposal(scene, clause)}, which changes the score by {signed(change)}. {verdict}",
+            f"{self._proposal(scene, clause)}, so the score changes by {signed(change)}. {verdict}",
             line,
             candidates,
             columns,
@@ -265,8 +265,7 @@ class Annealing(LocalStepper):
             source = f" to repair {scene.clause_words(clause)}"
         elif clause == _CACHED:
             source = ", the variable most often found in false clauses"
-        gained = int(scene.gains(scene.variable))
-        weight = f", and {'adds' if gained > 0 else 'loses'} weight {abs(gained):,}" if gained else ""
+        weight = weight_words(int(scene.gains(scene.variable)))
         return f"Proposed flipping {scene.flipping()}{source}: it {scene.effect()}{weight}"
 
     def _explain_reheating(self) -> Explanation:

@@ -44,6 +44,15 @@ class Scene:
     def variables_of(self, clause: int) -> Array:
         return self.problem.codes[self.problem.starts[clause] : self.problem.starts[clause + 1]] >> 1
 
+    def leaders(self, variables: Array, merits: Array) -> Array:
+        """The best few, best first, with the chosen one ahead of its equals or else at the end."""
+        bar = np.partition(merits, -MOST_ROWS)[-MOST_ROWS] if len(merits) > MOST_ROWS else merits.min()
+        kept = np.flatnonzero((merits > bar) | (variables == self.variable))
+        kept = np.concatenate(
+            [kept, np.flatnonzero((merits == bar) & (variables != self.variable))[:MOST_ROWS]]
+        )
+        return variables[kept[np.lexsort((variables[kept] != self.variable, -merits[kept]))]]
+
     def literal(self, variable: int) -> int:
         """The one that flipping the variable makes true."""
         return (int(variable) + 1) * (-1 if self.values[variable] else 1)
@@ -119,6 +128,10 @@ def effect(made: int, broken: int) -> str:
     if not made:
         return f"satisfies no false clause and breaks {broken or 'none'}"
     return f"satisfies {count(made, 'clause')} and breaks {broken or 'none'}"
+
+
+def weight_words(gained: int) -> str:
+    return f", {'adding' if gained > 0 else 'losing'} weight {abs(gained):,}" if gained else ""
 
 
 def signed(value: float) -> str:

@@ -1,0 +1,284 @@
+"""Tabu search (Glover, 1986): always move to the best neighbour, but never straight back."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from solvers.algorithm import Algorithm, Lesson, Preset, Series
+from solvers.arrays import Array
+from solvers.explanation import Explanation
+from solvers.expression import UNLIMITED
+from solvers.formula import Formula
+from solvers.insight import Insight
+from solvers.local import tabu_kernel
+from solvers.local.neighbours import ALL, FOCUSED, KINDS, UNIFORM, new_neighbourhood, new_neighbours
+from solvers.local.problem import mean_weight
+from solvers.local.scene import Column, Scene, count, signed, weight_words
+from solvers.local.stepper import EXPRESSION_HELP, PROPAGATE, LocalStepper
+from solvers.local.steps import COMMON_SERIES
+from solvers.local.tabu_kernel import ADAPTIVE, ALL_TABU, ASPIRED, CLASSIC_WEIGHT, RANKINGS, Rules
+from solvers.local.tabu_memory import mark_tabu, new_memory
+from solvers.local.walk import new_record
+from solvers.parameters import Choice, Expression, Real, Settings, Switch
+from solvers.result import Claim
+from solvers.trace import Event, Trace
+
+_FIRST_PRICE = 0.15
+
+
+class Tabu(LocalStepper):
+    restart_line, flip_line = 7, 6
+
+    def __init__(self, formula: Formula, settings: Settings, seed: int) -> None:
+        super().__init__(formula, settings, seed)
+        problem, on_states = self.problem, settings["memory"] == "states"
+        free, budget, restarts = len(problem.free), max(self.amount("budget"), 1), self.amount("restarts")
+        self.hood = new_neighbourhood(problem, settings["neighbours"])
+        self.rules = rules = Rules(
+            budget=budget,
+            spacing=-(-budget // (restarts + 1)) if budget < UNLIMITED else UNLIMITED,
+            patience=max(self.amount("patience"), 1),
+            on_states=on_states,
+            tenure=min(self.amount("tenure"), UNLIMITED // 2 if on_states else free),
+            spread=0 if on_states else min(self.amount("tenure_spread"), free),
+            aspiration=settings["aspiration"] and not on_states,
+            ranking=RANKINGS.index(settings["ranking"]),
+            unit=mean_weight(problem),
+            lightest=int(problem.weights.clip(max=0).sum()),
+            up=settings["up"],
+            down=settings["down"],
+        )
+        if on_states:
+            per_step = {ALL: free, FOCUSED: 1}.get(self.hood.kind, self.hood.sample)
+            memory = new_memory(
+                self.walk.values, min(rules.tenure, budget // max(per_step, 1)) + 2, rules.tenure
+            )
+        else:
+            memory = new_memory(self.walk.values, 0, rules.tenure + rules.spread)
+        progress = new_record(
+            evaluated=0,
+            next_restart=rules.spacing,
+            price=_FIRST_PRICE,  # what a mean weight is worth, in clauses
+            # The last step, for its explanation.
+            used_price=_FIRST_PRICE,
+            step=0,
+            listed=0,
+            tenure=0,
+            scheduled=0,
+        )
+        self.state = (self.walk, memory, new_neighbours(problem), progress)
+
+    def run(self, trace: Trace) -> None:
+        walk, memory, neighbours, progress = self.state
+        tabu_kernel.run(self.problem, walk, memory, neighbours, progress, self.hood, self.rules, trace)
+
+    def readings(self) -> dict[str, float]:
+        _, memory, _, progress = self.state
+        return super().readings() | {
+            "tabu": int(memory.status[0]["size"]),
+            "price": float(progress[0]["price"]),
+        }
+
+    def insight(self, detailed: bool) -> Insight:
+        columns, memory = dict(super().insight(detailed).variables), self.state[1]
+        columns["Tabu"] = np.zeros(self.formula.variables, bool)
+        mark_tabu(memory, self.rules.on_states, int(self.state[3][0]["step"]) + 1, columns["Tabu"])
+        return Insight(columns)
+
+    def claim(self) -> Claim:
+        claim = super().claim()
+        return replace(
+            claim, statistics={**claim.statistics, "evaluated": int(self.state[3][0]["evaluated"])}
+        )
+
+    def exhausted(self) -> str:
+        if self.state[3][0]["evaluated"] < self.rules.budget:
+            return ""
+        return f"The budget of {count(self.rules.budget, 'neighbour')} is spent, so the search ends."
+
+    def restart_cause(self) -> str:
+        own = self.state[3][0]
+        if own["scheduled"]:
+            return f"A restart was due after {count(int(own['evaluated']), 'neighbour')} of the budget"
+        return f"The best state had not improved for {count(self.rules.patience, 'step')}"
+
+    def sensible_steps(self) -> int | None:
+        if self.rules.budget < UNLIMITED:
+            return None
+        steps = super().sensible_steps()
+        return steps // max(len(self.problem.free) // 20, 1) if steps and self.hood.kind == ALL else steps
+
+    def explain_move(self, step: int) -> Explanation:
+        scene, (_, _, neighbours, progress) = self.scene(), self.state
+        listed, price = int(progress[0]["listed"]), float(progress[0]["used_price"])
+        variables, until = neighbours.variables[:listed], np.zeros(self.formula.variables, np.int64)
+        until[variables] = neighbours.tabu_until[:listed]
+        barred = int((until >= step).sum())
+        candidates = scene.leaders(variables, self._merits(scene, variables, price))
+        columns = self._values(scene, candidates, price)
+        columns["Tabu"] = [self._tabu_words(int(last), step) for last in until[candidates]]
+        kind, line, verdict = self._verdict(scene, barred)
+        gained = int(scene.gains(scene.variable))
+        text = (
+            f"Compared {self._source(scene, listed)}, of which {barred or 'none'} {'were' if barred > 1 else 'was'} "
+            f"tabu. {verdict}: it {scene.effect()}{weight_words(gained)}{self._consequence()}."
+        )
+        return scene.explanation(
+            kind, text, line, candidates, columns, listed=listed, tabu=barred, price=price
+        )
+
+    def _source(self, scene: Scene, listed: int) -> str:
+        if self.hood.kind == ALL:
+            return f"all {count(listed, 'flip')}"
+        if self.hood.kind != FOCUSED:
+            return (
+                f"{count(listed, 'flip')} drawn {'at random' if self.hood.kind == UNIFORM else 'by weight'}"
+            )
+        if scene.false:
+            return f"{count(listed, 'flip')} that would repair a false clause"
+        return f"{count(listed, 'flip')} in search of more weight"
+
+    def _verdict(self, scene: Scene, barred: int) -> tuple[str, int, str]:
+        flip = scene.flipping()
+        if scene.move == ASPIRED:
+            return (
+                "aspiration",
+                4,
+                f"Flipping {flip} is tabu, but is allowed as it beats the best state so far",
+            )
+        if scene.move == ALL_TABU:
+            return "all tabu", 5, f"Flipping {flip} has been tabu longest, so it was taken anyway"
+        return "flip", 5, f"The best{' of the rest' if barred else ''} is flipping {flip}"
+
+    def _consequence(self) -> str:
+        tenure = int(self.state[3][0]["tenure"])
+        return f"; undoing it is tabu for {count(tenure, 'step')}" if tenure else ""
+
+    def _tabu_words(self, until: int, step: int) -> str:
+        if until < step:
+            return "no"
+        return "visited" if self.rules.on_states else f"until step {until:,}"
+
+    def _merits(self, scene: Scene, variables: Array, price: float) -> Array:
+        """Numbers that order the neighbours as the kernel does."""
+        scores, gains = scene.scores(variables), scene.gains(variables)
+        if self.rules.ranking == ADAPTIVE:
+            return scores + price / self.rules.unit * gains
+        counted = (scores == scene.false) | (self.rules.ranking == CLASSIC_WEIGHT)
+        keys = np.column_stack([scores, gains * counted])
+        return np.unique(keys, axis=0, return_inverse=True)[1].ravel()
+
+    def _values(self, scene: Scene, candidates: Array, price: float) -> dict[str, Column]:
+        columns, gains = scene.make_and_break(candidates), scene.gains(candidates)
+        if self.rules.ranking == ADAPTIVE:
+            columns |= (
+                {"Weight": [signed(gained) for gained in gains.tolist()]} if self.problem.weighted else {}
+            )
+            return columns | {"Value": self._merits(scene, candidates, price)}
+        false = scene.false - scene.scores(candidates)
+        columns["Satisfied"] = self.problem.total - false
+        if self.problem.weighted:
+            columns["Model's weight"] = (scene.weight + gains) * (false == 0)
+            columns |= {"Weight": scene.weight + gains} if self.rules.ranking == CLASSIC_WEIGHT else {}
+        return columns
+
+
+_CLASSIC_SETTINGS = {
+    "neighbours": "uniform",
+    "ranking": "classic",
+    "memory": "states",
+    "tenure": "unlimited",
+    "budget": "n^3",
+    "restarts": "n",
+    "patience": "unlimited",
+    "propagate": False,
+}
+
+TABU = Algorithm(
+    name="tabu",
+    title="Tabu search",
+    description=(
+        "Moves to the best neighbouring state, even when that is worse than staying. Going straight back is "
+        "forbidden, or tabu, for a while, so the search must climb out of a dead end instead of circling in it."
+    ),
+    pseudocode=(
+        "give every variable a random value",
+        "while the budget lasts:",
+        "    list the neighbours, each one flip away",
+        "    strike out those that are tabu,",
+        "        unless they beat the best state so far",
+        "    pick the best of the rest",
+        "    flip, and make the way back tabu",
+        "    if it is time: restart",
+    ),
+    parameters=(
+        Choice(
+            "neighbours",
+            "focused",
+            "The flips compared on each step. Focused: those that repair a false clause or, at a model, add "
+            "weight. Uniform and by-weight: log n of them, drawn that way.",
+            KINDS,
+        ),
+        Choice(
+            "ranking",
+            "adaptive",
+            "Adaptive: satisfied clauses plus weight, at a price that rises at models and falls elsewhere. "
+            "Classic: a model's weight, then satisfied clauses. Classic-weight: then also any state's weight.",
+            RANKINGS,
+        ),
+        Choice(
+            "memory",
+            "variables",
+            "What becomes tabu: flipping the same variable again, or returning to a whole visited state.",
+            ("variables", "states"),
+        ),
+        Expression("tenure", "3", f"For how many steps it stays tabu. {EXPRESSION_HELP}"),
+        Expression(
+            "tenure_spread",
+            "5",
+            "Up to this many steps are added to each tenure at random, which breaks cycles.",
+            when={"memory": ("variables",)},
+        ),
+        Switch(
+            "aspiration",
+            True,
+            "Allow a tabu flip if it leads to the best state so far.",
+            when={"memory": ("variables",)},
+        ),
+        Expression("budget", "unlimited", f"Stop after evaluating this many neighbours. {EXPRESSION_HELP}"),
+        Expression(
+            "restarts", "0", "This many restarts are spaced evenly over the budget, if it has a limit."
+        ),
+        Expression("patience", "unlimited", "Also restart after this many steps without a new best state."),
+        Real("up", 1.1, "", 0, 10),
+        Real("down", 0.99, "", 0, 10),
+        PROPAGATE,
+    ),
+    presets={
+        "default": Preset("Short tabus on variables, and a price for weight that adapts. Needs no tuning."),
+        "classic": Preset(
+            "Visited states are tabu. The best values of the published study.", _CLASSIC_SETTINGS
+        ),
+        "classic-wishes": Preset(
+            "The classic form with its author's three wishes: weight breaks ties, "
+            "stagnation restarts, and variables are tabu.",
+            _CLASSIC_SETTINGS
+            | {"ranking": "classic-weight", "restarts": "0", "patience": "10n"}
+            | {"memory": "variables", "tenure": "2", "tenure_spread": "0"},
+        ),
+    },
+    series=(
+        *COMMON_SERIES,
+        Series("tabu", "Tabu list size"),
+        Series("price", "Price of weight", weighted=True, when={"ranking": ("adaptive",)}, logarithmic=True),
+    ),
+    events=Event.IMPROVEMENT | Event.RESTART,
+    stepper=Tabu,
+    lesson=Lesson(
+        "tabu.cnf",
+        "At a dead end the best move is a step down. On the next step, undoing it tops the table "
+        "but is tabu, so the search has to go on to somewhere new.",
+        settings={"neighbours": "all", "tenure": "3", "tenure_spread": "0"},
+    ),
+    what_if="Flip",
+)
