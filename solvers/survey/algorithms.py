@@ -16,6 +16,7 @@ _SERIES = (
     Series("hand_overs", "Hand-over to WalkSAT", style="marks"),
 )
 _EVENTS = Event.DECISION | Event.CONFLICT | Event.IMPROVEMENT | Event.RESTART
+_N = "n is the number of variables."
 _SCOPE = "It is made for large random formulas near the threshold, and it ignores weights."
 
 
@@ -34,13 +35,17 @@ def _parameters(fraction: float, *own: Parameter) -> tuple[Parameter, ...]:
         Choice("order", "fixed", "The order in which a sweep visits the clauses.", ("fixed", "shuffled")),
         Real("trivial", 0.01, "WalkSAT takes over when the mean of max(W+, W−) is below this.", 0, 1),
         Real("noise", 0.5, "WalkSAT's chance of a random move on the remainder.", 0, 1),
-        Expression(
-            "flips", "200000 sqrt n", "WalkSAT gives up after this many flips. n is the number of variables."
-        ),
+        Expression("flips", "2000n", f"WalkSAT gives up on the remainder after this many. {_N}"),
         Switch(
             "fallback",
             True,
             "On a failure, drop every guess and hand the whole formula to WalkSAT, instead of giving up.",
+        ),
+        Expression(
+            "fallback_flips",
+            "200000 sqrt n",
+            f"WalkSAT gives up on the whole formula after this many. {_N}",
+            when={"fallback": (True,)},
         ),
     )
 
@@ -72,6 +77,7 @@ SID = Algorithm(
         "sid.cnf",
         "The surveys settle in a few sweeps, and the most biased variable is fixed. "
         "When they have all faded to zero, what remains is easy, and WalkSAT finishes it.",
+        settings={"epsilon": 0.05},
     ),
     uses_weights=False,
     what_if="Fix",
@@ -101,7 +107,8 @@ BSP = Algorithm(
     stepper=SurveyStepper,
     lesson=Lesson(
         "bsp.cnf",
-        "A value that looked safe loses its support once others are fixed. Watch it being released.",
+        "x2 looks safe enough to fix, but loses support when x8 is fixed. Watch it being released.",
+        settings={"epsilon": 0.05, "r": 0.5},
     ),
     uses_weights=False,
     what_if="Fix",

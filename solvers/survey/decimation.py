@@ -3,7 +3,7 @@
 BSP is from Marino, Parisi and Ricci-Tersenghi, Nature Communications 7:12996.
 """
 
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -38,8 +38,8 @@ from solvers.trace import (
     touch,
 )
 
-# The series, as `algorithms` declares them.
-CHANGE, EPSILON, COMPLEXITY, FREE_VARIABLES, CLAUSE_RATIO, SATISFIED, HAND_OVERS = range(7)
+# The series, as `algorithms` declares them. For plain integers, numba would compile `record` once each.
+CHANGE, EPSILON, COMPLEXITY, FREE_VARIABLES, CLAUSE_RATIO, SATISFIED, HAND_OVERS = cast(Array, np.arange(7))
 # Entries of Decimation.book.
 LAST, OUTCOME, CONVERGED, ROUND_SWEEPS, SWEEPS, FIXES, RELEASES = range(7)
 RANKED, WANTED, CULPRIT, IMPOSED, MOST_SATISFIED, BEST_STEP = range(7, 13)
@@ -100,9 +100,9 @@ def decimate(graph: Graph, state: Decimation, witness: Witness, rules: Rules, tr
             record(trace, EPSILON, rules.epsilon)
             if book[CONVERGED]:
                 record(trace, COMPLEXITY, state.gauges[LATEST_COMPLEXITY])
-        record(trace, FREE_VARIABLES, graph.counts[FREE])
+        record(trace, FREE_VARIABLES, float(graph.counts[FREE]))
         record(trace, CLAUSE_RATIO, graph.counts[LIVE] / max(graph.counts[FREE], 1))
-        record(trace, SATISFIED, rules.clauses - graph.counts[LIVE])
+        record(trace, SATISFIED, float(rules.clauses - graph.counts[LIVE]))
         if book[OUTCOME] >= FALSE_CLAUSE:
             signal(trace, CONFLICT)
         if book[OUTCOME] >= NO_CONVERGENCE and not rules.fallback:

@@ -52,13 +52,15 @@ class Attempt(NamedTuple):
     kept: Array  # the values that it may not change
     whole: bool  # it has the whole formula, as the fallback
     began: int  # the step of the hand-over
-    second: bool  # it has given up on the remainder before
+    wasted: int  # the flips after which it gave up on the remainder, if it did
 
 
 class Finishing:
     def __init__(self, formula: Formula, settings: Settings, seed: int, attempt: Attempt) -> None:
         self.attempt, self.fallback = attempt, settings["fallback"]
-        self.budget = evaluate(settings["flips"], formula.variables)
+        self.budget = max(
+            evaluate(settings["fallback_flips" if attempt.whole else "flips"], formula.variables), 1
+        )
         # As unit clauses, the kept values leave variables and clauses their numbers and their names.
         kept = np.flatnonzero(attempt.kept != UNASSIGNED)
         pinned = replace(

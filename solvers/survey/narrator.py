@@ -58,7 +58,9 @@ class Narrator:
             return self._success(finishing, failure)
         if finishing and finishing.gave_up:
             return " ".join(filter(None, (failure, self._giving_up(finishing), _NO_PROOF, self._caveat())))
-        return " ".join(filter(None, (failure, _NO_PROOF, self._caveat()))) if failure else ""
+        if failure and self.rules.fallback:
+            return f"{failure} WalkSAT has found no model of the whole formula so far."
+        return f"{failure} {_NO_PROOF} {self._caveat()}".rstrip() if failure else ""
 
     @property
     def _outcome(self) -> int:
@@ -242,8 +244,8 @@ class Narrator:
             return f"A contradiction: the fixed variables make {self._clause(culprit)} false."
         if self._outcome == book.WARNED_BOTH_WAYS:
             return f"A contradiction: the surveys demand both {self._literal(2 * culprit)} and its opposite."
-        if self.finishing and self.finishing.attempt.second:
-            return f"WalkSAT gave up on the remainder after {count(self.finishing.budget, 'flip')}."
+        if self.finishing and self.finishing.attempt.wasted:
+            return f"WalkSAT gave up on the remainder after {count(self.finishing.attempt.wasted, 'flip')}."
         return ""
 
     def _success(self, finishing: Finishing, failure: str) -> str:
@@ -257,6 +259,8 @@ class Narrator:
         fixed = f"Decimation fixed {count(self.formula.variables - int(self.graph.counts[FREE]), 'variable')}"
         if self._outcome == book.NO_CLAUSE_LEFT:
             return f"{fixed}, which satisfy every clause."
+        if not finishing.flips:
+            return f"{fixed}, and random values for the rest satisfy every clause."
         return f"{fixed}, and WalkSAT found the rest in {flips}."
 
     def _giving_up(self, finishing: Finishing) -> str:

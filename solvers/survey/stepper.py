@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from solvers import check
 from solvers.arrays import UNASSIGNED, Array
 from solvers.clauses import code_of, normalise
 from solvers.explanation import Explanation
@@ -87,7 +88,7 @@ class SurveyStepper(Stepper):
             "sweeps": int(self.book[book.SWEEPS]),
             "fixes": int(self.book[book.FIXES]),
             "releases": int(self.book[book.RELEASES]),
-            "flips": finishing.flips + finishing.budget * finishing.attempt.second if finishing else 0,
+            "flips": finishing.flips + finishing.attempt.wasted if finishing else 0,
         }
         reason = self._narrator().reason()
         if finishing and finishing.solved:
@@ -107,12 +108,12 @@ class SurveyStepper(Stepper):
             "epsilon": self.rules.epsilon,
             "free": free,
             "ratio": live / max(free, 1),
-            "satisfied": self.formula.clauses - live,
+            "satisfied": self._satisfied(),
         }
 
     def insight(self, detailed: bool) -> Insight:
         graph, finishing = self.graph, self.finishing
-        if finishing and (finishing.attempt.second or self.book[book.OUTCOME] >= book.NO_CONVERGENCE):
+        if finishing and (finishing.attempt.wasted or self.book[book.OUTCOME] >= book.NO_CONVERGENCE):
             return Insight({"Flips": finishing.walksat.insight(False).variables["Flips"]})
         shares = biases(graph.products)
         columns = {"W+": shares[:, 0], "W−": shares[:, 1], "W0": shares[:, 2]}
@@ -157,12 +158,20 @@ class SurveyStepper(Stepper):
             self.finishing = self._set_up(attempt)
         self.finishing.restore(progress)
 
+    def _satisfied(self) -> int:
+        if len(self.origin) == self.formula.clauses:
+            return self.formula.clauses - int(self.graph.counts[LIVE])
+        # The graph has no tautologies, so it cannot tell whether they hold a true literal yet.
+        return int(np.count_nonzero(check.true_counts(self.formula, self.graph.values)))
+
     def _next_attempt(self, step: int) -> Attempt:
         """Guesses that led to a failure are probably wrong, so the fallback keeps none."""
         values = self.graph.values
         failed = self.finishing is not None or self.book[book.OUTCOME] >= book.NO_CONVERGENCE
         whole = bool(failed or (self.rules.fallback and np.array_equal(values, self._forced)))
-        return Attempt(self._forced if whole else values, whole, step, self.finishing is not None)
+        return Attempt(
+            self._forced if whole else values, whole, step, self.finishing.flips if self.finishing else 0
+        )
 
     def _set_up(self, attempt: Attempt) -> Finishing:
         return Finishing(self.formula, self.settings, self.seed, attempt)
