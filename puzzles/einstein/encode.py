@@ -154,6 +154,9 @@ class Encoding:
     def clauses_of(self, clue: int) -> Array:
         return np.flatnonzero(self.owners == clue)
 
+    def variable_of(self, placement: Cell) -> int:
+        return self.meanings.index(placement)
+
     def cells_of(self, clauses: Iterable[int]) -> set[Cell]:
         meanings = (
             self.meanings[abs(literal) - 1] for index in clauses for literal in self.formula.clause(index)
@@ -231,7 +234,7 @@ def _rule_labels(puzzle: Puzzle) -> list[str]:
     for category in grid.axes(puzzle)[1:]:
         lines = [(puzzle.label(item), place) for item in puzzle.items(category)]
         lines += [(puzzle.label(at), puzzle.categories[category].name) for at in puzzle.items(POSITION)]
-        for holder, held in lines:
+        for holder, held in ((holder, held.lower() if held.istitle() else held) for holder, held in lines):
             labels += [f"{holder} has at least one {held}", *[f"{holder} has at most one {held}"] * pairs]
     return labels
 

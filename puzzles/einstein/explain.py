@@ -25,6 +25,7 @@ class Step:
     clues: tuple[int, ...]
     facts: tuple[Mark, ...]
     supposing: bool = False  # it takes a short "what if"
+    eliminating: bool = False  # it takes the last free cell of a line
 
     def headline(self, puzzle: Puzzle) -> str:
         said = grid.phrases(self.conclusions, puzzle)
@@ -35,9 +36,13 @@ class Step:
         clues = wording.clue_numbers(self.clues) if self.clues else ""
         if not self.conclusions:
             return wording.sentence(", and ".join(filter(None, [clues, facts and f"the marks that {facts}"])))
-        if not clues:
-            return wording.sentence(f"because {facts}" if facts else "no other value is left")
-        lead = f"anything else would break {clues}" if self.supposing else f"by {clues}"
+        if not clues and not self.eliminating:
+            return wording.sentence(f"because {facts}" if facts else "by the rules")
+        lead = (
+            f"anything else would break {clues}"
+            if self.supposing and clues
+            else f"by {clues or 'elimination'}"
+        )
         return wording.sentence(f"{lead}, since {facts}" if facts else lead)
 
 
@@ -49,7 +54,7 @@ class _GridEncoder(Encoder):
         self.costs = [_CLUE_COST] * len(puzzle.clues)  # so that a clue's rule has the clue's index
         axes = grid.axes(puzzle)
         everything = grid.cells(puzzle)
-        whole = len(everything) * (len(axes) - 2) * 2 * puzzle.size <= _MOST_TRANSFER_CLAUSES
+        self.whole = whole = len(everything) * (len(axes) - 2) * 2 * puzzle.size <= _MOST_TRANSFER_CLAUSES
         for cell in everything if whole else marked:
             self.together(*cell)
         for first, second in combinations(axes, 2):
@@ -111,10 +116,22 @@ class Explainer:
         found = self._deducer.contradiction(self._facts)
         return found and self._step(found)
 
+    def hint(self) -> Step | None:
+        """The first of the `steps`; on a very large grid, just the easiest, which may be a detour."""
+        if contradiction := self.contradiction():
+            return contradiction
+        if self._encoder.whole:
+            return next(iter(self.steps()), None)
+        found = self._deducer.next(self._facts, self._goals())
+        return found and self._step(found)
+
+    def _goals(self) -> list[int]:
+        return [literal for variable in self._encoder.variables.values() for literal in (variable, -variable)]
+
     def steps(self) -> list[Step]:
         """From the marks to the solution, or as far as the clues force. Detours are left out."""
         puzzle, encoder = self._puzzle, self._encoder
-        goals = [literal for variable in encoder.variables.values() for literal in (variable, -variable)]
+        goals = self._goals()
         unplaced = total = encoder.placements // puzzle.size
         unplaced -= sum(0 < fact <= encoder.placements for fact in self._facts)
         deductions = []
@@ -131,9 +148,9 @@ class Explainer:
 
     def _step(self, deduction: Deduction) -> Step:
         clues = tuple(rule for rule in deduction.rules if rule < len(self._puzzle.clues))
-        return Step(
-            self._marks(deduction.conclusions), clues, self._marks(deduction.facts), len(deduction.rules) > 1
-        )
+        eliminating = any(self._encoder.costs[rule] == _ELIMINATION_COST for rule in deduction.rules)
+        conclusions, facts = self._marks(deduction.conclusions), self._marks(deduction.facts)
+        return Step(conclusions, clues, facts, len(deduction.rules) > 1, eliminating)
 
     def _marks(self, literals: tuple[int, ...]) -> tuple[Mark, ...]:
         meanings = ((self._encoder.meanings[abs(literal) - 1], literal > 0) for literal in literals)

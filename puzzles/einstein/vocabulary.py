@@ -85,8 +85,8 @@ TOPICS = (
         "eats eat eating", "eater",
     ),
     Topic(
-        "Instrument", r"instruments?", "the person who practises the {}", "practises the {}",
-        "does not practise the {}", "piano, violin, flute, cello, harp, guitar, trumpet, oboe, banjo, tuba, drums",
+        "Instrument", r"instruments?", "the {} player", "plays the {}",
+        "does not play the {}", "piano, violin, flute, cello, harp, guitar, trumpet, oboe, banjo, tuba, drums",
     ),
     Topic(
         "Vehicle", r"vehicles?|cars?", "the {} driver", "drives the {}", "does not drive the {}",

@@ -1,5 +1,6 @@
 """Statements and facts as English that reads well, and that the English reader reads back."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
@@ -73,7 +74,11 @@ def fact(first: Item, others: Sequence[Item], true: bool, puzzle: Puzzle) -> str
         where = f"{puzzle.place} {listed([str(each.value + 1) for each in others], 'or')}"
         verb = "is" if true else "is not"
         if _is_house(first, puzzle):
-            return f"the {puzzle.name(first)} house {verb} {where}"
+            return (
+                f"{where} {verb} {puzzle.name(first)}"
+                if len(others) == 1
+                else f"the {puzzle.name(first)} house {verb} {where}"
+            )
         return f"{subject(first, puzzle)} {verb} in {where}"
     if topic := _topic(other, puzzle):
         names = listed([puzzle.name(each) for each in others], "or")
@@ -132,7 +137,11 @@ def _clause(statement: Statement, puzzle: Puzzle) -> str:
         case "same" | "at":
             return f"{who[0]} {_predicate(items[1], puzzle, negated)}"
         case "either":
-            return f"{who[0]} either {does[1]} or {does[2]}, but not both"
+            both = ", but not both" * (items[1].category != items[2].category)
+            verb = re.match(r"(?:lives in|is in|goes with|\w+) ", does[1])
+            if verb and does[2].startswith(verb[0]):
+                return f"{who[0]} {verb[0]}either {does[1][verb.end() :]} or {does[2][verb.end() :]}{both}"
+            return f"{who[0]} either {does[1]} or {does[2]}{both}"
         case "neither":
             return f"neither {who[0]} nor {who[1]} {does[2]}"
         case "pairing":

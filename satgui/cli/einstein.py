@@ -3,13 +3,17 @@
 import argparse
 from contextlib import suppress
 from dataclasses import replace
+from typing import Any
 
-from puzzles.einstein import formats, generate as generator, notation, saved, wording
+from puzzles.einstein import formats, notation, printing, saved, wording
+from puzzles.einstein import generate as generator
 from puzzles.einstein.analysis import Switchboard
 from puzzles.einstein.encode import encode
+from puzzles.einstein.english.questions import answers
 from puzzles.einstein.english.reader import notes
+from puzzles.einstein.english.sentence import SentenceReader
 from puzzles.einstein.explain import explain
-from puzzles.einstein.puzzle import Puzzle
+from puzzles.einstein.puzzle import Puzzle, Solution
 from satgui.cli import interrupt, options, output
 from satgui.cli.options import Plan
 from satgui.cli.stopwatch import Stopwatch
@@ -19,6 +23,8 @@ from solvers.progress import Cancelled
 from solvers.result import Status
 
 UNREAD = "unread"
+
+Record = dict[str, Any]
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -43,13 +49,15 @@ def run(args: argparse.Namespace) -> int:
                 codes.append(output.report(entry.in_file(file)))
                 continue
             puzzle = replace(entry, immediate=args.left_of == "immediately") if args.left_of else entry
-            record = _solve(file, puzzle, plan, args.count)
+            record, solution = _solve(file, puzzle, plan, args.count)
             if args.explain:
                 record |= _explanation(puzzle)
             if args.json:
                 output.print_json(record)
             else:
-                print("\n".join(map(output.one_line, _report(puzzle, record, args.count))), end="\n\n")
+                print(
+                    "\n".join(map(output.one_line, _report(puzzle, record, solution, args.count))), end="\n\n"
+                )
             if interrupt.requested():
                 break
 
@@ -67,7 +75,7 @@ def generate(args: argparse.Namespace) -> str:
     return saved.write(generator.generate(args.positions, args.categories, args.level, seed=args.seed))
 
 
-def _solve(file: str, puzzle: Puzzle, plan: Plan, count: int | None) -> dict[str, object]:
+def _solve(file: str, puzzle: Puzzle, plan: Plan, count: int | None) -> tuple[Record, Solution | None]:
     warnings = notes(puzzle)
     fields: dict[str, object] = {"unread": [puzzle.clues[at].text for at in puzzle.unread]}
     if count:
@@ -76,17 +84,17 @@ def _solve(file: str, puzzle: Puzzle, plan: Plan, count: int | None) -> dict[str
         warnings += [
             f"Clue {at + 1} is not understood. {puzzle.clues[at].note}".strip() for at in puzzle.unread
         ]
-        return output.record(file, plan, UNREAD, 0, 0.0, None, warnings, **fields)
+        return output.record(file, plan, UNREAD, 0, 0.0, None, warnings, **fields), None
     watch = Stopwatch()
     encoding = encode(puzzle)
     search = plan.start(encoding.formula)
     plan.run(search, watch)
     result = search.result()
-    if result.assignment is not None:
-        fields["solution"] = puzzle.rows(encoding.decode(result.assignment))
+    solution = None if result.assignment is None else encoding.decode(result.assignment)
+    fields["solution"] = solution and puzzle.rows(solution)
     # A second solution, or none, often means that a clue was misread, so it is reported even unasked.
     with interrupt.deferred(), suppress(Cancelled):
-        if count or result.assignment is not None:
+        if count or solution:
             found = Solver(encoding.formula, plan.guard(watch)).count(limit=max(count or 0, 2))
             fields |= {"solutions": min(found, count)} if count else {}
             warnings += ["The clues allow more than one solution."] * (found > 1)
@@ -97,12 +105,13 @@ def _solve(file: str, puzzle: Puzzle, plan: Plan, count: int | None) -> dict[str
             )
     if count and fields["solutions"] is None:
         warnings.append("Counting was stopped before it ended.")
-    return output.record(
+    record = output.record(
         file, plan, result.status, search.steps, watch.seconds, result.statistics, warnings, **fields
     )
+    return record, solution
 
 
-def _explanation(puzzle: Puzzle) -> dict[str, object]:
+def _explanation(puzzle: Puzzle) -> Record:
     steps = [] if puzzle.unread else explain(puzzle)
     return {
         "clues": [notation.describe(clue, puzzle) if clue.active else None for clue in puzzle.clues],
@@ -110,7 +119,7 @@ def _explanation(puzzle: Puzzle) -> dict[str, object]:
     }
 
 
-def _report(puzzle: Puzzle, record: dict, count: int | None) -> list[str]:
+def _report(puzzle: Puzzle, record: Record, solution: Solution | None, count: int | None) -> list[str]:
     lines = [f"{': '.join(filter(None, [record['file'], puzzle.title]))}: {record['status']}"]
     for number, (clue, meaning) in enumerate(zip(puzzle.clues, record.get("clues", ()), strict=False), 1):
         lines += [
@@ -118,12 +127,9 @@ def _report(puzzle: Puzzle, record: dict, count: int | None) -> list[str]:
             f"     = {meaning or ('?' if clue.enabled else 'switched off')}",
         ]
     lines += [f"Step {number}. {step}" for number, step in enumerate(record.get("deductions", ()), 1)]
-    if rows := record["solution"]:
-        table = [[name, *(row[name] for row in rows)] for name in rows[0]]
-        if puzzle.anchor is None:
-            table.insert(0, [puzzle.place.capitalize(), *map(str, range(1, puzzle.size + 1))])
-        widths = [max(map(len, column)) for column in zip(*table, strict=True)]
-        lines += ["  ".join(map(str.ljust, row, widths)).rstrip() for row in table]
+    if solution is not None:
+        lines += printing.table(puzzle, solution)
+        lines += filter(None, [answers(SentenceReader(puzzle), solution)])
     if (found := record.get("solutions")) is not None:
         lines.append(f"Solutions: {'at least ' * (found == count)}{found:,}")
     lines += [f"Not understood: {at + 1}. {puzzle.clues[at].text}" for at in puzzle.unread]

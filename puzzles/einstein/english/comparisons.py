@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
 
-from puzzles.einstein.english.words import COPULAS, PLACES, SMALL_WORDS, singular, words
+from puzzles.einstein.english.words import COPULAS, PEOPLE, PLACES, SMALL_WORDS, singular, words
 from puzzles.einstein.puzzle import Category
 from puzzles.einstein.scales import MULTIPLIERS, UNITS, Measure, Scale, Unit, month_of, scale_of, unwrapped
 from puzzles.einstein.vocabulary import topic_of
@@ -70,6 +70,10 @@ _SPENDING = re.compile(
 _NUMBER = re.compile(r"\d{1,18}(\.\d{1,18}|/[1-9]\d{0,8})?")
 _VAGUE = re.compile(
     r"\b(one or more|at least one|an? (unknown|unspecified|certain) (number|amount) of|an? (few|bit|little|lot)|far)\b"
+)
+_ONLY_POSITION = (
+    rf"{COPULAS}|{PEOPLE}|lives|sits|sitting|stands|standing|comes|somewhere|immediately|directly|just|right|"
+    r"exactly|before|after|not|one|\d+"
 )
 _FIRST_CATEGORY = 2.5  # grid puzzles list the category that they compare first
 
@@ -214,9 +218,11 @@ def _options(
             direction = -sign if trait[0] == "-" else sign
             options.append((evidence - 2 * listed, Comparison(direction, index, *measured[:2], note)))
     along = amount is None or (len(amount.terms) == 1 and all(map(_STEPS.fullmatch, amount.nouns)))
-    if row and along and word in ("before", "after") and not options:
+    bare = all(re.fullmatch(_ONLY_POSITION, each) or _STEPS.fullmatch(each) for each in text.split()[-3:])
+    rivalled = bare and all(each.scale != 0 for _, each in options)
+    if row and along and word in ("before", "after") and (rivalled or not options):
         note = f"Takes “{word}” to mean to the {'right' if sign > 0 else 'left'} of."
-        options.append((1, Comparison(sign, None, amount and amount.terms[0][0], note=note)))
+        options.append((9, Comparison(sign, None, amount and amount.terms[0][0], note=note)))
     return sorted(options, key=lambda option: -option[0])
 
 

@@ -16,6 +16,7 @@ from puzzles.einstein.kinds import KINDS
 from puzzles.einstein.puzzle import POSITION, Item, Joiner, Puzzle, Statement
 
 ASIDE = 3.0  # the doubt in each further mention of one phrase: "the Dane, who drinks tea, …"
+_SPLIT = 1.0  # and in each cut of a sentence into clauses
 _MOST_ATTEMPTS = 300  # bounds the ways in which one sentence is taken apart
 
 _MENTION = re.compile(r"@(\d+)")
@@ -39,6 +40,22 @@ _NEIGHBOURS = (
     r"(?:(?:right|directly|immediately) )?(?:(?:next to|beside|adjacent to|next door to) (?:each other|one another)"
     r"|(?:next door )?neighbou?rs|adjacent|neighbou?ring|side by side|next door|consecutive)"
 )
+_REWORDINGS = (
+    (
+        r" (?:next to|adjacent to|next door)(?: ,)? and(?: ,)? (?:on|to) the (left|right) of(?: ,)?",
+        r" just \1 of",
+    ),
+    (
+        r" (?:on|to) the (left|right) of( [^,]*) , (?:right |directly )?(?:next to it|adjacent)$",
+        r" just \1 of\2",
+    ),
+)
+# Without a row, these words only describe a value: "40 light years away", "the right answer".
+_GRID_REWORDINGS = (
+    (r"(@\d+(?: \w+){0,2}) away\b", r"\1"),
+    (r" (the|his|her|their|'s) (?:left|right) (?!of\b|side\b|hand side\b|and\b|or\b)(?=[a-z])", r" \1 "),
+    (r" (?:1th|last) (?=(?:\w+ed|seen|sent|built|sold|found|worn|shown|flown)\b)", " "),
+)
 _OWN_SUBJECT = re.compile(rf"(?:, )?(?:@\d+|the|an?|whoever|there|neither|either|of)\b")
 _BARE_PHRASE = re.compile(r"(?:@\d+|the|an?|in|on|at|to|from|by|with|for|whoever)\b")
 
@@ -61,8 +78,8 @@ class Grammar:
     def read(self, text: str) -> Reading | None:
         self._attempts += 1
         text = " " + " ".join(text.split()).strip(" ,;:")
-        if not self.row:  # "the star 40 light years away" is a value, not a distance between two
-            text = re.sub(r"(@\d+(?: \w+){0,2}) away\b", r"\1", text)
+        for pattern, plain in _REWORDINGS if self.row else _GRID_REWORDINGS:
+            text = re.sub(pattern, plain, text)
         if self._attempts > _MOST_ATTEMPTS or text.count("@") < 2:
             return None
         rules: list[Callable[[str], Reading | None]] = [
@@ -387,7 +404,7 @@ class Grammar:
                 else:
                     closing = self.read(f"{_subject(first)} {re.sub(r'^(?:he|she|they|it) ', '', second)}")
                 if reading := _joined([opening, closing]):
-                    return reading
+                    return replace(reading, doubt=reading.doubt + _SPLIT)
         if aside := re.fullmatch(r"([^@]*@\d+[^@,]*) , (?:who|which)( [^,]*@[^,]*) ,( .*@.*)", text):
             return _joined([self.read(aside[1] + aside[2]), self.read(aside[1] + aside[3])])
         return None
@@ -412,7 +429,10 @@ def _is_same_person(gap: str) -> bool:
     """False if the words between two mentions bring in someone else: "@0 visits the man who keeps @1"."""
     someone = re.search(rf"(\w+) (?:the|an?) (?:{PEOPLE}) (?:who|that|whose|with|\w+ing)\b", gap)
     linking = rf"{COPULAS}|\d+|also|as|by|not|actually|indeed|lives?|sits|stands|of|to|for|with"
-    kin = r"\b(?:brother|sister|friend|cousin|married|visits?|knows?|met|meets?|beat|defeated|talks? to|sits with)\b"
+    kin = (
+        r"'s (?:brother|sister|friend|cousin)\b|\b(?:brother|sister|friend|cousin) of\b|\bmarried to\b"
+        r"|\b(?:visits|knows|meets|beats|defeated|talks to|sits with)(?: the)? $"
+    )
     return not re.search(kin, gap) and (not someone or re.fullmatch(linking, someone[1]) is not None)
 
 

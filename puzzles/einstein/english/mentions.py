@@ -27,6 +27,7 @@ from puzzles.einstein.vocabulary import SYNONYMS, topic_of
 
 _INFLECTED, _CORE, _LOOSE = 0.5, 1.0, 2.0  # a plural; a number without its unit; a stem or one word of a name
 _NAMED, _HINTED, _UNQUALIFIED = 3.0, 0.5, 2.0  # what context is worth when two categories share a value
+_SPELLED = 0.9  # "five" for the value 5
 _LONGEST = 14  # tokens in a mention
 _WINDOW = 5
 _SILENT = frozenset({";", "$", "€", "£"})
@@ -176,6 +177,9 @@ class Lexicon:
             if item.category >= 0:
                 value = self.categories[item.category].values[item.value]
                 doubts[item] += value[0].isupper() and said[0].raw.islower()
+                doubts[item] += _SPELLED * (
+                    value[0].isdigit() and said[0].raw.isalpha() and said[0].text.isdigit()
+                )
                 if len(found) > 1:
                     doubts[item] -= self._support(item.category, [each.category for each in found], context)
         shift = min(found.values()) - min(doubts.values()) if len(found) > 1 else 0

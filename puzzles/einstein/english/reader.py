@@ -249,17 +249,16 @@ def _well_posed(puzzle: Puzzle, readings: list[list[tuple[float, Clue]]]) -> lis
 
 def notes(puzzle: Puzzle) -> list[str]:
     """What a person should know about how the text was understood."""
-    said = list(puzzle.warnings)
-    if plain := [
-        at for at, clue in enumerate(puzzle.clues) if clue.active and any(map(is_plain, clue.statements))
-    ]:
-        said.append(plain_note(plain, puzzle))
-    return said + [
+    remarks = [
         f"Clue {at + 1}: {clue.note}" for at, clue in enumerate(puzzle.clues) if clue.active and clue.note
     ]
+    return [*puzzle.warnings, *filter(None, [plain_note(puzzle)]), *remarks]
 
 
-def plain_note(clues: list[int], puzzle: Puzzle) -> str:
-    first = next(each for each in puzzle.clues[clues[0]].statements if is_plain(each))
-    phrase = KINDS[first.kind].title.removeprefix("is ")
-    return f"Plain “{phrase}” is taken to mean {'immediately' if puzzle.immediate else 'somewhere'}, in {clue_numbers(clues)}."
+def plain_note(puzzle: Puzzle) -> str:
+    plain = {at: each for at, clue in enumerate(puzzle.clues) for each in clue.statements if is_plain(each)}
+    if not plain:
+        return ""
+    phrase = KINDS[plain[min(plain)].kind].title.removeprefix("is ")
+    meaning = "immediately" if puzzle.immediate else "somewhere"
+    return f"In {clue_numbers(plain)}, plain “{phrase}” is taken to mean {meaning}."

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from itertools import islice, product
+from itertools import islice, pairwise, product
 
 from puzzles.einstein import notation, wording
 from puzzles.einstein.english.comparisons import extreme
@@ -87,6 +87,15 @@ class SentenceReader:
                     mention.end - mention.start - 1
                 )
                 items.append(item)
+        for at, (before, token) in enumerate(pairwise(tokens), 1):  # the 9 of "K-9" counts nothing
+            glued = len(before.raw) == 1 and before.raw.isupper() and token.start <= before.start + 2
+            if (
+                glued
+                and texts[at].isdigit()
+                and texts[at - 1] == before.text
+                and token.raw in self.lexicon.story_words
+            ):
+                texts[at] = ""
         beside = {
             at
             for mention, item in zip(mentions, chosen, strict=True)

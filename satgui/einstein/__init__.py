@@ -1,0 +1,1 @@
+"""The Einstein workspace: houses, grid, explanation, editor and encoding of a logic puzzle."""

@@ -1,0 +1,191 @@
+"""Edits the selected clue, or makes a new one: as a sentence, or from drop-downs."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent, QShowEvent
+from PySide6.QtWidgets import QCheckBox, QFrame, QLineEdit, QToolButton
+
+from puzzles.einstein import edits, notation, wording
+from puzzles.einstein.english.words import tokenize
+from puzzles.einstein.puzzle import Clue, Joiner, Statement
+from satgui.einstein.desk import Desk
+from satgui.einstein.statement_row import StatementRow, fitted
+from satgui.ui.jobs import Job
+from satgui.ui.widgets import (
+    STRETCH,
+    LiveLabel,
+    button,
+    column,
+    combo,
+    holder,
+    label,
+    named,
+    row,
+    scrolled,
+    tool_button,
+)
+
+_JOINERS = {"All parts hold": Joiner.AND, "At least one holds": Joiner.OR, "Exactly one holds": Joiner.XOR}
+_ROWS_SHOWN = 3
+
+
+class ClueEditor(QFrame):
+    """A change to an existing clue's drop-downs applies at once. A new or unread clue waits for the button."""
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__()
+        self._desk = desk
+        self._draft = Clue("")  # what the drop-downs show
+        self._typed = False  # the sentence has changed since
+        self._reading = Job(self)
+        self.heading = label(role="heading")
+        self.sentence = named(QLineEdit(maxLength=2000), "The clue as a sentence")
+        self.apply = button("Add", self._apply, role="primary")
+        self.feedback = LiveLabel("muted")
+        self.keep = named(
+            QCheckBox("Keep the sentence"),
+            "Keep the sentence",
+            "Correct only the meaning. Otherwise the sentence is rewritten to match the drop-downs.",
+        )
+        self.joiner = combo("How the parts are joined", {text: str(each) for text, each in _JOINERS.items()})
+        self.joiner.setMinimumContentsLength(13)
+        self.add_part = tool_button("playlist-plus", "Add a part to this clue", self._add_part)
+        self.rows: list[StatementRow] = []
+        self._removers: list[QToolButton] = []
+        self._parts = column(gap=3)
+        self._area = scrolled(column(self._parts, STRETCH, gap=0))
+        self._area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
+        self.setLayout(
+            column(
+                row(self.heading, (self.sentence, 1), self.apply, gap=6),
+                self._area,
+                row((self.feedback, 1), self.keep, self.joiner, self.add_part, gap=6),
+                gap=4,
+            )
+        )
+        self.sentence.textEdited.connect(lambda: self._read(commit=False))
+        self.sentence.returnPressed.connect(self._apply)
+        self.joiner.activated.connect(lambda: self._redraft(joiner=Joiner(self.joiner.currentData())))
+        self._reading.failed.connect(lambda cause: self.feedback.setText(cause, "bad"))
+        desk.selected.connect(self._load)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._load()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self._load()
+        else:
+            super().keyPressEvent(event)
+
+    def _load(self) -> None:
+        self._reading.cancel()
+        if not self.isVisible():
+            return
+        clue, at = self._desk.selected_clue, self._desk.clue
+        self._typed = False
+        self.heading.setText("NEW CLUE" if at is None else f"CLUE {at + 1}")
+        self.sentence.setText(clue.text if clue else "")
+        self.sentence.setCursorPosition(0)
+        self.keep.setChecked(bool(clue and (clue.note or not clue.statements)))
+        self.keep.setVisible(clue is not None)
+        self._show(clue or Clue(""))
+        if clue is None:
+            self.feedback.setText("Type a sentence and press Enter, or choose from the drop-downs.", "muted")
+
+    def _show(self, clue: Clue) -> None:
+        puzzle, old = self._desk.puzzle, self._desk.selected_clue
+        self._draft = (
+            clue
+            if clue.statements
+            else replace(clue, statements=(self._guess(clue.text),), joiner=Joiner.AND)
+        )
+        count = len(self._draft.statements)
+        while len(self.rows) < count:
+            self._add_row()
+        for at, (line, remover) in enumerate(zip(self.rows, self._removers, strict=True)):
+            if parent := line.parentWidget():
+                parent.setVisible(at < count)
+            remover.setVisible(count > 1)
+            if at < count:
+                line.show_statement(self._draft.statements[at], puzzle)
+        self._area.setFixedHeight(min(count, _ROWS_SHOWN) * (self.sentence.sizeHint().height() + 3) + 2)
+        self.joiner.setVisible(count > 1)
+        self.joiner.setCurrentIndex(self.joiner.findData(str(self._draft.joiner)))
+        self.add_part.setEnabled(count < notation.MAX_STATEMENTS)
+        self.sentence.setPlaceholderText(wording.worded(self._draft, puzzle).text)
+        unread = old is not None and not old.statements and not self._typed
+        self.apply.setText("Add" if old is None else "Use this meaning" if unread else "Apply")
+        self.apply.setEnabled(old is None or unread or self._typed)
+        if clue.statements:
+            self.feedback.setText(f"Means: {notation.describe(clue, puzzle)}", "muted")
+        else:
+            self.feedback.setText(f"? {clue.note or 'Not understood.'}", "warning")
+
+    def _guess(self, text: str) -> Statement:
+        """A start for the drop-downs: the values that the sentence names."""
+        mentions = self._desk.derived.reader.mentions(tokenize(text[:500]))
+        likeliest = (min(each.choices, key=each.choices.__getitem__) for each in mentions)
+        items = tuple(dict.fromkeys(item for item in likeliest if item and item.category >= 0))
+        return fitted(
+            Statement({3: "either", 4: "pairing"}.get(len(items), "same"), items), self._desk.puzzle
+        )
+
+    def _add_row(self) -> None:
+        at, line = len(self.rows), StatementRow()
+        line.changed.connect(lambda statement: self._replace_part(at, statement))
+        self._removers.append(tool_button("close", "Remove this part", lambda: self._replace_part(at)))
+        self.rows.append(line)
+        self._parts.addWidget(holder(row((line, 1), self._removers[-1], gap=2)))
+
+    def _replace_part(self, at: int, *statement: Statement) -> None:
+        parts = self._draft.statements
+        self._redraft(statements=(*parts[:at], *statement, *parts[at + 1 :]))
+
+    def _add_part(self) -> None:
+        first = self._draft.statements[0].items[:1]
+        self._replace_part(
+            len(self._draft.statements), fitted(Statement("same", first, True), self._desk.puzzle)
+        )
+
+    def _redraft(self, statements: tuple[Statement, ...] | None = None, joiner: Joiner | None = None) -> None:
+        self._reading.cancel()
+        statements = statements or self._draft.statements
+        joiner = (joiner or self._draft.joiner) if len(statements) > 1 else Joiner.AND
+        self._typed, old = False, self._desk.selected_clue
+        self._draft = replace(self._draft, statements=statements, joiner=joiner)
+        if old and old.statements:
+            self._commit(self._from_drop_downs())
+        else:
+            if old is None:
+                self.sentence.clear()
+            self._show(self._draft)
+
+    def _from_drop_downs(self) -> Clue:
+        if self._desk.clue is not None and self.keep.isChecked():
+            return replace(
+                self._draft, text=" ".join(self.sentence.text().split()), note="The meaning was set by hand."
+            )
+        return wording.worded(self._draft, self._desk.puzzle)
+
+    def _apply(self) -> None:
+        if self._typed and self.sentence.text().strip():
+            self._read(commit=True)
+        elif self.apply.isEnabled():
+            self._commit(self._from_drop_downs())
+
+    def _read(self, commit: bool) -> None:
+        self._typed, text, derived = True, self.sentence.text(), self._desk.derived
+        self.apply.setEnabled(True)
+        self._reading.start(lambda _: derived.reader.read(text), self._commit if commit else self._show)
+
+    def _commit(self, clue: Clue) -> None:
+        desk, old, keep = self._desk, self._desk.selected_clue, self.keep.isChecked() and not self._typed
+        at = len(desk.puzzle.clues) if desk.clue is None else desk.clue
+        changed = edits.with_clue(desk.puzzle, at, replace(clue, enabled=old.enabled if old else True))
+        desk.edit(changed, f"{'change' if old else 'add'} clue {at + 1}")
+        if old is None and not clue.statements:
+            desk.select(at)
+        self._load()
+        self.keep.setChecked(keep or not clue.statements)

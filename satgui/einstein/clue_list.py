@@ -1,0 +1,323 @@
+"""The clues, each lit as held or broken. The wide form shows how each was understood, and edits the list."""
+
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, QRectF, QSize, Qt
+from PySide6.QtGui import QDropEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QAbstractItemView, QListView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
+
+from puzzles.einstein import edits, notation
+from puzzles.einstein.puzzle import Clue
+from satgui.einstein import painting
+from satgui.einstein.desk import Desk
+from satgui.einstein.painting import Paragraph
+from satgui.ui import theme
+from satgui.ui.theme import colours
+from satgui.ui.widgets import tooltip
+
+Index = QModelIndex | QPersistentModelIndex
+
+_PAD = 4
+_TEXT_LEFT = 48
+_COLUMNS_FROM = 560  # pixels: a wider list is set in two columns if all of it then shows
+
+
+class ClueList(QListView):
+    def __init__(self, desk: Desk, *, wide: bool = False, lit: bool = True) -> None:
+        super().__init__()
+        self.desk, self.wide = desk, wide
+        self.lit = lit and not wide  # whether it follows the board
+        self.cited: tuple[int, ...] = ()  # the clues that a hint rests on
+        self._states: list[bool | None] = []
+        self._paragraphs: dict[int, list[Paragraph]] = {}
+        self._row_width = 300
+        self._model = _Model(self)
+        self.setModel(self._model)
+        self.setItemDelegate(_Delegate(self))
+        self.setAccessibleName("Clues and their meanings" if wide else "Clues")
+        self.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setMinimumSize(160, 60)
+        if wide:
+            self.setDragDropMode(QAbstractItemView.DragDropMode.InternalMove)
+        self.selectionModel().selectionChanged.connect(self._chosen)
+        self.doubleClicked.connect(lambda index: desk.editor_wanted.emit(index.row()))
+        desk.edited.connect(self._reload)
+        desk.analysed.connect(self._arrange)
+        desk.selected.connect(self._follow_selection)
+        desk.moved.connect(self._follow_board)
+
+    def state(self, row: int) -> str:
+        clue = self.desk.puzzle.clues[row]
+        if not clue.active:
+            return "not understood" if clue.enabled else "switched off"
+        return {True: "holds", False: "broken", None: ""}[self.desk.board.states[row] if self.lit else None]
+
+    def remark(self, row: int) -> str:
+        analysis = self.desk.analysis
+        if analysis and row in analysis.contradiction:
+            return "contradicts"
+        return "not needed" if analysis and row in analysis.needless else ""
+
+    def paragraphs(self, row: int) -> list[Paragraph]:
+        """The sentence; in the wide form also the meaning and any note."""
+        if row not in self._paragraphs:
+            clue, font = self.desk.puzzle.clues[row], theme.font(12)
+            width = self._row_width - _TEXT_LEFT - _PAD
+            if self.wide:
+                meaning = [
+                    (text, named is not None) for text, named in notation.spans(clue, self.desk.puzzle)
+                ]
+                note = " ".join(
+                    filter(None, [self.remark(row).capitalize() + "." * bool(self.remark(row)), clue.note])
+                )
+                self._paragraphs[row] = [
+                    Paragraph([(clue.text, False)], font, width * 0.52 - 12),
+                    Paragraph(meaning or [("Not understood", True)], font, width * 0.48),
+                    *([Paragraph([(note, False)], theme.font(11), width * 0.48)] if note else []),
+                ]
+            else:
+                remark = f"  ({self.remark(row)})" if self.remark(row) else ""
+                self._paragraphs[row] = [Paragraph([(clue.text, False), (remark, True)], font, width)]
+        return self._paragraphs[row]
+
+    def row_size(self, row: int) -> QSize:
+        sentence, *meaning = self.paragraphs(row)
+        return QSize(
+            self._row_width, int(max(sentence.height, sum(each.height for each in meaning), 15)) + 2 * _PAD
+        )
+
+    def two_column_height(self, width: int) -> int:
+        """The height at which all the clues show in two even columns."""
+        font, text_width = theme.font(12), width // 2 - 8 - _TEXT_LEFT - _PAD
+        heights = [
+            int(
+                max(
+                    Paragraph(
+                        [(clue.text, False), (f"  ({self.remark(at)})" * bool(self.remark(at)), True)],
+                        font,
+                        text_width,
+                    ).height,
+                    15,
+                )
+            )
+            + 2 * _PAD
+            for at, clue in enumerate(self.desk.puzzle.clues[:40])
+        ]
+        return min((max(sum(heights[:cut]), sum(heights[cut:])) for cut in range(len(heights) + 1))) + 4
+
+    def toggle(self, row: int) -> None:
+        clue = self.desk.puzzle.clues[row]
+        changed = edits.with_clue(self.desk.puzzle, row, replace(clue, enabled=not clue.enabled))
+        self.desk.edit(changed, f"switch clue {row + 1} {'off' if clue.enabled else 'on'}")
+
+    def move_selected(self, to: int) -> None:
+        row = self.desk.clue
+        if row is not None and 0 <= to < len(self.desk.puzzle.clues):
+            self.desk.edit(edits.with_clue_moved(self.desk.puzzle, row, to), f"move clue {row + 1}")
+            self.desk.select(to)
+
+    def delete_selected(self) -> None:
+        if (row := self.desk.clue) is not None:
+            self.desk.edit(edits.without_clue(self.desk.puzzle, row), f"delete clue {row + 1}")
+            self.desk.select(min(row, len(self.desk.puzzle.clues) - 1) if self.desk.puzzle.clues else None)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key, row = event.key(), self.desk.clue
+        if row is None:
+            if key in (Qt.Key.Key_Down, Qt.Key.Key_Up, Qt.Key.Key_Space) and self.desk.puzzle.clues:
+                self.desk.select(0)
+            else:
+                super().keyPressEvent(event)
+        elif key == Qt.Key.Key_Space:
+            self.toggle(row)
+        elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_F2):
+            self.desk.editor_wanted.emit(row)
+        elif key == Qt.Key.Key_Escape:
+            self.desk.select(None)
+        elif key == Qt.Key.Key_Delete and self.wide:
+            self.delete_selected()
+        elif key in (Qt.Key.Key_Up, Qt.Key.Key_Down) and event.modifiers() & Qt.KeyboardModifier.AltModifier:
+            self.move_selected(row + (1 if key == Qt.Key.Key_Down else -1))
+        else:
+            super().keyPressEvent(event)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        index = self.indexAt(event.position().toPoint())
+        if not index.isValid():
+            self.desk.select(None)
+        elif self.wide and event.position().x() < 24:
+            self.toggle(index.row())
+        else:
+            super().mousePressEvent(event)
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        point = event.position().toPoint()
+        index, row = self.indexAt(point), self.desk.clue
+        gap = len(self.desk.puzzle.clues)
+        if index.isValid():
+            gap = index.row() + (point.y() > self.visualRect(index).center().y())
+        event.setDropAction(Qt.DropAction.IgnoreAction)
+        self.setState(QAbstractItemView.State.NoState)
+        if row is not None and event.source() is self:
+            self.move_selected(gap - (gap > row))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._arrange()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not self.desk.puzzle.clues:
+            with QPainter(self.viewport()) as painter:
+                text = (
+                    "No clues yet. Type one below."
+                    if self.wide
+                    else "No clues yet. Add some on the Clues tab."
+                )
+                painting.line(painter, QRectF(self.viewport().rect()), text, colours.muted)
+
+    def _arrange(self) -> None:
+        width = self.width()
+        columns = not self.wide and width >= _COLUMNS_FROM and len(self.desk.puzzle.clues) <= 40
+        columns = columns and self.isVisible() and self.two_column_height(width) <= self.height()
+        self._row_width = width // 2 - 8 if columns else width - 12
+        self._paragraphs.clear()
+        self.setWrapping(columns)
+        self.scheduleDelayedItemsLayout()
+
+    def _reload(self) -> None:
+        scrolled = self.verticalScrollBar().value()
+        self._model.beginResetModel()
+        self._arrange()
+        self._model.endResetModel()
+        if self.isVisible():
+            self.doItemsLayout()
+            self.verticalScrollBar().setValue(scrolled)
+
+    def _chosen(self) -> None:
+        if rows := self.selectedIndexes():
+            self.desk.select(rows[0].row())
+
+    def _follow_selection(self) -> None:
+        if self.desk.clue is None:
+            self.clearSelection()
+        else:
+            self.setCurrentIndex(self._model.index(self.desk.clue))
+
+    def _follow_board(self) -> None:
+        if self.lit and self.isVisible() and self.desk.board.states != self._states:
+            self._states = self.desk.board.states
+            self.viewport().update()
+
+
+class _Model(QAbstractListModel):
+    def __init__(self, view: ClueList) -> None:
+        super().__init__(view)
+        self._view = view
+
+    def rowCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
+        return 0 if parent.isValid() else len(self._view.desk.puzzle.clues)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return super().flags(index) | (
+            Qt.ItemFlag.ItemIsDragEnabled if index.isValid() else Qt.ItemFlag.ItemIsDropEnabled
+        )
+
+    def supportedDropActions(self) -> Qt.DropAction:
+        return Qt.DropAction.MoveAction
+
+    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        if role not in (
+            Qt.ItemDataRole.DisplayRole,
+            Qt.ItemDataRole.ToolTipRole,
+            Qt.ItemDataRole.AccessibleTextRole,
+        ):
+            return None
+        view, row = self._view, index.row()
+        clue = view.desk.puzzle.clues[row]
+        meaning = f"Means: {notation.describe(clue, view.desk.puzzle)}." if clue.statements else ""
+        details = [
+            meaning,
+            clue.note,
+            ", ".join(filter(None, [view.state(row), view.remark(row)])).capitalize(),
+        ]
+        if role == Qt.ItemDataRole.ToolTipRole:
+            return tooltip("\n".join(filter(None, details)))
+        return (
+            clue.text
+            if role == Qt.ItemDataRole.DisplayRole
+            else " ".join([f"{row + 1}. {clue.text}", *details])
+        )
+
+
+class _Delegate(QStyledItemDelegate):
+    def __init__(self, view: ClueList) -> None:
+        super().__init__(view)
+        self._view = view
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        return self._view.row_size(index.row())
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        view, row = self._view, index.row()
+        clue, state, remark = view.desk.puzzle.clues[row], view.state(row), view.remark(row)
+        rect = QRectF(option.rect).adjusted(0.5, 0.5, -0.5, -0.5)
+        painter.save()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        selected = row == view.desk.clue
+        fill = colours.accent_soft if selected else None
+        if state == "broken" or remark == "contradicts":
+            fill = colours.bad_soft
+        elif state == "not understood" or row in view.cited:
+            fill = colours.warning_soft
+        focused = option.state & QStyle.StateFlag.State_HasFocus
+        outlined = focused or row in view.cited or (selected and fill is not colours.accent_soft)
+        painting.box(painter, rect, fill, painting.pen(colours.accent) if outlined else None)
+        self._badge(painter, QRectF(rect.x() + 5, rect.y() + _PAD - 0.5, 15, 15), clue, state)
+        painter.setFont(theme.font(11))
+        painting.line(
+            painter,
+            QRectF(rect.x() + 19, rect.y() + _PAD - 0.5, 23, 15),
+            str(row + 1),
+            colours.muted,
+            painting.RIGHT,
+        )
+        ink = colours.text if clue.enabled else colours.faint
+        sentence, *meaning = view.paragraphs(row)
+        x, y = rect.x() + _TEXT_LEFT, rect.y() + _PAD
+        sentence.draw(painter, x, y, ink)
+        x += (rect.width() - _TEXT_LEFT - _PAD) * 0.52
+        for paragraph, colour in zip(
+            meaning, (ink if state != "not understood" else colours.warning, colours.warning), strict=False
+        ):
+            paragraph.draw(painter, x, y, colour)
+            y += paragraph.height
+        painter.restore()
+
+    def _badge(self, painter: QPainter, rect: QRectF, clue: Clue, state: str) -> None:
+        corner = rect.x(), rect.y(), rect.width()
+        outline = painting.pen(colours.strong_border)
+        if self._view.wide:  # a check box
+            painting.box(
+                painter,
+                rect,
+                colours.accent if clue.enabled else colours.raised,
+                None if clue.enabled else outline,
+                4,
+            )
+            strokes = painting.tick(*corner) if clue.enabled else ()
+        elif state in ("holds", "broken"):
+            painting.box(painter, rect, colours.good if state == "holds" else colours.bad, radius=7.5)
+            strokes = (painting.tick if state == "holds" else painting.cross)(*corner)
+        else:
+            painting.box(painter, rect.adjusted(1, 1, -1, -1), None, outline, 6.5)
+            painter.setFont(theme.font(10, bold=True))
+            painting.line(
+                painter, rect, {"not understood": "?", "switched off": "–"}.get(state, ""), colours.muted
+            )
+            strokes = ()
+        if strokes:
+            painter.setPen(painting.pen(colours.surface, 1.7))
+            painter.drawLines(list(strokes))

@@ -1,0 +1,82 @@
+"""Ticks, crosses and wrapped text, as the boards and lists draw them. Text is never taken for markup."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import (
+    QColor,
+    QFont,
+    QFontMetricsF,
+    QPainter,
+    QPen,
+    QTextCharFormat,
+    QTextLayout,
+    QTextOption,
+)
+
+CENTRE = Qt.AlignmentFlag.AlignCenter
+LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+
+def pen(colour: QColor, width: float = 1, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
+    return QPen(colour, width, style, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.RoundJoin)
+
+
+def tick(x: float, y: float, side: float) -> tuple[QLineF, QLineF]:
+    """The strokes of a tick in the square with this corner."""
+    foot = x + 0.42 * side, y + 0.72 * side
+    return QLineF(x + 0.24 * side, y + 0.52 * side, *foot), QLineF(*foot, x + 0.77 * side, y + 0.29 * side)
+
+
+def cross(x: float, y: float, side: float) -> tuple[QLineF, QLineF]:
+    near, far = 0.32 * side, 0.68 * side
+    return QLineF(x + near, y + near, x + far, y + far), QLineF(x + near, y + far, x + far, y + near)
+
+
+def box(
+    painter: QPainter, rect: QRectF, fill: QColor | None, outline: QPen | None = None, radius: float = 5
+) -> None:
+    painter.setPen(outline or Qt.PenStyle.NoPen)
+    painter.setBrush(fill if fill is not None else Qt.BrushStyle.NoBrush)
+    painter.drawRoundedRect(rect, radius, radius)
+
+
+def line(
+    painter: QPainter, rect: QRectF, text: str, colour: QColor, align: Qt.AlignmentFlag = CENTRE
+) -> None:
+    """One line in the painter's font, cut short if need be."""
+    painter.setPen(colour)
+    shown = QFontMetricsF(painter.font()).elidedText(text, Qt.TextElideMode.ElideRight, rect.width())
+    painter.drawText(rect, align, shown)
+
+
+class Paragraph:
+    """Wrapped text in which some pieces are bold."""
+
+    def __init__(self, pieces: Sequence[tuple[str, bool]], font: QFont, width: float) -> None:
+        self._layout = layout = QTextLayout("".join(text for text, _ in pieces), font)
+        option = QTextOption()
+        option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
+        layout.setTextOption(option)
+        bold = QTextCharFormat()
+        bold.setFontWeight(QFont.Weight.DemiBold)
+        ranges, at = [], 0
+        for text, is_bold in pieces:
+            length = len(text.encode("utf-16-le", "replace")) // 2
+            if is_bold:
+                ranges.append(span := QTextLayout.FormatRange())
+                span.start, span.length, span.format = at, length, bold
+            at += length
+        layout.setFormats(ranges)
+        self.height = 0.0
+        layout.beginLayout()
+        while (row := layout.createLine()).isValid():
+            row.setLineWidth(max(width, 20))
+            row.setPosition(QPointF(0, self.height))
+            self.height += row.height()
+        layout.endLayout()
+
+    def draw(self, painter: QPainter, x: float, y: float, colour: QColor) -> None:
+        painter.setPen(colour)
+        self._layout.draw(painter, QPointF(x, y))
