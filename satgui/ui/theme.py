@@ -2,8 +2,10 @@
 
 import tomllib
 from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
 from string import Template
-from typing import cast
+from typing import Any, cast
 
 import qtawesome
 from PySide6.QtCore import QObject, Qt, Signal
@@ -98,7 +100,7 @@ def apply(mode: str) -> None:
 
 def icon(name: str, colour: QColor = colours.text) -> QIcon:
     """A Material Design icon, such as "play". Given one of `colours`, it follows the theme."""
-    return cast(QIcon, qtawesome.icon(f"mdi6.{name}", color=colour, color_disabled=colours.faint))
+    return cast(QIcon, _icon_font().icon(f"mdi6.{name}", color=colour, color_disabled=colours.faint))
 
 
 def faded(colour: QColor, opacity: float) -> QColor:
@@ -119,6 +121,14 @@ def monospace(pixels: int = 12) -> QFont:
     fixed.setStyleHint(QFont.StyleHint.Monospace)
     fixed.setPixelSize(pixels)
     return fixed
+
+
+@cache
+def _icon_font() -> Any:
+    """Only the one that we use: loading all twelve would take a tenth of the launch."""
+    fonts = Path(qtawesome.__file__).parent / "fonts"
+    glyphs, names = (next(fonts.glob(f"materialdesignicons6*.{kind}")).name for kind in ("ttf", "json"))
+    return qtawesome.IconicFont(("mdi6", glyphs, names))
 
 
 def _application() -> QApplication:
