@@ -19,7 +19,7 @@ from solvers.experiments.results import Results
 from solvers.experiments.runner import Experiment
 from solvers.experiments.spec import SpecError
 from solvers.experiments.spec_file import read_spec
-from solvers.experiments.statistics import summarise
+from solvers.experiments.statistics import comparable, lead, summarise
 from solvers.experiments.workers import ExperimentError
 from solvers.progress import Cancelled
 
@@ -61,6 +61,8 @@ def run(args: argparse.Namespace) -> int:
             raise InputError(f"{error}; the same command resumes", file=str(args.out)) from None
         write_tables(args.out, experiment.results)
     _print_summary(experiment.results)
+    if (found := lead(experiment.results, comparable(experiment.results, (), {}))) and found.second:
+        print(f"\nBest: {found.best.label}. {figures.margin(found)}.")
     standing = experiment.standing()
     news = f"{standing.finished - standing.failed:,} of {standing.total:,} runs are in {args.out}"
     if standing.failed:

@@ -10,7 +10,7 @@ import numpy as np
 from satgui.lab.drawing import STYLES
 from solvers.arrays import Array
 from solvers.experiments.results import Results
-from solvers.experiments.statistics import Groups, Summary, best_setting, comparable
+from solvers.experiments.statistics import Groups, Summary, comparable, lead
 
 Sorting = tuple[str, bool]
 """A column's name, and whether it descends."""
@@ -33,7 +33,7 @@ class Analysis:
         self.order = self._group_order()
         self.selected = [group for key in query.selected if (group := self.groups.find(key)) is not None]
         self.runs = self._runs()
-        self.best = best_setting(results, self.rows_for(()))
+        self.lead = lead(results, self.rows_for(()))
         self._styles = {group: place for place, group in enumerate(sorted(self.charted(STYLES)))}
 
     def rows_for(self, by: tuple[str, ...]) -> Array:

@@ -66,7 +66,7 @@ class Chart(QWidget):
         drawing, metrics = self.drawing, QFontMetrics(theme.font(11))
         self._legend.fit()
         height = self.height() - 60
-        ticks = drawing.y.ticks(height // (12 if drawing.y.names else 30))
+        ticks = drawing.y.ticks(height // (12 if drawing.y.names else 20 if drawing.y.log else 28))
         ticks = _elided(ticks, metrics, self.width() // 3)
         widest = max((metrics.horizontalAdvance(text) for _, text in ticks), default=0)
         margin = max(widest + 12 + 20 * bool(drawing.y.title), self._left_margin)

@@ -131,7 +131,7 @@ def heat_map(analysis: Analysis, choices: Choices) -> Drawing:
         )
         for group in shown.tolist()
     ]
-    note = "Each cell pools all that is not on an axis; filter to take a slice. The best are bold."
+    note = "Each cell pools all that is not on an axis; filter to take a slice. A star marks the best."
     if max(len(xs), len(ys)) > _MOST_LEVELS:
         note = f"Only the first {_MOST_LEVELS} values of an axis. {note}"
     x, y = categories(title_of(across), names[0]), categories(title_of(down), names[1][::-1])
@@ -163,11 +163,10 @@ def trend(analysis: Analysis, choices: Choices) -> Drawing:
         spread = (summary[ends[0]][own], summary[ends[1]][own]) if ends[0] in summary else None
         style = (analysis.style(curve) or 0) if as_in_table else place
         faint = as_in_table and analysis.is_faint(curve)
-        lines.append(
-            Line(
-                name, style, xs[own], summary[figure.name][own], every_point=True, spread=spread, faint=faint
-            )
+        line = Line(
+            name, style, xs[own], summary[figure.name][own], every_point=True, spread=spread, faint=faint
         )
+        lines.append(replace(line, nudge=3 * (place - (len(shown) - 1) / 2)) if spread else line)
     if numeric:
         known = xs[~np.isnan(xs)]
         wide = len(known) > 0 and known.max() >= 16 * known.min() > 0
@@ -212,10 +211,14 @@ def _apart_from(results: Results, by: tuple[str, ...], along: str) -> tuple[str,
 
 
 def _labels(groups: Groups, shown: Sequence[int]) -> list[str]:
-    """Without the first words, where all share them and there is more to say."""
-    words = [groups.label(group).split(" ") for group in shown]
+    """Only what tells the groups apart: no factor that they share, and no first words."""
+    keys = [groups.key(group) for group in shown]
+    telling = [name for name in groups.by if len({key[name] for key in keys}) > 1]
+    words = [groups.label(group, telling or None).split(" ") for group in shown]
     leading = zip(*(each[:-1] for each in words), strict=False)
-    shared = len(list(takewhile(lambda same: len(set(same)) == 1, leading))) if len(words) > 1 else 0
+    shared = (
+        len(list(takewhile(lambda same: len(set(same)) == 1, leading))) if "setting" in telling[:1] else 0
+    )
     return [" ".join(each[shared:]) for each in words]
 
 

@@ -23,6 +23,7 @@ _FIGURES = (
     "median_steps",
     "mean_decisions",
 )
+_OPTIONAL = ("satisfied", "median_seconds", "optimum", "conflicts")
 
 
 def summary_columns(analysis: Analysis) -> list[Column]:
@@ -43,7 +44,10 @@ def summary_columns(analysis: Analysis) -> list[Column]:
     useful = [name for name in _FIGURES if not np.isnan(values[name]).all()] + ["failed"] * bool(
         values["failed"].any()
     )
-    if np.array_equal(values["satisfied"], values["success"], equal_nan=True):
+    if (
+        np.array_equal(values["satisfied"], values["success"], equal_nan=True)
+        or (values["satisfied"] == 1).all()
+    ):
         useful = [name for name in useful if name != "satisfied"]
     return [
         Column(
@@ -76,7 +80,7 @@ def run_columns(analysis: Analysis) -> list[Column]:
             factor = results.factor(name, runs[row : row + 1])
             return spelled(factor.levels[factor.codes[0]])
 
-        return Column(name, title_of(name), text, numeric=name == "seed")
+        return Column(name, title_of(name), text, numeric=name == "seed", keep_end=True)
 
     def of_figure(figure: Figure) -> Column:
         values = runs[figure.name]
@@ -87,7 +91,7 @@ def run_columns(analysis: Analysis) -> list[Column]:
         if status == FAILED:
             return "✕ failed", "bad"
         if runs["success"][row]:
-            return f"✓ {STATUSES[status]}", "good"
+            return "✓ optimum" if runs["error"][row] == 0 else f"✓ {STATUSES[status]}", "good"
         return ("unknown" if status == UNKNOWN else "not optimal"), "muted"
 
     named = ["instance", "setting", "seed", *["budget"] * ("budget" in analysis.query.by)]
@@ -101,7 +105,7 @@ def run_columns(analysis: Analysis) -> list[Column]:
             colour=lambda row: outcome(row)[1],
         ),
         *(of_figure(figure) for figure in RUN.values() if _any_present(analysis.groups.rows[figure.name])),
-        Column("reason", "Why it ended", lambda row: results.reasons[runs["reason"][row]]),
+        Column("reason", "Why it ended", lambda row: results.reasons[runs["reason"][row]], trailing=True),
     ]
 
 
@@ -111,8 +115,9 @@ def _numbers(figure: Figure, value: Callable[[int], float | None]) -> Column:
         figure.title,
         lambda row: figure.text(value(row)),
         figure.help,
-        True,
-        figure.more_is_better,
+        numeric=True,
+        more_is_better=figure.more_is_better,
+        optional=figure.name in _OPTIONAL,
     )
 
 

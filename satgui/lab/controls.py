@@ -40,14 +40,14 @@ def menu_button(
     return widget
 
 
-def placeholder(icon_name: str, title: str, advice: str) -> QWidget:
+def placeholder(icon_name: str, title: str, advice: str, *below: QLayout) -> QWidget:
     """A card that says what will appear in its place."""
     picture = qtawesome.IconWidget(size=QSize(56, 56))
     picture.setIcon(icon(icon_name, colours.faint))
     parts = (picture, label(title, "figure", wrap=True), label(advice, "muted", wrap=True))
     for part in parts:
         part.setAlignment(Qt.AlignmentFlag.AlignCenter)
-    return frame("card", column(STRETCH, *parts, STRETCH, margin=40))
+    return frame("card", column(STRETCH, *parts, *below, STRETCH, margin=40))
 
 
 def show_running(run: QPushButton, running: bool, start: str) -> None:

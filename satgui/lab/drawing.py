@@ -104,6 +104,7 @@ class Line:
     stairs: bool = False
     every_point: bool = False  # has a marker; otherwise only a few do
     spread: tuple[Array, Array] | None = None  # an error bar at each point
+    nudge: float = 0  # pixels to the right, so that equal points and their bars stay apart
     dashed: bool = False
     faint: bool = False
 

@@ -7,11 +7,12 @@ from typing import Any
 
 from PySide6.QtCore import Qt, QTimer, QUrl, Signal
 from PySide6.QtGui import QDesktopServices
-from PySide6.QtWidgets import QProgressBar, QStackedWidget, QWidget
+from PySide6.QtWidgets import QGridLayout, QLayout, QProgressBar, QStackedWidget, QWidget
 
 from satgui.engine.snapshot import Problem, Setup
 from satgui.lab import figures
 from satgui.lab.controls import menu_button, placeholder
+from satgui.lab.ready_made import TITLES
 from satgui.lab.results_view import ResultsView
 from satgui.lab.sitting import Sitting, formula_of
 from satgui.ui import dialogs, theme
@@ -19,7 +20,20 @@ from satgui.ui.export import export_picture
 from satgui.ui.jobs import Job, JobBar
 from satgui.ui.notice import Notice
 from satgui.ui.numbers import counted
-from satgui.ui.widgets import GAP, LiveLabel, action, column, frame, holder, named, row, tool_button, tooltip
+from satgui.ui.widgets import (
+    GAP,
+    STRETCH,
+    LiveLabel,
+    action,
+    button,
+    column,
+    frame,
+    holder,
+    named,
+    row,
+    tool_button,
+    tooltip,
+)
 from satgui.workbench.page import Host
 from solvers import registry
 from solvers.experiments.export import write_csv
@@ -34,6 +48,7 @@ _POLL_MS = 200
 class ExperimentView(QWidget):
     running_changed = Signal()
     afresh_wanted = Signal()
+    ready_made_wanted = Signal(str)
 
     def __init__(self, host: Host) -> None:
         super().__init__()
@@ -58,8 +73,10 @@ class ExperimentView(QWidget):
             action(self, "The &runs as CSV…", partial(self._export, "runs")),
         ]
         self._pages = QStackedWidget()
-        advice = "Describe an experiment on the left, or pick a ready-made one, and press Run."
-        self._pages.addWidget(placeholder("flask-outline", "Results fill in here as the runs finish", advice))
+        advice = "Describe an experiment on the left and press Run, or start from one of these."
+        self._pages.addWidget(
+            placeholder("flask-outline", "Results fill in here as the runs finish", advice, self._starters())
+        )
         self._pages.addWidget(holder(column(self._header(), (self.results, 1))))
         self.setLayout(column(self.notice, JobBar(self._reading), JobBar(self.writing), (self._pages, 1)))
 
@@ -86,6 +103,14 @@ class ExperimentView(QWidget):
     def shut_down(self) -> None:
         self._timer.stop()
         self.results.shut_down()
+
+    def _starters(self) -> QLayout:
+        grid = QGridLayout()
+        grid.setSpacing(GAP)
+        grid.setContentsMargins(0, 12, 0, 0)
+        for place, (name, title) in enumerate(TITLES.items()):
+            grid.addWidget(button(title, partial(self.ready_made_wanted.emit, name)), *divmod(place, 2))
+        return row(STRETCH, grid, STRETCH)
 
     def _header(self) -> QWidget:
         self._title, self.status = LiveLabel(), LiveLabel("muted", Qt.AlignmentFlag.AlignRight)

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from solvers.experiments.runner import Standing
+from solvers.experiments.statistics import Lead
 
 NONE = "–"
 
@@ -38,6 +39,14 @@ def time_left(standing: Standing) -> str:
     return f"{duration(max(round(standing.seconds_left), 1))} left"
 
 
+def margin(lead: Lead) -> str:
+    if lead.second is None:
+        return ""
+    by = {"seconds": "time"}.get(lead.by, lead.by)
+    score = f"better on {lead.wins:,} instance{'s' * (lead.wins != 1)}, worse on {lead.losses:,}"
+    return f"{'Clearly' if lead.is_clear else 'Not clearly'} ahead of {lead.second.label} in {by}: {score}"
+
+
 @dataclass(frozen=True)
 class Figure:
     """A column of a summary, or of the runs."""
@@ -63,8 +72,10 @@ SUMMARY = {
         Figure("satisfied", "Satisfied", percent, "Runs that found a model.", True),
         Figure("mean_error", "Mean error", percent, _ERROR),
         Figure("worst_error", "Worst error", percent, _ERROR),
-        Figure("median_seconds", "Median time", duration, "Set-up and search, over all runs."),
-        Figure("mean_seconds", "Mean time", duration, "Set-up and search, over all runs."),
+        Figure(
+            "median_seconds", "Median time", duration, "Processor time to set up and search, over all runs."
+        ),
+        Figure("mean_seconds", "Mean time", duration, "Processor time to set up and search, over all runs."),
         Figure("median_steps", "Median steps", count, "Over all runs, successful or not."),
         Figure("mean_steps", "Mean steps", count, "Over all runs, successful or not."),
         Figure("mean_decisions", "Decisions", count, "The mean, for DPLL and CDCL."),
@@ -79,7 +90,7 @@ RUN = {
         Figure("optimum", "Optimum", count, "As published beside the instance, or proved by CDCL."),
         Figure("error", "Error", percent, _ERROR),
         Figure("steps", "Steps", count, "Until the run ended, or first reached the optimum."),
-        Figure("seconds", "Time", duration, "Set-up and search; not reading or compiling."),
+        Figure("seconds", "Time", duration, "Processor time to set up and search; not reading or compiling."),
         Figure("decisions", "Decisions", count, "For DPLL and CDCL."),
         Figure("conflicts", "Conflicts", count, "For DPLL and CDCL."),
     )

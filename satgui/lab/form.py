@@ -86,6 +86,7 @@ class ExperimentForm(QWidget):
         clear_layout(self._body)
         self.fields = {}
         self.name.setText(table.get("name", ""))
+        self.name.setCursorPosition(0)
         description = label(table.get("description", ""), "small", wrap=True)
         body = holder(
             column(
@@ -136,7 +137,9 @@ class ExperimentForm(QWidget):
             for each in parameters
             if each in always or each.name in table
         ]
-        others = {each: each.default for each in parameters if each not in always and each.name not in table}
+        others = [
+            (each, each.default) for each in parameters if each not in always and each.name not in table
+        ]
         return self._card(key, kind.title, rows, *self._more(key, others))
 
     def _grid(self, key: Key, table: Table) -> QWidget:
@@ -150,21 +153,23 @@ class ExperimentForm(QWidget):
         rows = [captioned("Presets", presets, tip="Tick several to compare them.")]
         rows += [self._values(inner, by_name[name], by_name[name].default, True) for name in given]
         settings = algorithm.settings(presets.picked[0])
-        others = {each: settings[each.name] for each in algorithm.parameters if each.name not in given}
+        others = [(each, settings[each.name]) for each in algorithm.parameters if each.name not in given]
         return self._card(key, algorithm.title, rows, *self._more(inner, others))
 
-    def _more(self, key: Key, others: dict[Parameter, Any]) -> list[QWidget]:
-        def add(parameter: Parameter) -> None:
+    def _more(self, key: Key, others: list[tuple[Parameter, Any]]) -> list[QWidget]:
+        """A menu of the parameters that the card does not show yet, each with its present value."""
+
+        def add(parameter: Parameter, value: Any) -> None:
             swept = _choices(parameter) if key[-1] == "parameters" else []
-            self._draft.set((*key, parameter.name), swept or [others[parameter]], reshape=True)
+            self._draft.set((*key, parameter.name), swept or [value], reshape=True)
             self.fields[*key, parameter.name].setFocus()
 
         def fill(menu: QMenu) -> None:
-            for each in others:
+            for each, value in others:
                 needs = "".join(
                     f"\nOnly with {name}: {typed.text_of([*values])}" for name, values in each.when.items()
                 )
-                menu.addAction(each.label, partial(add, each)).setToolTip(tooltip(each.help + needs))
+                menu.addAction(each.label, partial(add, each, value)).setToolTip(tooltip(each.help + needs))
 
         if not others:
             return []

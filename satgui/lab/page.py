@@ -81,6 +81,7 @@ class LabPage(Page):
         self.race_panel.run_wanted.connect(self._toggle_race)
         self.experiment_panel.run_wanted.connect(self._toggle_experiment)
         self.experiment_view.afresh_wanted.connect(partial(self._toggle_experiment, afresh=True))
+        self.experiment_view.ready_made_wanted.connect(lambda name: self.open_ready_made(name, "quick"))
         for each in (self.race_view, self.experiment_view):
             each.running_changed.connect(self._refresh)
         self._refresh()

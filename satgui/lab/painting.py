@@ -109,7 +109,7 @@ class Picture:
         painter.drawLine(QLineF(median, y - half, median, y + half))
 
     def _line(self, painter: QPainter, line: Line) -> None:
-        xs, ys, colour = self._x(line.x), self._y(line.y), colour_of(line.style)
+        xs, ys, colour = self._x(line.x) + line.nudge, self._y(line.y), colour_of(line.style)
         if line.spread:
             painter.setPen(QPen(faded(colour, 0.45), 1.2))
             for x, low, high in zip(xs, *map(self._y, line.spread), strict=True):
@@ -122,7 +122,7 @@ class Picture:
         if line.dashed:
             pen.setDashPattern([2, 3])
             painter.setPen(pen)
-            painter.drawPolyline(pg.arrayToQPolygonF(*corners))
+            painter.drawPolyline(pg.functions.arrayToQPolygonF(*corners))
         elif len(corners[0]) > 1:
             # Separate segments, because Qt strokes a long, thick, antialiased path very slowly.
             segments = pg.Qt.internals.PrimitiveArray(QLineF, 4)
@@ -140,8 +140,10 @@ class Picture:
 def _corners(xs: Array, ys: Array) -> tuple[Array, Array]:
     """Without the points inside a level stretch, or within half a pixel of the one before."""
     keep = np.ones(len(xs), bool)
+    keep[1:-1] = ((np.diff(np.round(2 * xs)) != 0) | (np.diff(np.round(2 * ys)) != 0))[:-1]
+    xs, ys = xs[keep], ys[keep]
+    keep = np.ones(len(xs), bool)
     keep[1:-1] = (ys[:-2] != ys[1:-1]) | (ys[2:] != ys[1:-1])
-    keep[1:-1] &= (np.diff(np.round(2 * xs)) != 0)[:-1] | (np.diff(np.round(2 * ys)) != 0)[:-1]
     return xs[keep], ys[keep]
 
 

@@ -17,7 +17,7 @@ from satgui.lab.chart import Chart
 from satgui.lab.controls import check_box, menu_button, placeholder
 from satgui.lab.drawing import STYLES, Drawing
 from satgui.lab.markers import marker_icon
-from satgui.lab.race_charts import Entry, View, drawings, fewest_false
+from satgui.lab.race_charts import Entry, View, drawings, fewest_unsatisfied
 from satgui.lab.table import ROW_HEIGHT, Column, Table
 from satgui.ui import dialogs, theme
 from satgui.ui.export import export_picture
@@ -115,14 +115,16 @@ class RaceView(QWidget):
         self._title.setFont(theme.font(13, bold=True))
         self.against = combo("Horizontal axis", {"Time": True, "Steps": False})
         self.log = check_box("Logarithmic", True, "Gives the start of a run as much room as its end")
-        self.current = check_box("Current values", False, "Thin lines, beside the best so far")
+        self.current = check_box(
+            "Current values", False, "The unsatisfied clauses at each step, as thin lines"
+        )
         for changed in (self.against.currentIndexChanged, self.log.toggled, self.current.toggled):
             changed.connect(self._draw)
         self.clauses, self.weights = (
-            Chart("Fewest false clauses so far", _AXIS_WIDTH),
+            Chart("Fewest unsatisfied clauses so far", _AXIS_WIDTH),
             Chart("Best weight so far", _AXIS_WIDTH),
         )
-        self._charts = holder(column((self.clauses, 2), (self.weights, 3), gap=0))
+        self._charts = holder(column((self.clauses, 4), (self.weights, 5), gap=0))
         export = menu_button("Export", lambda menu: menu.addActions(self.exports), "export", "flat")
         top = row(
             (self._title, 1),
@@ -181,7 +183,7 @@ class RaceView(QWidget):
             self.weights.show_drawing(weights)
         selected = [place for place, entry in enumerate(self.entries) if entry.lane.entrant is self._selected]
         self.table.fill(self._columns(), len(self.entries), selected)
-        self.table.setFixedHeight(26 + ROW_HEIGHT * min(max(len(self.entries), 2), _MOST_ROWS))
+        self.table.setFixedHeight(30 + ROW_HEIGHT * min(max(len(self.entries), 2), _MOST_ROWS))
         chosen = self._chosen()
         self._chosen_name.setText(
             f"{'Selected' if selected else 'Leading'}: {chosen.label}" if chosen else ""
@@ -199,7 +201,8 @@ class RaceView(QWidget):
         earlier = [
             each for each in self.pinned if all(each.lane.entrant is not lane.entrant for lane in lanes)
         ]
-        names = Counter(lane.entrant.label for lane in (*lanes, *(each.lane for each in earlier)))
+        entrants = [lane.entrant for lane in (*lanes, *(each.lane for each in earlier))]
+        names = Counter(label for label, _ in {(each.label, each.seed) for each in entrants})
 
         def name(entry: Entry) -> str:
             entrant = entry.lane.entrant
@@ -237,7 +240,9 @@ class RaceView(QWidget):
         columns = [
             Column("entrant", "Entrant", lambda row: entries[row].label, icon=icons.__getitem__),
             Column("outcome", "Outcome", lambda row: outcomes[row][0], colour=lambda row: outcomes[row][1]),
-            numbers("False clauses", fewest_false, figures.count, "The fewest so far."),
+            numbers(
+                "Unsatisfied", fewest_unsatisfied, figures.count, "The fewest unsatisfied clauses so far."
+            ),
         ]
         if formulas := [lane.result.formula for lane in lanes if lane.result.formula.weights is not None]:
             columns.append(
@@ -329,7 +334,7 @@ def _time_to_best(lane: Lane) -> float:
 def _rank(lane: Lane) -> tuple[Any, ...]:
     result = lane.result
     if result.status == Status.UNKNOWN:
-        return 1, fewest_false(lane) or 0, _time_to_best(lane)
+        return 1, fewest_unsatisfied(lane) or 0, _time_to_best(lane)
     return 0, result.cost or -(result.weight or 0), _time_to_best(lane)
 
 
@@ -340,7 +345,7 @@ def _standing(entry: Entry) -> dict[str, Any]:
         "setting": lane.entrant.label,
         "seed": lane.entrant.seed,
         "status": result.status.value,
-        "false_clauses": fewest_false(lane),
+        "unsatisfied": fewest_unsatisfied(lane),
         "weight": result.weight,
         "cost": result.cost,
         "steps": lane.steps,

@@ -9,6 +9,7 @@ import numpy as np
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QComboBox, QMenu, QSplitter, QStackedWidget, QWidget
 
+from satgui.lab import figures
 from satgui.lab.analysis import Analysis, Query
 from satgui.lab.chart import Chart
 from satgui.lab.charts import CHARTS, ChartKind, title_of
@@ -26,6 +27,9 @@ _POLL_MS = 100
 _LEAST_SECONDS = 0.25  # between two updates while results come in
 _MOST_SELECTED = 200
 _MOST_FILTER_VALUES = 60
+_ADOPT = (
+    "Use it on the problem's page. The best has the most success, then the least error, then the least time."
+)
 
 
 @dataclass(frozen=True)
@@ -55,7 +59,7 @@ class ResultsView(QWidget):
         splitter = QSplitter(Qt.Orientation.Vertical, handleWidth=GAP)
         splitter.addWidget(self._chart_card())
         splitter.addWidget(self._table_card())
-        splitter.setSizes([340, 250])
+        splitter.setSizes([325, 265])
         self.setLayout(column(splitter))
         theme.signals.changed.connect(self.refresh)
 
@@ -136,15 +140,20 @@ class ResultsView(QWidget):
         self.filter.setAccessibleName("Filter")
         self._hint = LiveLabel("muted")
         self._hint.setFont(theme.font(12))
-        self.best = LiveLabel()
-        self.adopt = button(
-            "Adopt the best", self._adopt_best, "star-outline", tip="Use it on the problem's page"
-        )
+        self.best, self._margin = LiveLabel(), LiveLabel("muted")
+        self.best.setFont(theme.font(12, bold=True))
+        self._margin.setFont(theme.font(11))
+        self.adopt = button("Adopt the best", self._adopt_best, "star-outline", tip=_ADOPT)
         self.adopt_selected = button("Adopt selected", self._adopt_selected, role="flat")
         top = row(
             self.table_tabs, (self._hint, 1), label("Group by", "muted"), self.group_by, self.filter, gap=6
         )
-        layout = column(top, (self.tables, 1), row((self.best, 1), self.adopt_selected, self.adopt), gap=4)
+        layout = column(
+            top,
+            (self.tables, 1),
+            row((column(self.best, self._margin, gap=0), 1), self.adopt_selected, self.adopt),
+            gap=4,
+        )
         layout.setContentsMargins(GAP, 4, GAP, 6)
         return frame("card", layout)
 
@@ -190,29 +199,23 @@ class ResultsView(QWidget):
         if self.tables.currentWidget() is self.summary:
             selected = [int(analysis.places[group]) for group in analysis.selected]
             self.summary.fill(summary_columns(analysis), analysis.groups.count, selected)
-            self._hint.setText("Select rows to single them out; double-click for their runs.")
+            self._hint.setText("Double-click a row for its runs.")
         else:
             run, budget = self._run or (-1, -1)
             selected = np.flatnonzero(
                 (analysis.runs["run"] == run) & (analysis.runs["budget"] == budget)
             ).tolist()
             self.runs.fill(run_columns(analysis), len(analysis.runs), selected)
-            self._hint.setText(
-                f"{'Of the selected rows. ' * bool(analysis.selected)}Double-click a run to replay it."
-            )
+            self._hint.setText(f"{'Of the selection. ' * bool(analysis.selected)}Double-click to replay.")
         self.table_tabs.setTabText(1, f"Runs ({len(analysis.runs):,})")
         self.adopt_selected.setVisible(self._selected_setting() is not None)
 
     def _show_best(self, analysis: Analysis) -> None:
-        self.adopt.setEnabled(analysis.best is not None)
-        if analysis.best is None:
-            self.best.setText("")
-            return
-        so_far = " so far" * (analysis.results.finished < analysis.results.plan.runs)
-        self.best.setText(f"Best{so_far}: {analysis.results.plan.settings[analysis.best].label}")
-        self.best.setToolTip(
-            tooltip("By success rate, then mean error, then mean time, over the filtered runs.")
-        )
+        lead, results = analysis.lead, analysis.results
+        so_far = " so far" * (results.finished < results.plan.runs)
+        self.adopt.setEnabled(lead is not None)
+        self.best.setText(f"Best{so_far}: " * bool(lead.second) + lead.best.label if lead else "")
+        self._margin.setText(figures.margin(lead) if lead else "")
 
     def _choose(self, place: int, _: int) -> None:
         kind = CHARTS[self.chart_tabs.currentIndex()]
@@ -260,8 +263,8 @@ class ResultsView(QWidget):
             self.adopt_wanted.emit(setting)
 
     def _adopt_best(self) -> None:
-        if self.analysis and self.analysis.best is not None:
-            self.adopt_wanted.emit(self.analysis.results.plan.settings[self.analysis.best])
+        if self.analysis and self.analysis.lead:
+            self.adopt_wanted.emit(self.analysis.lead.best)
 
     def _fill_filter(self, menu: QMenu) -> None:
         if (results := self.results) is None:
@@ -298,8 +301,11 @@ class ResultsView(QWidget):
 
 
 def _first_grouping(results: Results) -> tuple[str, ...]:
-    """By setting; with only a few of those, also by what else tells the instances apart."""
+    """By setting, or by a grid's parameters; with few settings, also by what tells the instances apart."""
     settings = len(results.plan.settings)
+    swept = tuple(name for name in results.varying() if name in ("preset", *results.parameters))
+    if len(swept) > 1 and len(results.levels("algorithm")) == 1:
+        return swept
     for name in ("encoding", "variables", "set"):
         known = all(name in each.factors for each in results.plan.instances)
         if known and 1 < len(results.levels(name)) <= 8 // settings:

@@ -42,6 +42,9 @@ class Column:
     help: str = ""
     numeric: bool = False
     more_is_better: bool = False
+    keep_end: bool = False  # of a text that is too long
+    trailing: bool = False  # it may lie past the right edge, and takes no room from the others
+    optional: bool = False  # it gives way when room is short
     icon: Callable[[int], QIcon] | None = None
     bar: Callable[[int], tuple[float, float, float]] | None = None  # a share between the ends of its interval
     colour: Callable[[int], str] | None = None  # the name of one of the theme's
@@ -147,22 +150,30 @@ class Table(QTableView):
         for column in self.columns:
             widest = max((metrics.horizontalAdvance(column.text(row)) for row in rows), default=0)
             widest += 14 + _ICON * bool(column.icon) + (_BAR + 6) * bool(column.bar)
-            title = self.horizontalHeader().fontMetrics().horizontalAdvance(column.title) + 18
+            title = self.horizontalHeader().fontMetrics().horizontalAdvance(column.title) + 14
             self._widths[column.name] = min(max(widest, title, before.get(column.name, 0)), 380)
         if self._widths != before:
             self._share_width()
 
     def _share_width(self) -> None:
-        """Spare room is shared by all columns; when it is short, long texts give way."""
-        widths = [self._widths.get(column.name, 60) for column in self.columns]
+        """Spare room is shared by all columns; when it is short, optional ones and long texts give way."""
+        columns = [column for column in self.columns if not column.trailing]
+        widths = [self._widths.get(column.name, 60) for column in columns]
+        for place, column in reversed(list(enumerate(columns))):
+            sorting = self.sorting is not None and self.sorting[0] == column.name
+            hidden = column.optional and not sorting and sum(widths) > self.viewport().width()
+            self.setColumnHidden(place, hidden)
+            widths[place] *= not hidden
         spare = self.viewport().width() - sum(widths)
+        for place, column in enumerate(self.columns[len(columns) :], len(columns)):
+            self.setColumnWidth(place, max(self._widths.get(column.name, 60), spare))
+            spare = min(spare, 0)
         slack = [
-            0 if each.numeric else max(width - 170, 0)
-            for each, width in zip(self.columns, widths, strict=True)
+            0 if each.numeric else max(width - 170, 0) for each, width in zip(columns, widths, strict=True)
         ]
         for place, width in enumerate(widths):
             change = (
-                spare // len(widths)
+                spare // sum(map(bool, widths))
                 if spare >= 0
                 else max(spare * slack[place] // max(sum(slack), 1), -slack[place])
             )
@@ -240,7 +251,8 @@ class _Delegate(QStyledItemDelegate):
             _paint_bar(painter, area.right() - _BAR + 3, area.top() + ROW_HEIGHT / 2, *column.bar(row))
             area.adjust(0, 0, -_BAR - 4, 0)
         painter.setPen(getattr(colours, column.colour(row)) if column.colour else colours.text)
-        text = option.fontMetrics.elidedText(column.text(row), Qt.TextElideMode.ElideMiddle, area.width() + 2)
+        cut = Qt.TextElideMode.ElideLeft if column.keep_end else Qt.TextElideMode.ElideMiddle
+        text = option.fontMetrics.elidedText(column.text(row), cut, area.width() + 2)
         painter.drawText(area, (_RIGHT if column.numeric else _LEFT) | Qt.TextFlag.TextSingleLine, text)
 
 

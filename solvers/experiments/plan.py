@@ -83,7 +83,7 @@ def settings_of(grids: tuple[Grid, ...]) -> tuple[Setting, ...]:
                 active = {
                     p.name: parameters[p.name] for p in algorithm.parameters if holds(p.when, parameters)
                 }
-                words = [grid.algorithm, *[preset] * (preset != "default")]
+                words = [grid.algorithm, *[preset] * (preset != "default" or len(grid.presets) > 1)]
                 words += [f"{name}={spelled(active[name])}" for name in telling if name in active]
                 factors = {name: active[name] for name in named if name in active}
                 setting = Setting(" ".join(words), grid.algorithm, preset, parameters, factors)

@@ -6,7 +6,7 @@ from time import perf_counter
 
 import numpy as np
 
-from solvers.algorithm import BEST_WEIGHT, SATISFIED, WEIGHT, Algorithm
+from solvers.algorithm import BEST_WEIGHT, SATISFIED, Algorithm
 from solvers.arrays import Array
 from solvers.experiments.stopwatch import Stopwatch
 from solvers.experiments.trial import reaches, value_of
@@ -20,7 +20,7 @@ from solvers.search import Search
 _FIRST_STRETCH = 8
 _POINTS = 256
 _PUBLISH_SECONDS = 0.03
-_SERIES = (SATISFIED.name, WEIGHT.name, BEST_WEIGHT.name)
+_SERIES = (SATISFIED.name, BEST_WEIGHT.name)
 
 
 @dataclass(frozen=True)

@@ -93,8 +93,8 @@ def from_table(table: Mapping[str, Any], kinds: Sequence[Kind] = KINDS, base: Pa
     )
 
 
-def to_table(spec: Spec, base: Path | None = None) -> dict[str, Any]:
-    """The inverse of `from_table`, without what is at its default. Paths under `base` become relative."""
+def to_table(spec: Spec) -> dict[str, Any]:
+    """The inverse of `from_table`, without what is at its default."""
     counted = spec.seeds == tuple(range(1, len(spec.seeds) + 1))
     table = {
         "version": VERSION,
@@ -104,17 +104,18 @@ def to_table(spec: Spec, base: Path | None = None) -> dict[str, Any]:
         "steps": _short([int(text) if text.isdecimal() else text for text in spec.budgets.steps]),
         "seconds": _short(spec.budgets.seconds),
         **{each.name: not each.default for each in _SWITCHES if getattr(spec, each.name) != each.default},
-        "instances": [_family_table(family, base) for family in spec.families],
+        "instances": [_family_table(family) for family in spec.families],
         "algorithms": [_grid_table(grid) for grid in spec.grids],
     }
     return _filled(table)
 
 
-def _family_table(family: Family, base: Path | None) -> dict[str, Any]:
-    path = Path(family.path)
-    if base is not None and path.is_relative_to(base):
-        path = path.relative_to(base)
-    table = {"kind": family.kind.name, "path": family.path and path.as_posix(), "count": family.count}
+def _family_table(family: Family) -> dict[str, Any]:
+    table = {
+        "kind": family.kind.name,
+        "path": family.path and Path(family.path).as_posix(),
+        "count": family.count,
+    }
     return _filled(table | {name: _short(values) for name, values in family.sweep.items()})
 
 

@@ -10,7 +10,6 @@ import tomli_w
 from solvers.errors import InputError
 from solvers.experiments.instances import KINDS, Kind
 from solvers.experiments.spec import Key, Spec, SpecError, from_table, to_table
-from solvers.formats.atomic import write_atomically
 from solvers.formats.text import clean, read_text
 
 MAX_CHARACTERS = 2**20
@@ -39,11 +38,11 @@ def parse_spec(text: str, kinds: Sequence[Kind] = KINDS, base: Path = Path()) ->
     try:
         return from_table(_loads(text), kinds, base)
     except SpecError as error:
-        raise SpecError(error.key, error.problem, line_of(error.key, text)) from None
+        raise SpecError(error.key, error.problem, _line_of(error.key, text)) from None
 
 
-def spec_text(spec: Spec, base: Path | None = None) -> str:
-    table = to_table(spec, base)
+def spec_text(spec: Spec) -> str:
+    table = to_table(spec)
     parts = [_pairs({key: value for key, value in table.items() if key not in ("instances", "algorithms")})]
     parts += [f"[[instances]]\n{_pairs(family)}" for family in table["instances"]]
     for grid in table["algorithms"]:
@@ -54,11 +53,7 @@ def spec_text(spec: Spec, base: Path | None = None) -> str:
     return "\n".join(parts)
 
 
-def write_spec(path: Path, spec: Spec) -> None:
-    write_atomically(path, spec_text(spec, path.absolute().parent))
-
-
-def line_of(key: Key, text: str) -> int | None:
+def _line_of(key: Key, text: str) -> int | None:
     """The line of the key, or failing that of its table, when the text is laid out in the usual way."""
     lines, found = text.split("\n"), None
     if len(key) > 1 and isinstance(key[1], int):

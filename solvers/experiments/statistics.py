@@ -1,5 +1,7 @@
 """Results grouped by factors, and what is measured of each group. Failed runs count in no figure."""
 
+import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,10 +10,13 @@ from typing import Any
 import numpy as np
 
 from solvers.arrays import Array
-from solvers.experiments.plan import spelled
+from solvers.experiments.plan import Setting, spelled
 from solvers.experiments.results import ABSENT, FAILED, OPTIMUM, SATISFIABLE, Results
 
 _Z = 1.959964  # for 95%
+_NAMES = ("setting", "algorithm", "preset", "set", "instance")
+_WORD = re.compile("(?!unlimited)[a-z-]{3,}")
+_CRITERIA = {"success": "success", "error": "mean_error", "seconds": "mean_seconds"}
 
 
 class Groups:
@@ -42,15 +47,13 @@ class Groups:
             fits &= codes == (factor.levels.index(value) if value in factor.levels else -1)
         return int(fits.argmax()) if fits.any() else None
 
-    def label(self, group: int) -> str:
-        named = ("setting", "algorithm", "preset", "set", "instance")
-        words = [
-            spelled(value)
-            if name in named or (len(self.by) == 1 and isinstance(value, str))
-            else f"{name}={spelled(value)}"
-            for name, value in self.key(group).items()
-            if value is not None
-        ]
+    def label(self, group: int, names: Sequence[str] | None = None) -> str:
+        """The group's values of these factors, or of all. A word goes without its factor's name."""
+        key, words = self.key(group), []
+        for name in self.by if names is None else names:
+            if key[name] is not None:
+                plain = name in _NAMES or (isinstance(key[name], str) and _WORD.fullmatch(key[name]))
+                words.append(key[name] if plain else f"{name}={spelled(key[name])}")
         return ", ".join(words) or ("others" if self.by else "all runs")
 
     def column(self, name: str) -> Array:
@@ -65,8 +68,8 @@ class Groups:
         return np.bincount(self.member[~np.isnan(values)], minlength=self.count)
 
     def mean(self, values: Array) -> Array:
-        total, size = np.bincount(self.member, np.nan_to_num(values), self.count), self.size(values)
-        return np.where(size > 0, total / np.maximum(size, 1), np.nan)
+        known = ~np.isnan(values)
+        return _means(self.member[known], values[known], self.count)
 
     def ordered(self, values: Array) -> tuple[Array, Array]:
         """The values that are not NaN, by group and then by size; and where each group starts."""
@@ -116,7 +119,7 @@ class Summary:
 
     def ranking(self) -> Array:
         """The groups, best first: by success rate, then mean error, then mean time."""
-        success, error, seconds = (self.columns[name] for name in ("success", "mean_error", "mean_seconds"))
+        success, error, seconds = (self.columns[name] for name in _CRITERIA.values())
         return np.lexsort((seconds, np.nan_to_num(error), -success))
 
     def dictionaries(self) -> list[dict[str, Any]]:
@@ -138,13 +141,44 @@ def comparable(results: Results, by: Sequence[str], where: dict[str, Any]) -> Ar
     return results.select(where if "budget" in by or len(budgets) == 1 else {"budget": budgets[-1]} | where)
 
 
-def best_setting(results: Results, rows: Array) -> int | None:
-    """The index of the setting that did best in these rows."""
-    summary = Summary(Groups(results, rows, ["setting"]))
-    if not summary.columns["runs"].any():
-        return None
-    row = np.argmax(summary.groups.member == summary.ranking()[0])
-    return int(results.plan.places(rows["run"][row])[1])
+@dataclass(frozen=True)
+class Lead:
+    """The best setting, and how it fares against the second best, instance by instance."""
+
+    best: Setting
+    second: Setting | None = None
+    by: str = ""  # the figure that decided: success, error or seconds
+    wins: int = 0
+    losses: int = 0
+
+    @property
+    def is_clear(self) -> bool:
+        """By a two-sided sign test at 5%."""
+        decided = self.wins + self.losses
+        if decided > 1000:
+            return self.wins - self.losses > _Z * math.sqrt(decided)
+        return 40 * sum(math.comb(decided, k) for k in range(self.losses + 1)) < 2**decided
+
+
+def lead(results: Results, rows: Array) -> Lead | None:
+    """Which setting did best in these rows."""
+    plan, groups = results.plan, Groups(results, rows, ["setting"])
+    summary = Summary(groups)
+    ranked = [group for group in summary.ranking()[:2] if summary.columns["runs"][group]]
+    instances, settings, _ = plan.places(rows["run"])
+    leaders = [plan.settings[settings[np.argmax(groups.member == group)]] for group in ranked]
+    if len(leaders) < 2:
+        return Lead(leaders[0]) if leaders else None
+    differing = [by for by, name in _CRITERIA.items() if np.ptp(summary.columns[name][ranked]) > 0]
+    by = next(iter(differing), "seconds")
+    badness = groups.column(by) * (-1 if by == "success" else 1)
+
+    def by_instance(group: int) -> Array:
+        own = (groups.member == group) & ~np.isnan(badness)
+        return _means(instances[own], badness[own], len(plan.instances))
+
+    best, second = map(by_instance, ranked)
+    return Lead(leaders[0], leaders[1], by, int((best < second).sum()), int((best > second).sum()))
 
 
 def wilson(rate: Array, runs: Array) -> tuple[Array, Array]:
@@ -163,3 +197,8 @@ def _renumbered(keys: Array) -> tuple[Array, int]:
         return numbers, len(distinct)
     present = np.bincount(keys) > 0
     return (np.cumsum(present) - 1)[keys], int(present.sum())
+
+
+def _means(member: Array, values: Array, count: int) -> Array:
+    total, size = np.bincount(member, values, count), np.bincount(member, minlength=count)
+    return np.where(size > 0, total / np.maximum(size, 1), np.nan)

@@ -32,8 +32,8 @@ def guard(event, args):
         raise PermissionError("no shared disk")
 
 async def main():
-    async with Worker(sys.argv[1], nthreads=1, host="127.0.0.1", dashboard=False, dashboard_address="127.0.0.1:0",
-                      local_directory=".", death_timeout=30) as worker:
+    async with Worker(sys.argv[1], nthreads=1, host="127.0.0.1", dashboard=False,
+                      dashboard_address="127.0.0.1:0", local_directory=".", death_timeout=30) as worker:
         await asyncio.wait_for(worker.finished(), 600)
 
 sys.addaudithook(guard)

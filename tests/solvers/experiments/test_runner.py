@@ -1,7 +1,7 @@
 import json
 import threading
 from contextlib import closing
-from time import perf_counter
+from time import thread_time
 
 import numba
 import psutil
@@ -131,11 +131,11 @@ def test_wcnf_is_judged_by_its_cost(tmp_path):
 
 
 def test_the_stopwatch_leaves_out_compiling():
-    watch, whole = Stopwatch(), perf_counter()
+    watch, whole = Stopwatch(), thread_time()
     with watch:
         numba.njit(lambda x: x + 1)(1)
     assert watch.compiled
-    assert watch.seconds < (perf_counter() - whole) / 2
+    assert watch.seconds < (thread_time() - whole) / 2
 
 
 def test_a_race_runs_the_plain_searches_and_keeps_their_early_steps():

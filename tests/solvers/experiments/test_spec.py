@@ -7,7 +7,7 @@ import pytest
 from solvers import InputError, registry
 from solvers.experiments.plan import make_plan
 from solvers.experiments.spec import from_table
-from solvers.experiments.spec_file import parse_spec, read_spec, spec_text, write_spec
+from solvers.experiments.spec_file import parse_spec, read_spec, spec_text
 from solvers.parameters import Choice, Expression, Switch
 
 SPEC = """\
@@ -184,8 +184,6 @@ def test_what_is_written_reads_back(tmp_path):
     for _ in range(150):
         spec = random_spec(rng, tmp_path)
         assert parse_spec(spec_text(spec)) == spec
-    write_spec(tmp_path / "spec.toml", spec)
-    assert read_spec(tmp_path / "spec.toml") == spec
 
 
 def test_a_damaged_spec_gives_our_own_error():

@@ -8,7 +8,7 @@ from solvers.experiments.export import write_csv
 from solvers.experiments.plan import make_plan
 from solvers.experiments.results import Results
 from solvers.experiments.spec import from_table
-from solvers.experiments.statistics import best_setting, comparable, summarise, wilson
+from solvers.experiments.statistics import Lead, comparable, lead, summarise, wilson
 from tests.experiments import SMALL
 
 
@@ -97,7 +97,25 @@ def test_the_interval_is_wilsons():
 )
 def test_the_best_setting(reports, best):
     results = results_of(lambda run: twice(**reports[run % 3]))
-    assert best_setting(results, comparable(results, [], {})) == best
+    found = lead(results, comparable(results, [], {}))
+    assert found.best is results.plan.settings[best]
+    assert (found.wins, found.losses, found.is_clear) == (6, 0, True)
+
+
+@pytest.mark.parametrize(
+    ("wins", "losses", "clear"),
+    [
+        (0, 0, False),
+        (5, 0, False),
+        (9, 1, True),
+        (8, 2, False),
+        (1, 9, False),
+        (1030, 970, False),
+        (1060, 940, True),
+    ],
+)
+def test_a_lead_is_clear_by_the_sign_test(wins, losses, clear):
+    assert Lead(None, None, "", wins, losses).is_clear == clear
 
 
 def test_names_stay_text_in_csv(tmp_path):
