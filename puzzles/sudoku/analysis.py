@@ -9,7 +9,7 @@ from puzzles.sudoku import check
 from puzzles.sudoku.difficulty import Level, level_of
 from puzzles.sudoku.encode import literal
 from puzzles.sudoku.model import Puzzle
-from puzzles.sudoku.oracle import Oracle
+from puzzles.sudoku.oracle import Oracle, solutions
 from solvers.arrays import Array
 from solvers.progress import Progress, unwatched
 
@@ -50,8 +50,8 @@ def judge(puzzle: Puzzle, progress: Progress = unwatched) -> Analysis:
     """The verdict alone, which is quick."""
     if found := at_a_glance(puzzle):
         return found
-    solutions = tuple(Oracle(puzzle.rules, progress).solutions(puzzle, 2))
-    return Analysis(puzzle, (Verdict.NONE, Verdict.UNIQUE, Verdict.SEVERAL)[len(solutions)], "", solutions)
+    two = tuple(solutions(puzzle, 2, progress))
+    return Analysis(puzzle, (Verdict.NONE, Verdict.UNIQUE, Verdict.SEVERAL)[len(two)], "", two)
 
 
 def at_a_glance(puzzle: Puzzle) -> Analysis | None:
@@ -78,7 +78,7 @@ def deepen(found: Analysis, progress: Progress = unwatched) -> Analysis:
     return replace(found, spare=_spare(oracle, puzzle))
 
 
-def _possible(oracle: Oracle, puzzle: Puzzle, solutions: tuple[tuple[int, ...], ...]) -> Array:
+def _possible(oracle: Oracle, puzzle: Puzzle, known: tuple[tuple[int, ...], ...]) -> Array:
     """Ask for a solution with each digit that none so far has had."""
     rules, size = puzzle.rules, puzzle.size
     seen = np.zeros((rules.cells, size), bool)
@@ -86,7 +86,7 @@ def _possible(oracle: Oracle, puzzle: Puzzle, solutions: tuple[tuple[int, ...], 
     def note(solution: tuple[int, ...]) -> None:
         seen[np.arange(rules.cells), np.array(solution) - 1] = True
 
-    for solution in solutions:
+    for solution in known:
         note(solution)
     for cell in (cell for cell, given in enumerate(puzzle.givens) if not given):
         oracle.progress(cell / rules.cells)

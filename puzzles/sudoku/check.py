@@ -25,15 +25,6 @@ class Clash:
         return f"{self.group.name} repeats {puzzle.symbol(self.digit)} ({cells})"
 
 
-@lru_cache(maxsize=4)
-def membership(rules: Rules) -> Array:
-    """A row for each group, with 1 for its cells."""
-    member = np.zeros((len(rules.groups), rules.cells), np.float32)
-    for row, group in zip(member, rules.groups, strict=True):
-        row[list(group.cells)] = 1
-    return member
-
-
 def clashes(rules: Rules, digits: Sequence[int]) -> list[Clash]:
     """The rules that a board, full or not, breaks already."""
     found = []
@@ -52,7 +43,7 @@ def clashes(rules: Rules, digits: Sequence[int]) -> list[Clash]:
 
 def obeyed(rules: Rules, boards: Array) -> Array:
     """For each row of digits, whether no group repeats a digit or misses its total. 0 is an empty cell."""
-    cells, starts, totals = _table(rules)
+    cells, starts, totals = group_table(rules)
     digits = np.ascontiguousarray(boards.T, np.int32)
     bits = ((1 << digits) >> 1)[cells]
     # Adding bits carries exactly when one of them repeats.
@@ -84,7 +75,7 @@ def checked(puzzle: Puzzle, digits: Sequence[int]) -> tuple[int, ...]:
 
 
 @lru_cache(maxsize=4)
-def _table(rules: Rules) -> tuple[Array, Array, Array]:
+def group_table(rules: Rules) -> tuple[Array, Array, Array]:
     """The cells of all the groups in a row, where each group starts, and a column of their totals."""
     groups = [group for group in rules.groups if group.cells]
     starts = np.cumsum([0, *(len(group.cells) for group in groups[:-1])])

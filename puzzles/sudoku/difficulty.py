@@ -4,15 +4,16 @@ A *round* fills every naked and hidden single on the board. Where cages have tot
 the digits that fit no combination.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from enum import IntEnum
 from functools import lru_cache
 
 import numpy as np
 
-from puzzles.sudoku.check import membership
 from puzzles.sudoku.model import Puzzle, Rules, digit_sets
 from solvers.arrays import Array
+
+_any = np.bitwise_or.reduce
 
 
 class Level(IntEnum):
@@ -38,79 +39,96 @@ def grader_for(rules: Rules) -> "Grader":
 
 
 class Grader:
-    """The techniques, on a table of candidates with a row for each cell and a column for each digit."""
+    """The techniques, on a word for each cell with a bit for each candidate.
+
+    Tables of indices are padded with -1, which picks a spare last word that is always 0.
+    """
 
     def __init__(self, rules: Rules) -> None:
         self._size = size = rules.size
-        member = membership(rules)
-        self._peers = ((member.T @ member > 0) & ~np.eye(rules.cells, dtype=bool)).astype(np.float32)
-        self._houses = member[member.sum(axis=1) == size]  # the groups that hold every digit
-        self._house_cells = self._houses.nonzero()[1].reshape(-1, size)
-        self._crossed, other = np.nonzero(self._houses @ member.T > 1)
-        self._crossings = self._houses[self._crossed] * member[other]
-        self._beyond = member[other] - self._crossings
+        groups = [set(group.cells) for group in rules.groups]
+        houses = [group for group in groups if len(group) == size]  # those that hold every digit
+        self._groups, self._groups_of = _padded([*groups, ()]), _holding(groups, rules.cells)
+        self._houses, self._houses_of = _padded([*houses, ()]), _holding(houses, rules.cells)
+        crossings = [(house, other) for house in houses for other in groups if 1 < len(house & other) < size]
+        self._rests = _padded([house - other for house, other in crossings])
+        self._beyond = _padded([other - house for house, other in crossings])
 
         cages = [cage for cage in rules.cages if cage.total]
         sets = [digit_sets(size, len(cage.cells), cage.total) for cage in cages]
-        longest = max((len(cage.cells) for cage in cages), default=0)
-        self._cage_cells = np.array([np.resize(cage.cells, longest) for cage in cages], int)
-        self._cage_of_set = np.repeat(np.arange(len(cages)), [len(each) for each in sets])
-        self._first_sets = np.searchsorted(self._cage_of_set, np.arange(len(cages)))
-        self._sets = np.array(
-            [[d in each for d in range(1, size + 1)] for all_ in sets for each in all_], bool
-        )
+        self._cages = _padded([cage.cells for cage in cages])
+        self._cells_of_set = self._cages.repeat([len(each) for each in sets], axis=0)
+        self._first_sets = np.cumsum([0, *map(len, sets[:-1])])
+        self._sets = np.array([sum(1 << digit - 1 for digit in digits) for each in sets for digits in each])
 
     def solves(self, givens: bytes | bytearray, level: Level, cells: Sequence[int] | None = None) -> bool:
         """Whether the level's techniques fill the board, or just the cells."""
-        placed = np.frombuffer(givens, np.uint8)[:, None] == np.arange(1, self._size + 1)
-        candidates = placed | ~placed.any(axis=1, keepdims=True)
-        wanted = slice(None) if cells is None else list(cells)
-        rounds = self._size // 2 if level == Level.EASY else placed.size
-        while not placed[wanted].any(axis=1).all():
+        placed = (1 << np.frombuffer(bytes(givens) + b"\0", np.uint8).astype(np.int64)) >> 1
+        candidates = np.where(placed, placed, 2**self._size - 1)
+        candidates[-1] = 0
+        wanted = slice(-1) if cells is None else list(cells)
+        rounds = self._size // 2 if level == Level.EASY else self._size**3
+        while not placed[wanted].all():
             if not rounds:
                 return False
             rounds -= 1
-            before = np.count_nonzero(candidates) - np.count_nonzero(placed)
-            candidates &= self._peers @ placed == 0
+            before = candidates.tobytes(), placed.tobytes()
+            candidates &= placed | ~_any(_any(placed[self._groups], axis=1)[self._groups_of], axis=1)
             self._fit_cages(candidates)
             placed = self._singles(candidates)
-            candidates &= placed | ~placed.any(axis=1, keepdims=True)
-            if np.count_nonzero(candidates) - np.count_nonzero(placed) == before:
-                left = np.count_nonzero(candidates)
+            np.copyto(candidates, placed, where=placed > 0)
+            if (candidates.tobytes(), placed.tobytes()) == before:
                 if level >= Level.HARD:
                     self._lock(candidates)
                     self._pair(candidates)
-                if np.count_nonzero(candidates) == left:
+                if candidates.tobytes() == before[0]:
                     return False
         return True
 
     def _singles(self, candidates: Array) -> Array:
-        naked = candidates.sum(axis=1, keepdims=True) == 1
-        hidden = self._houses.T @ (self._houses @ candidates == 1) > 0
-        return candidates & (naked | hidden)
+        table = candidates[self._houses]
+        so_far = np.bitwise_or.accumulate(table, axis=1)
+        once = so_far[:, -1] & ~_any(so_far[:, :-1] & table[:, 1:], axis=1)
+        hidden = candidates & _any(once[self._houses_of], axis=1)
+        return np.where(candidates & (candidates - 1), hidden, candidates)
 
     def _fit_cages(self, candidates: Array) -> None:
         if len(self._sets):
-            fitting = candidates[self._cage_cells][self._cage_of_set] & self._sets[:, None]
-            alive = fitting.any(axis=2).all(axis=1) & (fitting.any(axis=1) == self._sets).all(axis=1)
-            allowed = np.logical_or.reduceat(self._sets & alive[:, None], self._first_sets)
-            candidates[self._cage_cells] &= allowed[:, None]
+            fitting = candidates[self._cells_of_set] & self._sets[:, None]
+            alive = ((fitting > 0) | (self._cells_of_set < 0)).all(axis=1) & (
+                _any(fitting, axis=1) == self._sets
+            )
+            candidates[self._cages] &= np.bitwise_or.reduceat(self._sets * alive, self._first_sets)[:, None]
 
     def _lock(self, candidates: Array) -> None:
         """A digit whose places in a house all lie in a second group leaves the rest of that group."""
-        locked = self._crossings @ candidates == (self._houses @ candidates)[self._crossed]
-        candidates &= self._beyond.T @ locked == 0
+        np.bitwise_and.at(candidates, self._beyond, _any(candidates[self._rests], axis=1, keepdims=True))
 
     def _pair(self, candidates: Array) -> None:
         """A hidden pair is a naked pair with cells and digits exchanged."""
-        tables = candidates[self._house_cells]
-        struck = _claimed(tables) | _claimed(tables.swapaxes(1, 2)).swapaxes(1, 2)
-        house, place, digit = np.nonzero(struck & tables)
-        candidates[self._house_cells[house, place], digit] = False
+        table = candidates[self._houses]
+        left = _without_pairs(table) & _transposed(_without_pairs(_transposed(table)))
+        np.bitwise_and.at(candidates, self._houses, left)
 
 
-def _claimed(tables: Array) -> Array:
-    """In each table, two rows with the same two entries claim those columns from the other rows."""
-    twos = (tables & (tables.sum(axis=2, keepdims=True) == 2)).astype(np.float32)
-    paired = (twos @ twos.swapaxes(1, 2) == 2).sum(axis=2, keepdims=True) > 1
-    return (tables & paired).any(axis=1, keepdims=True) & ~paired
+def _without_pairs(table: Array) -> Array:
+    """In each row, two words with the same two bits claim them from the others."""
+    paired = (np.bitwise_count(table) == 2) & ((table[:, :, None] == table[:, None, :]).sum(axis=2) > 1)
+    return np.where(paired, table, table & ~_any(table * paired, axis=1, keepdims=True))
+
+
+def _transposed(table: Array) -> Array:
+    """In each row, bit i of word j becomes bit j of word i."""
+    places = np.arange(table.shape[1])
+    return _any((table[:, None, :] >> places[:, None] & 1) << places, axis=2)
+
+
+def _holding(groups: list[set[int]], cells: int) -> Array:
+    return _padded(
+        [[index for index, group in enumerate(groups) if cell in group] for cell in range(cells + 1)]
+    )
+
+
+def _padded(rows: Sequence[Collection[int]]) -> Array:
+    width = max(map(len, rows), default=0)
+    return np.array([[*row, *[-1] * (width - len(row))] for row in rows], np.intp).reshape(len(rows), width)

@@ -155,9 +155,10 @@ def given_literals(puzzle: Puzzle) -> list[int]:
 
 def digits_of(values: Array) -> Array:
     """Along the last axis, the one digit that is true; 0 if none or several are."""
-    true = (values == TRUE).astype(np.float32)  # products of floats are much the fastest way to add up
-    digits = np.arange(1, values.shape[-1] + 1, dtype=np.float32)
-    return ((true @ digits) * (true @ np.ones_like(digits) == 1)).astype(np.int32)
+    # One sum gives both: each true digit adds itself, and a count in the higher bits.
+    weights = np.arange(1, values.shape[-1] + 1, dtype=np.int16) + 1024
+    sums = np.einsum("...d,d", (values == TRUE).astype(np.int16), weights)
+    return np.where(sums >> 10 == 1, sums - 1024, 0)
 
 
 def _distinct(builder: Builder, board: Puzzle, group: Group, places: Array, options: Options) -> None:

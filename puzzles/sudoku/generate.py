@@ -21,6 +21,7 @@ SYMMETRIES: dict[str, Callable[[int, int, int], tuple[int, int]]] = {
     "diagonal": lambda row, column, last: (column, row),
 }
 
+_RESHAPINGS = 2
 _CELLS_TRIED = 20_000  # over all attempts, before a level is given up as out of reach
 _STEPS_PER_VARIABLE = 8  # for the proof that a given can go; without one it stays
 
@@ -47,6 +48,10 @@ def generate(
         rules = start
         if recipe.jigsaw and not layout:
             rules = layouts.with_jigsaw_regions(rules, solution, rng)
+            # One solution allows only so many trades. On a large board, finding another takes too long.
+            for _ in range(_RESHAPINGS if rules.size <= 9 else 0):
+                solution = _filled(Oracle(rules, progress), rng)
+                rules = layouts.with_jigsaw_regions(rules, solution, rng)
         if recipe.killer and not layout:
             rules = layouts.with_killer_cages(rules, solution, rng, largest=2 + min(recipe.level, 2))
         puzzle = _dug(Puzzle(rules, bytes(solution)), recipe, rng, filler)
@@ -77,15 +82,25 @@ def _dug(full: Puzzle, recipe: Recipe, rng: random.Random, oracle: Oracle) -> Pu
     """If what is left gives back the digits just taken, it still has the one solution."""
     rules, level = full.rules, recipe.level
     grader = grader_for(rules)
-    if level == Level.EXPERT and oracle.rules != rules:
+    if level >= Level.HARD and oracle.rules != rules:
         oracle = Oracle(rules, oracle.progress)
     givens = bytearray(full.givens)
 
     def can_do_without(cells: tuple[int, ...]) -> bool:
-        if level < Level.EXPERT:
-            return grader.solves(givens, level, None if level == Level.EASY else cells)
-        rest, steps = Puzzle(rules, bytes(givens)), _STEPS_PER_VARIABLE * max(rules.size, 16) ** 3
-        return all(oracle.forces(rest, cell, full.givens[cell], steps) for cell in cells)
+        if level == Level.EASY:
+            return grader.solves(givens, level)
+        if level == Level.MEDIUM:
+            return grader.solves(givens, level, cells)
+        steps = _STEPS_PER_VARIABLE * (rules.size if level == Level.HARD else max(rules.size, 16)) ** 3
+        answers = (
+            oracle.forces(Puzzle(rules, bytes(givens)), cell, full.givens[cell], steps) for cell in cells
+        )
+        # The solver finds a second solution sooner than the techniques come to a halt.
+        return (
+            all(answers)
+            if level == Level.EXPERT
+            else False not in answers and grader.solves(givens, level, cells)
+        )
 
     orbits = _orbits(rules.size, recipe.symmetry)
     rng.shuffle(orbits)

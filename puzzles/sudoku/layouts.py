@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from puzzles.sudoku.model import Cage, Rules
 
-_TRADES_PER_CELL = 12
+_TRADES_PER_CELL = 8
 
 
 def with_jigsaw_regions(rules: Rules, solution: Sequence[int], rng: random.Random) -> Rules:

@@ -1,16 +1,23 @@
-"""One incremental solver for a layout, asked about any givens through assumptions."""
+"""Questions to the incremental solver, in the puzzle's terms."""
 
 from collections.abc import Iterable, Iterator
 
 from puzzles.sudoku import check
-from puzzles.sudoku.encode import encode_rules, given_literals, literal, placement
+from puzzles.sudoku.encode import encode, encode_rules, given_literals, literal, placement
 from puzzles.sudoku.model import Puzzle, Rules
 from solvers.cdcl.incremental import Solver
 from solvers.progress import Progress, unwatched
 
 
+def solutions(puzzle: Puzzle, limit: int, progress: Progress = unwatched) -> Iterator[tuple[int, ...]]:
+    """Different solutions, each checked. The givens are clauses here, which keeps learned clauses short."""
+    encoding = encode(puzzle)
+    for model in Solver(encoding.formula, progress).models(limit=limit, over=puzzle.size**3):
+        yield check.checked(puzzle, encoding.decode(model))
+
+
 class Oracle:
-    """Every solution that it gives has been checked against the rules."""
+    """One solver for a layout, asked about any givens as assumptions. Its solutions are checked."""
 
     def __init__(self, rules: Rules, progress: Progress = unwatched) -> None:
         self.rules = rules
@@ -22,10 +29,6 @@ class Oracle:
         """Drop what was learned, which slows down the work on another puzzle."""
         self._solver.reset()
 
-    def solutions(self, puzzle: Puzzle, limit: int) -> Iterator[tuple[int, ...]]:
-        for model in self._solver.models(given_literals(puzzle), limit, over=self.rules.size**3):
-            yield check.checked(puzzle, self._encoding.decode(model))
-
     def solution(
         self, puzzle: Puzzle, also: Iterable[int] = (), steps: int | None = None
     ) -> tuple[int, ...] | None:
@@ -34,10 +37,11 @@ class Oracle:
             return None
         return check.checked(puzzle, self._encoding.decode(self._solver.model))
 
-    def forces(self, puzzle: Puzzle, cell: int, digit: int, steps: int | None = None) -> bool:
-        """Whether the givens are proved, within the steps, to leave the cell no other digit."""
+    def forces(self, puzzle: Puzzle, cell: int, digit: int, steps: int | None = None) -> bool | None:
+        """Whether the givens leave the cell no other digit; None if the steps ran out."""
         denial = -literal(puzzle.size, cell, digit)
-        return self._solver.solve([*given_literals(puzzle), denial], steps) is False
+        other = self._solver.solve([*given_literals(puzzle), denial], steps)
+        return None if other is None else not other
 
     def conflict(self, puzzle: Puzzle) -> list[int]:
         """The cells of a minimal set of givens that has no solution. The puzzle must have none."""

@@ -16,7 +16,8 @@ from puzzles.sudoku import generate as generator
 from puzzles.sudoku.difficulty import Level
 from puzzles.sudoku.encode import digits_of, encode, encode_rules, given_literals
 from puzzles.sudoku.formats.cells import as_grid, as_line
-from puzzles.sudoku.model import SIZES, Puzzle, Rules
+from puzzles.sudoku.model import SIZES, Puzzle
+from puzzles.sudoku.oracle import solutions
 from satgui.cli import interrupt
 from satgui.cli.options import Plan, add_puzzle_arguments, whole_number
 from satgui.cli.output import each_file, one_line, record
@@ -30,6 +31,7 @@ from solvers.result import Status
 
 _BATCH = 1024
 _WORTH_PROPAGATING = 200
+_LARGEST_SHARED = 16  # beyond it the search outweighs the set-up, and is faster with givens as clauses
 _CONFLICTS_KEPT = 30  # what one puzzle teaches slows the next, but forgetting has its price too
 _PRINT_AFTER = 0.1  # seconds
 
@@ -48,7 +50,7 @@ def run(args: argparse.Namespace) -> int:
             raise InputError(fault)
         with interrupt.deferred():
             for batch in batches:
-                for some in _Batch(batch[0].rules, plan, args.count).outcomes(batch):
+                for some in _Batch(batch, plan, args.count or 0).outcomes():
                     texts = [_text(file, plan, outcome, args, alone=len(puzzles) == 1) for outcome in some]
                     print("\n".join([*texts, ""]), end="", flush=True)
                     if interrupt.requested():
@@ -91,15 +93,18 @@ class _Outcome:
 class _Batch:
     """Puzzles with one layout. With the default algorithm they share one solver, and are its assumptions."""
 
-    def __init__(self, rules: Rules, plan: Plan, count: int | None) -> None:
-        self._rules, self._plan, self._count = rules, plan, count
+    def __init__(self, puzzles: list[Puzzle], plan: Plan, count: int) -> None:
+        self._puzzles, self._rules, self._plan, self._count = puzzles, puzzles[0].rules, plan, count
         default = plan.algorithm.name == registry.DEFAULT and plan.settings == plan.algorithm.settings()
-        self._sharing = default and plan.seed == 1
+        self._sharing = (
+            default and plan.seed == 1 and len(puzzles) > 1 and self._rules.size <= _LARGEST_SHARED
+        )
         self._solver: Solver | None = None
         self._forgot_at = 0
 
-    def outcomes(self, puzzles: list[Puzzle]) -> Iterator[list[_Outcome]]:
+    def outcomes(self) -> Iterator[list[_Outcome]]:
         """In order, a few at a time: boards are decoded and checked far faster together."""
+        puzzles = self._puzzles
         in_bulk = self._sharing and self._plan.limits.steps is None and len(puzzles) >= _WORTH_PROPAGATING
         for first in range(0, len(puzzles), _BATCH):
             some = puzzles[first : first + _BATCH]
@@ -165,10 +170,8 @@ class _Batch:
             outcome.model = solver.model
 
     def _count_solutions(self, outcome: _Outcome, watch: Stopwatch) -> None:
-        puzzle, encoding = outcome.puzzle, encode_rules(self._rules)
         try:
-            for model in self._shared(watch).models(given_literals(puzzle), self._count, over=puzzle.size**3):
-                check.checked(puzzle, encoding.decode(model))
+            for _ in solutions(outcome.puzzle, self._count, self._plan.guard(watch)):
                 outcome.solutions += 1
         except Cancelled:
             outcome.solutions = max(outcome.solutions, outcome.model is not None)

@@ -2,16 +2,17 @@
 
 from collections.abc import Iterable
 
-from PySide6.QtCore import QPoint, QRectF, QSize, Qt, Signal
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import (
     QContextMenuEvent,
+    QHelpEvent,
     QKeyEvent,
     QKeySequence,
     QMouseEvent,
     QPainter,
     QPaintEvent,
 )
-from PySide6.QtWidgets import QSizePolicy, QWidget
+from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 
 from puzzles.sudoku.model import Puzzle
 from satgui.sudoku import signs
@@ -19,6 +20,7 @@ from satgui.sudoku.geometry import Geometry
 from satgui.sudoku.painting import Cursor, Picture
 from satgui.sudoku.scene import Scene, Sign
 from satgui.ui.theme import colours, font
+from satgui.ui.widgets import tooltip
 
 _MOVES: dict[int, tuple[int, int]] = {
     Qt.Key.Key_Left: (0, -1),
@@ -78,6 +80,14 @@ class Board(QWidget):
         if fitting != self._geometry or self._geometry is None:  # the one that is kept has its squares ready
             self._geometry = fitting
         return self._geometry
+
+    def event(self, event: QEvent) -> bool:
+        """On a large board candidates are only dots, so a tooltip spells them out."""
+        if isinstance(event, QHelpEvent) and self.puzzle.size > 9:
+            cell = self.geometry_now().cell_at(QPointF(event.pos()))
+            QToolTip.showText(event.globalPos(), "" if cell is None else tooltip(self._describe(cell)), self)
+            return True
+        return super().event(event)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         cursor = Cursor(self.cell, self.selection, self.hasFocus(), self.shows_regions)
@@ -147,16 +157,24 @@ class Board(QWidget):
 
     def _announce(self) -> None:
         """Tell a screen reader about the current cell."""
-        puzzle, scene, cell = self.puzzle, self.scene, self.cell
-        digit = scene.digits.get(cell) or puzzle.givens[cell] or dict(puzzle.entries).get(cell)
+        if (text := self._describe(self.cell)) != self.accessibleDescription():
+            self.setAccessibleDescription(text)
+
+    def _describe(self, cell: int) -> str:
+        puzzle, scene = self.puzzle, self.scene
+        entry = None if scene.hides_player else dict(puzzle.entries).get(cell)
+        digit = scene.digits.get(cell) or puzzle.givens[cell] or entry
         words = [puzzle.rules.cell_name(cell), puzzle.symbol(digit) if digit else "empty"]
-        words += ["given"] * bool(puzzle.givens[cell])
-        words += [f"mark {puzzle.symbol(mark)}" for at, mark in puzzle.marks if at == cell and not digit]
-        words += [f"cage of {cage.total}" for cage in puzzle.rules.cages if cell in cage.cells]
+        words += ["given"] * (digit == puzzle.givens[cell])
+        small = [mark for at, mark in puzzle.marks if at == cell and not scene.hides_player]
+        if scene.candidates is not None:
+            small = (scene.candidates[cell].nonzero()[0] + 1).tolist()
+        if small and not digit:
+            words.append(f"candidates {' '.join(map(puzzle.symbol, small))}")
+        words += [f"cage of {cage.total or 'any total'}" for cage in puzzle.rules.cages if cell in cage.cells]
         words += [f"region {puzzle.rules.regions[cell] + 1}"] * puzzle.rules.jigsaw
         words += [marking.meaning for marking in scene.markings if marking.meaning and cell in marking.cells]
-        if (text := ", ".join(words)) != self.accessibleDescription():
-            self.setAccessibleDescription(text)
+        return ", ".join(words)
 
 
 class Legend(QWidget):
@@ -198,7 +216,7 @@ class Legend(QWidget):
             shown = painter.fontMetrics().elidedText(
                 self.caption, Qt.TextElideMode.ElideRight, int(right) - 4
             )
-            painter.drawText(QRectF(8, 0, max(0.0, right), self.height()), middle, shown)
+            painter.drawText(QRectF(4, 0, max(0.0, right), self.height()), middle, shown)
 
 
 def _is_command(event: QKeyEvent) -> bool:

@@ -1,6 +1,6 @@
 """The stage of the Sudoku workspace: the board, its side panel, and the choice of what the board shows."""
 
-from PySide6.QtCore import QPoint
+from PySide6.QtCore import QPoint, QSize
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QTabWidget
 
@@ -19,7 +19,7 @@ from satgui.sudoku.hint_card import HintCard
 from satgui.sudoku.scene import Scene, Sign
 from satgui.sudoku.setter_panel import SetterPanel
 from satgui.ui.numbers import counted
-from satgui.ui.widgets import column, holder, row
+from satgui.ui.widgets import column, holder, row, tool_button
 from satgui.workbench.focus import Focus
 from satgui.workbench.puzzle_list import PuzzleList
 from satgui.workbench.view import View
@@ -42,6 +42,10 @@ class BoardView(View):
         self._answer: Array | None = None
         self._remark = ""
         self.board, self.legend = Board(document.puzzle), Legend()
+        self.enlarge = tool_button(
+            "arrow-expand", "Enlarge the board, or bring the panels back (Ctrl+Shift+B)"
+        )
+        self.enlarge.setIconSize(QSize(14, 14))
         self.editor = Editor(self.board, document)
         self.hint_card = HintCard()
         self.generator = GenerateDialog(self)
@@ -60,9 +64,9 @@ class BoardView(View):
         }
         for name, part in parts.items():
             self.tabs.addTab(part, name)
-        side = holder(column(self.setter.banner, self.hint_card, (self.tabs, 1), gap=2))
+        side = holder(column(self.setter.banner, (self.tabs, 1), self.hint_card, gap=4))
         side.setFixedWidth(_SIDE_WIDTH)
-        layout = column((row((self.board, 1), side), 1), self.legend, gap=2)
+        layout = column((row((self.board, 1), side), 1), row(self.enlarge, (self.legend, 1), gap=0), gap=0)
         layout.setContentsMargins(0, 4, 4, 0)
         self.setLayout(layout)
         self.setFocusProxy(self.board)
@@ -172,14 +176,7 @@ class BoardView(View):
         cells = encoding.cells_of(literals)
         scene.mark(Sign.WASH, cells)
         scene.mark(Sign.LESSON, cells, meaning)
-        size = encoding.puzzle.size
-        said: dict[int, list[int]] = {}
-        for literal in literals:
-            if abs(literal) <= size**3:
-                said.setdefault((abs(literal) - 1) // size, []).append(literal)
-        for cell, own in said.items():
-            if len(own) <= 2:
-                scene.tags[cell] = " ".join(search_scenes.tag(encoding.puzzle, literal) for literal in own)
+        scene.tags |= search_scenes.tags(encoding.puzzle, literals)
 
     def _selected_variables(self) -> tuple[int, ...]:
         size, count = self._document.puzzle.size, self.encoding.formula.variables if self.encoding else 0

@@ -28,9 +28,7 @@ class GenerateDialog(QDialog):
         self.level = combo("Level", {str(level).capitalize(): int(level) for level in Level})
         self.level.setCurrentIndex(usual.level)
         self.level.setToolTip(
-            tooltip(
-                "Easy and medium: singles. Hard: locked candidates or pairs. Expert: more than those."
-            )
+            tooltip("Easy and medium: singles. Hard: locked candidates or pairs. Expert: more than those.")
         )
         self.symmetry = combo("Symmetry", {name.capitalize().replace("-", " "): name for name in SYMMETRIES})
         self.symmetry.setCurrentIndex(self.symmetry.findData(usual.symmetry))

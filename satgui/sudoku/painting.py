@@ -17,6 +17,7 @@ from solvers.arrays import Array
 
 _CENTRED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
 _LEGIBLE = 7  # pixels; smaller candidates become dots
+_ROOMY = 30  # pixels; a cell this large has room for a note in its corner
 
 
 @dataclass(frozen=True)
@@ -42,7 +43,7 @@ class Picture:
         self._regions(cursor is not None and cursor.shows_regions)
         if cursor:
             self._selection(cursor)
-        for sign in (Sign.WASH, Sign.FRESH, Sign.CLASH, Sign.CROWD):
+        for sign in (Sign.WASH, Sign.CONFLICT, Sign.FRESH, Sign.CLASH, Sign.CROWD):
             self._fill(self._scene.cells(sign), signs.tint(sign) or colours.surface)
         self._grid()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -130,8 +131,11 @@ class Picture:
             painter.drawLines(
                 [(_clear_of(room, line) if total else line).translated(crisp, crisp) for line in lines]
             )
-            painter.setPen(colours.text)
-            painter.drawText(corner + QPointF(0, metrics.capHeight()), total)
+            if cage.cells[0] in self._scene.broken_cages:
+                self._pill(room.adjusted(-2, -2, 1, 0.5), total or "!", colours.bad)
+            else:
+                painter.setPen(colours.text)
+                painter.drawText(corner + QPointF(0, metrics.capHeight()), total)
 
     def _candidates(self) -> None:
         table = self._candidate_table()
@@ -177,7 +181,13 @@ class Picture:
 
     def _in_a_row(self, cell: int, digits: Array, crowded: bool) -> None:
         words = [self._puzzle.symbol(int(digit)) for digit in digits]
-        text = ("" if self._is_narrow() else "\n" if len(words) == 2 else " ").join(words)
+        text = (
+            ("\u2009" if crowded and len(words) == 2 else "")
+            if self._is_narrow()
+            else "\n"
+            if len(words) == 2
+            else " "
+        ).join(words)
         self._painter.setFont(
             font(max(_LEGIBLE, round(self._side * (0.38 if crowded else 0.33))), bold=crowded)
         )
@@ -210,31 +220,35 @@ class Picture:
             self._painter.drawLines(outline(self._geometry, cursor.selection, width / 2))
         for marking in self._scene.markings:
             if marking.sign in signs.OUTLINES:
-                inset = width * (2.2 if marking.sign == Sign.LESSON else 0.5)
+                inset = width * (2 if marking.sign == Sign.LESSON and self._side >= _ROOMY else 0.5)
                 self._painter.setPen(signs.outline_pen(marking.sign, width))
                 self._painter.drawLines(outline(self._geometry, marking.cells, inset))
 
     def _denials(self) -> None:
-        """A decision against a digit: the same disc as one for it, small and struck through."""
-        painter, slots = self._painter, self._geometry.slots(bool(self._rules.cages))
-        radius = max(3.0, min(slots[0].height() * 0.56, self._side * 0.16))
-        painter.setFont(font(round(radius * 1.5), bold=True))
+        """A decision against a digit has the colour of one for it, but stays in the cell's corner."""
+        against: dict[int, list[str]] = {}
         for cell, digit in self._scene.denied:
-            centre = slots[digit - 1].center() + self._squares[cell].topLeft()
-            if cell in self._digits:  # out of the digit's way
-                centre = self._squares[cell].topRight() + QPointF(-1.1, 1.1) * radius
-            disc = QRectF(centre - QPointF(radius, radius), centre + QPointF(radius, radius))
-            signs.draw_denial(painter, disc, self._puzzle.symbol(digit) if radius * 1.5 >= _LEGIBLE else "")
+            against.setdefault(cell, []).append(self._puzzle.symbol(digit))
+        roomy = self._side >= _ROOMY
+        self._painter.setFont(font(round(self._side * (0.23 if roomy else 0.36)), bold=True))
+        for cell, words in against.items():
+            pill = self._pill_for(text := "≠" + (",".join(words[-2:]) if roomy else ""), 4 if roomy else 2)
+            pill.moveTopRight(self._squares[cell].topRight() + QPointF(1, -1))
+            self._pill(pill, text, colours.accent)
 
     def _tags(self) -> None:
-        painter = self._painter
-        painter.setFont(font(max(10, round(self._side * 0.25)), bold=True))
-        metrics = QFontMetricsF(painter.font())
+        self._painter.setFont(font(max(10, round(self._side * 0.23)), bold=True))
         for cell, text in self._scene.tags.items():
-            pill = QRectF(0, 0, metrics.horizontalAdvance(text) + 8, metrics.height())
-            pill.moveCenter(self._squares[cell].topRight() - QPointF(2, 0))
-            pill.moveRight(min(pill.right(), self._geometry.frame.right() + 2))
-            self._pill(pill, text, colours.accent)
+            pill, square = self._pill_for(text, 6), self._squares[cell]
+            pill.moveCenter(
+                QPointF(square.center().x(), square.bottom() + pill.height() / 2 - self._side / 7)
+            )
+            pill.moveBottom(min(pill.bottom(), self._geometry.frame.bottom() + 3))
+            self._pill(pill, text, colours.text)
+
+    def _pill_for(self, text: str, padding: float) -> QRectF:
+        metrics = QFontMetricsF(self._painter.font())
+        return QRectF(0, 0, metrics.horizontalAdvance(text) + padding, metrics.capHeight() + padding + 1)
 
     def _numbers(self, cursor: Cursor | None) -> None:
         geometry, painter, scene = self._geometry, self._painter, self._scene
@@ -255,7 +269,7 @@ class Picture:
     def _pill(self, area: QRectF, text: str, colour: QColor) -> None:
         self._painter.setPen(Qt.PenStyle.NoPen)
         self._painter.setBrush(colour)
-        self._painter.drawRoundedRect(area, 4, 4)
+        self._painter.drawRoundedRect(area, 3, 3)
         self._painter.setPen(colours.on_accent)
         self._painter.drawText(area, _CENTRED, text)
 

@@ -14,13 +14,13 @@ class Sign(Enum):
     GAP = auto()  # a dotted circle in place of a digit
     CROWD = auto()  # a yellow cell with small digits
     DECISION = auto()  # the digit on a disc
-    DENIAL = auto()  # a small digit in a struck circle
     FRESH = auto()  # a blue cell with a dot in its corner
     RING = auto()  # a circle around the digit
     SPARE = auto()  # a stroke through the digit
     WASH = auto()  # a faint tint
     AREA = auto()  # a blue outline around all the cells
     FAULT = auto()  # a heavy red one
+    CONFLICT = auto()  # the same around red cells
     LESSON = auto()  # a dashed yellow one
 
 
@@ -41,6 +41,7 @@ class Scene:
     markings: list[Marking] = field(default_factory=list)
     denied: list[tuple[int, int]] = field(default_factory=list)  # cells, and digits decided against
     tags: dict[int, str] = field(default_factory=dict)  # a few characters on a cell's corner
+    broken_cages: frozenset[int] = frozenset()  # their first cells
     broken_rows: frozenset[int] = frozenset()
     broken_columns: frozenset[int] = frozenset()
     hides_player: bool = False  # entries and pencil marks are not the solver's

@@ -1,5 +1,7 @@
 """A search, or an outside solver's answer, as a scene on the board."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from puzzles.sudoku import check
@@ -12,7 +14,9 @@ from solvers.arrays import FALSE, TRUE, UNASSIGNED, Array
 from solvers.insight import DECISION, Trail
 from solvers.result import Status
 
-_MOST_OUTLINES = 4  # more would hide the board
+# More of these would hide the board.
+_MOST_OUTLINES = 4
+_MOST_TAGS = 16
 
 
 def of_search(encoding: Encoding, snapshot: Snapshot) -> Scene:
@@ -27,10 +31,10 @@ def of_search(encoding: Encoding, snapshot: Snapshot) -> Scene:
     else:
         scene = _of_guess(encoding, values, encoding.options.families if encoding.options else None)
     if conflict := snapshot.insight.conflict:
-        scene.mark(Sign.CLASH, cells := encoding.cells_of(list(conflict.clause)))
-        scene.mark(Sign.FAULT, cells, "conflict")
+        scene.mark(Sign.CONFLICT, encoding.cells_of(list(conflict.clause)), "conflict")
         if conflict.learned:
             scene.mark(Sign.LESSON, encoding.cells_of(list(conflict.learned)), "learned clause")
+            scene.tags |= tags(encoding.puzzle, conflict.learned)
     _point_at_step(scene, encoding, snapshot)
     if result.status == Status.UNSATISFIABLE:
         scene.caption, scene.tone = "✕ No solution", "bad"
@@ -50,9 +54,15 @@ def of_answer(encoding: Encoding, values: Array) -> Scene:
     return scene
 
 
-def tag(puzzle: Puzzle, literal: int) -> str:
-    """What a literal says of its cell."""
-    return f"{'=' if literal > 0 else '≠'}{puzzle.symbol(placement(puzzle.size, literal)[1])}"
+def tags(puzzle: Puzzle, literals: Iterable[int]) -> dict[int, str]:
+    """What the literals say of each cell, where that is brief."""
+    said: dict[int, list[str]] = {}
+    for literal in literals:
+        if abs(literal) <= puzzle.size**3:
+            cell, digit = placement(puzzle.size, literal)
+            said.setdefault(cell, []).append(f"{'=' if literal > 0 else '≠'}{puzzle.symbol(digit)}")
+    brief = {cell: " ".join(words) for cell, words in said.items() if len(words) <= 2}
+    return brief if len(brief) <= _MOST_TAGS else {}
 
 
 def _of_guess(encoding: Encoding, values: Array, families: tuple[str, ...] | None) -> Scene:
@@ -61,8 +71,8 @@ def _of_guess(encoding: Encoding, values: Array, families: tuple[str, ...] | Non
     rules, true, digits = puzzle.rules, values == TRUE, digits_of(values)
     held = true.sum(axis=1)
     scene = Scene(digits=_filled(digits), candidates=true & (held > 1)[:, None], hides_player=True)
-    member = check.membership(rules)
-    counts = member @ true
+    members, starts, _ = check.group_table(rules)
+    counts = np.add.reduceat(true[members], starts, dtype=int)
     ruled = np.array([families is None or group.family in families for group in rules.groups])
     sums = counts @ np.arange(1, rules.size + 1)
     repeats = (counts > 1) & ruled[:, None]
@@ -72,13 +82,14 @@ def _of_guess(encoding: Encoding, values: Array, families: tuple[str, ...] | Non
         if on and _is_broken(group, row, total)
     ]
     lost = [cell for cell in puzzle.given_cells if values[cell, puzzle.givens[cell] - 1] == FALSE]
-    clashing = np.flatnonzero(((member.T @ repeats > 0) & true).any(axis=1))
+    clashing = members[(repeats.repeat(np.diff([*starts, len(members)]), axis=0) & true[members]).any(axis=1)]
     scene.mark(Sign.CROWD, np.flatnonzero(held > 1), "several")
     scene.mark(Sign.GAP, np.flatnonzero((values == FALSE).all(axis=1)), "none")
     scene.mark(Sign.CLASH, [*clashing, *lost], "clash")
-    areas = [group for group in broken if group.family not in ("rows", "columns")]
+    areas = [group for group in broken if group.family in ("boxes", "diagonals")]
     for group in areas if len(areas) <= _MOST_OUTLINES else ():
         scene.mark(Sign.FAULT, group.cells)
+    scene.broken_cages = frozenset(group.cells[0] for group in broken if group.family == "cages")
     scene.broken_rows = frozenset(group.cells[0] // rules.size for group in broken if group.family == "rows")
     scene.broken_columns = frozenset(group.cells[0] for group in broken if group.family == "columns")
     scene.mark(Sign.FAULT, (), "broken rule")
@@ -105,8 +116,7 @@ def _of_trail(encoding: Encoding, values: Array, trail: Trail) -> Scene:
     level = int(trail.levels[-1]) if len(trail.levels) else 0
     latest = trail.literals[on_board & (trail.levels == level) & (trail.literals > 0)] if level else []
     scene.mark(Sign.DECISION, (decided[decided > 0] - 1) // puzzle.size, "decided")
-    scene.mark(Sign.DENIAL, (-decided[decided < 0] - 1) // puzzle.size, "decided against")
-    scene.mark(Sign.FRESH, (np.array(latest, int) - 1) // puzzle.size, "follows")
+    scene.mark(Sign.FRESH, (np.array(latest, int) - 1) // puzzle.size, "its consequences")
     scene.denied = [placement(puzzle.size, literal) for literal in decided[decided < 0].tolist()]
     scene.caption = f"Level {level} · {scene.caption}"
     return scene
@@ -117,14 +127,14 @@ def _point_at_step(scene: Scene, encoding: Encoding, snapshot: Snapshot) -> None
     if len(variables) == 1 and not snapshot.insight.conflict:
         (variable,) = variables
         scene.mark(Sign.AREA, encoding.homes[variable])
-        if variable < puzzle.size**3 and snapshot.assignment[variable] != UNASSIGNED:
+        if snapshot.assignment[variable] != UNASSIGNED:
             literal = variable + 1 if snapshot.assignment[variable] else -variable - 1
-            scene.tags[variable // puzzle.size] = tag(puzzle, literal)
+            scene.tags |= tags(puzzle, [literal])
     if not snapshot.insight.conflict:
         scene.mark(Sign.AREA, (), "this step")
 
 
-def _is_broken(group: Group, counts: list[float], total: float) -> bool:
+def _is_broken(group: Group, counts: list[int], total: int) -> bool:
     missing = len(group.cells) == len(counts) and min(counts) == 0
     return max(counts) > 1 or missing or bool(group.total and total != group.total)
 

@@ -70,6 +70,7 @@ class SetterPanel(QWidget):
         self.conflict.setChecked(True)
         self._options = (self.conflict, self.solution, self.differences, self.possible, self.spare)
         self._heading = label("Show on the board", "heading")
+        self._heading.setContentsMargins(0, 8, 0, 0)
         self.resume = button("Go on", self._start, "play", tip="Finish the analysis")
         body = column(
             self.summary, JobBar(self.job), self.resume, self._heading, *self._options, STRETCH, gap=10

@@ -6,12 +6,12 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from satgui.sudoku.scene import Sign
 from satgui.ui.theme import colours, faded
 
-OUTLINES = (Sign.AREA, Sign.FAULT, Sign.LESSON)
+OUTLINES = (Sign.AREA, Sign.FAULT, Sign.CONFLICT, Sign.LESSON)
 
 
 def tint(sign: Sign) -> QColor | None:
     match sign:
-        case Sign.CLASH:
+        case Sign.CLASH | Sign.CONFLICT:
             return colours.bad_soft
         case Sign.CROWD:
             return colours.warning_soft
@@ -23,8 +23,8 @@ def tint(sign: Sign) -> QColor | None:
 
 
 def outline_pen(sign: Sign, width: float) -> QPen:
-    colour = {Sign.AREA: colours.accent, Sign.FAULT: colours.bad, Sign.LESSON: colours.series[1]}[sign]
-    pen = QPen(colour, width * (1.5 if sign == Sign.FAULT else 1), j=Qt.PenJoinStyle.MiterJoin)
+    colour = {Sign.AREA: colours.accent, Sign.LESSON: colours.series[1]}.get(sign, colours.bad)
+    pen = QPen(colour, width * (1.5 if sign == Sign.CONFLICT else 1), j=Qt.PenJoinStyle.MiterJoin)
     if sign == Sign.LESSON:
         pen.setCapStyle(Qt.PenCapStyle.FlatCap)
         pen.setDashPattern([2.5, 1.5])
@@ -70,15 +70,3 @@ def draw_sample(painter: QPainter, sign: Sign, square: QRectF) -> None:
     elif sign == Sign.CROWD:
         painter.setPen(QPen(colours.warning, 3, c=Qt.PenCapStyle.RoundCap))
         painter.drawPoints([square.center() + QPointF(-2.5, -2.5), square.center() + QPointF(2.5, 2.5)])
-    elif sign == Sign.DENIAL:
-        draw_denial(painter, square.adjusted(2, 2, -2, -2), "")
-
-
-def draw_denial(painter: QPainter, disc: QRectF, text: str) -> None:
-    painter.setPen(QPen(colours.accent, max(1.0, disc.width() / 11)))
-    painter.setBrush(colours.surface)
-    painter.drawEllipse(disc)
-    reach = QPointF(0.35, -0.35) * disc.width()
-    painter.drawLine(disc.center() - reach, disc.center() + reach)
-    painter.setPen(colours.text)
-    painter.drawText(disc, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, text)

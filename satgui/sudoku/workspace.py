@@ -68,6 +68,7 @@ class SudokuWorkspace(Workspace):
         self._menus = self._make_actions()
         self.stage.add(self.view, BoardView.title)
         self.setFocusProxy(self.view)
+        self.view.enlarge.clicked.connect(self.toggle_enlarged)
         self.document.changed.connect(self._follow_document)
         self.view.encoding_panel.changed.connect(self._use_own_encoding)
         for job in (self.job, self.view.setter.job, self.view.hint_card.job):
