@@ -1,25 +1,78 @@
 """The workspace for a formula of any kind."""
 
-from pathlib import Path
+import re
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from functools import partial
+from typing import Any
 
-from satgui.engine.snapshot import Problem
-from satgui.formula.document import FormulaDocument
-from satgui.workbench.page import Host
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QAction
+
+from satgui.engine.snapshot import Snapshot
+from satgui.formula.document import FormulaDocument, is_small
+from satgui.formula.editor import Editor, sentence
+from satgui.formula.generator_dialog import GeneratorDialog
+from satgui.formula.overview import Overview
+from satgui.ui.jobs import Job
+from satgui.ui.widgets import action
+from satgui.views.search_view import KEY_HELP
+from satgui.views.wording import Item, describe
+from satgui.workbench.page import FileType, Host
 from satgui.workbench.workspace import Workspace
-from solvers.formats import reader
+from solvers.errors import InputError
+from solvers.formats import reader, writer
+from solvers.formula import Formula
 from solvers.progress import Progress
+
+
+def _bundled(file: str, title: str) -> tuple[str, Callable[[], FormulaDocument]]:
+    return title, partial(FormulaDocument.bundled, f"formulas/{file}", title)
+
+
+EXAMPLES = dict(
+    [
+        _bundled("weighted.mwcnf", "Weighted 3-SAT example"),
+        _bundled("picnic.cnf", "Planning a picnic"),
+        _bundled("colouring.cnf", "Colouring South America"),
+        _bundled("pigeons.cnf", "Six pigeons, five holes"),
+        _bundled("guests.wcnf", "A guest list, as MaxSAT"),
+        ("Hard random 3-SAT, 250 variables", partial(FormulaDocument.random, 250, 4.26, 3, 1)),
+        ("Large random 3-SAT, 100,000 variables", partial(FormulaDocument.random, 100_000, 4.2, 3, 1)),
+    ]
+)
+
+_TYPING_PAUSE_MS = 350
+_CELL_NAME = re.compile(r"[1-9]{3}|r\d+c\d+_is_\w+")
 
 
 class FormulaWorkspace(Workspace):
     noun = "formula"
     first_algorithm = "annealing"
-    first_speed = 3000
-    first_widths = (244, 600, 420)
-    first_heights = (390, 200)
+    first_speed = 300
+    first_widths = (244, 640, 380)
+    first_heights = (410, 180)
 
     def __init__(self, host: Host) -> None:
         super().__init__(host)
-        self.load(FormulaDocument.bundled("formulas/weighted.mwcnf", "Weighted 3-SAT example"))
+        self.generator: GeneratorDialog | None = None
+        self.job = Job(self)
+        self._new = [
+            action(self, "&Empty formula", self.start_empty, "Ctrl+N", "file-outline"),
+            action(self, "&Random formula…", self.ask_generate, "Ctrl+Shift+N", "dice-5-outline"),
+        ]
+        for each, short in zip(self._new, ("New", "Generate…"), strict=True):
+            each.setIconText(short)
+        self._edit = action(self, "&Edit the formula", self.show_editor, "Ctrl+E", "pencil-outline")
+        self.overview, self.editor = Overview(self.focus), Editor(self.undo_stack, self._new)
+        self.stage.add(self.overview, Overview.title)
+        self.stage.add(self.editor, "Edit")
+        self._typing = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
+        self._typing.timeout.connect(self._read_editor)
+        self.editor.field.edited.connect(self._typing.start)
+        self.editor.field.overflowed.connect(self._open_pasted)
+        self.job.failed.connect(lambda cause: host.notify(cause, "bad"))
+        self.load(next(iter(EXAMPLES.values()))())
 
     @staticmethod
     def recognises(text: str) -> bool:
@@ -27,9 +80,131 @@ class FormulaWorkspace(Workspace):
 
     @staticmethod
     def parse(text: str, source: str, progress: Progress) -> FormulaDocument:
-        """A file is read from its path, as a stream, so `text` may be empty for one."""
-        formula = reader.read(source, progress) if source else reader.parse(text, progress=progress)
-        return FormulaDocument(Problem(Path(source).name or "Pasted formula", lambda: formula))
+        return FormulaDocument.read(text, source, progress)
 
     def load(self, content: FormulaDocument) -> None:
-        self.set_problem(content.problem)
+        self._typing.stop()
+        self.undo_stack.clear()
+        self.editor.open(content.text)
+        self._opened, self._opened_text = content, self.editor.field.text
+        self._take(content)
+        if content.error:
+            self.show_editor()
+        elif self.stage.currentWidget() is self.editor:
+            self.stage.setCurrentWidget(self.overview)
+        if content.warnings:
+            self.host.notify(f"{content.problem.title}: {'; '.join(content.warnings)}.", "warning")
+
+    def show_snapshot(self, snapshot: Snapshot | None) -> None:
+        """A problem that came without a text is written out once the engine has built it."""
+        if snapshot is None or snapshot.formula is self._seen:
+            return
+        formula = self._seen = snapshot.formula
+        if self.document.text is None and is_small(formula):
+            self.editor.open(writer.dimacs(formula))
+            self._opened_text = self.editor.field.text
+            self.editor.show_verdict(self.document)
+        if formula.names and _CELL_NAME.fullmatch(formula.names[0]):
+            title = self.document_title()
+            self.job.start(lambda _: _as_sudoku(formula, title), partial(self._offer_board, formula))
+
+    def dump(self) -> Callable[[], Any]:
+        current = self._current()
+        return lambda: current().to_data()
+
+    @staticmethod
+    def undump(data: Any) -> FormulaDocument:
+        return FormulaDocument.from_data(data)
+
+    def document_title(self) -> str:
+        return self.document.problem.title
+
+    def file_types(self) -> list[FileType]:
+        current, formula = self._current(), self._seen
+        kind = "DIMACS CNF (*.cnf)"
+        if formula is not None and formula.weights is not None:
+            kind = "DIMACS WCNF (*.wcnf)" if formula.soft else "DIMACS weighted CNF (*.mwcnf)"
+        return [
+            FileType(kind, lambda: current().dimacs()),
+            FileType("Named CNF (*.cnf)", lambda: current().named_cnf()),
+        ]
+
+    def examples(self) -> Mapping[str, Callable[[], Any]]:
+        return EXAMPLES
+
+    def menu_actions(self, menu: str) -> list[QAction]:
+        return {"New": self._new, "Edit": [self._edit]}.get(menu, [])
+
+    def key_help(self) -> Mapping[str, str]:
+        return KEY_HELP
+
+    def copy_text(self) -> str:
+        """The selection in words, or else the formula if it is small."""
+        selection = Item(self.focus.variables, self.focus.clauses)
+        if self.run.snapshot and any(selection):
+            return describe(self.run.snapshot, selection)
+        return self.editor.field.text
+
+    def toggle_run(self) -> None:
+        if self._typing.isActive():
+            self._read_editor()
+        if self.problem and not self.run.running and self.stage.currentWidget() is self.editor:
+            self.stage.setCurrentWidget(self.overview)
+        super().toggle_run()
+
+    def show_editor(self) -> None:
+        self.stage.setCurrentWidget(self.editor)
+        self.editor.setFocus()
+
+    def start_empty(self) -> None:
+        self.host.open_in("formula", FormulaDocument.typed("New formula", ""))
+
+    def ask_generate(self) -> None:
+        if self.generator is None:
+            dialog = self.generator = GeneratorDialog(self)
+            dialog.accepted.connect(lambda: self.host.open_in("formula", dialog.document))
+        self.generator.open()
+
+    def _current(self) -> Callable[[], FormulaDocument]:
+        """With the very latest typing. Reading that is left to whichever thread calls the function."""
+        document, text = self.document, self.editor.field.text
+        if self._typing.isActive():
+            return partial(FormulaDocument.typed, document.problem.title, text)
+        return lambda: document
+
+    def _read_editor(self) -> None:
+        """Undoing every edit brings back what a text cannot hold, such as labels and the known optimum."""
+        self._typing.stop()
+        text = self.editor.field.text
+        self._take(
+            self._opened if text == self._opened_text else FormulaDocument.typed(self.document_title(), text)
+        )
+
+    def _take(self, document: FormulaDocument) -> None:
+        self.document = document
+        self._seen: Formula | None = None
+        self.editor.show_verdict(document)
+        if document.error:
+            self.set_problem(None, f"This is not a formula yet. {sentence(str(document.error))}")
+        else:
+            self.set_problem(document.problem)
+
+    def _open_pasted(self, text: str) -> None:
+        self.job.start(partial(FormulaDocument.read, text, ""), partial(self.host.open_in, "formula"))
+
+    def _offer_board(self, formula: Formula, content: object) -> None:
+        if content is not None and formula is self._seen:
+            said = "".join(f" {sentence(warning)}" for warning in formula.warnings)
+            offers = {"View on the board": partial(self.host.open_in, "sudoku", content)}
+            self.host.notify(f"These variables are named after a Sudoku's cells.{said}", "info", offers)
+
+
+def _as_sudoku(formula: Formula, title: str) -> object:
+    """The Sudoku page's content for a formula in its terms, or None. Few need it, so it is imported late."""
+    from puzzles.sudoku.exchange import adopt
+    from satgui.sudoku.document import Content
+
+    with suppress(InputError):
+        encoding = adopt(formula)
+        return Content([encoding.puzzle], title, foreign=encoding)
+    return None

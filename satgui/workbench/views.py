@@ -1,6 +1,9 @@
 """The views that every workspace offers, in the order of their tabs."""
 
 from satgui.survey.biases import BiasView
+from satgui.views.clauses import ClausesView
+from satgui.views.trail import TrailView
+from satgui.views.variables import VariablesView
 from satgui.workbench.view import View
 
-VIEWS: list[type[View]] = [BiasView]
+VIEWS: list[type[View]] = [VariablesView, ClausesView, TrailView, BiasView]

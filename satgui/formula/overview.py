@@ -1,0 +1,259 @@
+"""The whole formula at a glance: a field of variables above a field of clauses."""
+
+import numpy as np
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter
+from PySide6.QtWidgets import QBoxLayout
+
+from satgui.engine.snapshot import Snapshot
+from satgui.formula.field import Field, Grid
+from satgui.ui.theme import colours
+from satgui.ui.widgets import column
+from satgui.views import painting
+from satgui.views.legend import STATE_KEYS, VALUE_KEYS, Key, Legend
+from satgui.views.search_view import SearchView, is_fast, is_partial
+from satgui.views.states import Census, State, clauses_with
+from satgui.views.wording import LAST_FLIPPED, Item
+from satgui.workbench.focus import Focus
+from solvers.arrays import FALSE, TRUE, UNASSIGNED, Array
+from solvers.formula import Formula
+
+_HEATS, _WEIGHTS, _SHADES = 5, 13, 9  # how many degrees of each are told apart
+_MOST_RELATED = 2000
+
+
+def _heat_swatch(painter: QPainter, area: QRectF) -> None:
+    painting.dot(painter, area.center(), 4, painting.HEAT)
+
+
+def _weight_swatch(painter: QPainter, area: QRectF) -> None:
+    painting.box(painter, area.adjusted(0, 4.5, 0, -4), colours.muted, radius=1)
+
+
+def _with_count(key: Key, count: int, total: int) -> Key:
+    return key._replace(text=f"{count:,} {key.text}", widest=f"{10 ** len(str(total)) - 1:,} {key.text}")
+
+
+def _shades(flags: Array, starts: Array, group: int) -> Array:
+    """The share of each tile's things that are flagged, in degrees."""
+    sizes = np.minimum(len(flags) - starts, group)
+    return (np.add.reduceat(flags, starts, dtype=np.int32) * (_SHADES - 1) + sizes // 2) // sizes
+
+
+class Overview(SearchView):
+    title = "Overview"
+
+    def __init__(self, focus: Focus) -> None:
+        super().__init__(focus)
+        self.variables, self.clauses = _Variables(self), _Clauses(self)
+        self.variable_legend, self.clause_legend = Legend(), Legend()
+        self._related_to: Item | None = None
+        self._fields: QBoxLayout = column(
+            self.variable_legend, self.variables, self.clause_legend, self.clauses, gap=1
+        )
+        self.lay_out((self._fields, 1))
+
+    def start(self, formula: Formula) -> None:
+        self.variables.start(formula)
+        self.clauses.start(formula)
+        self._related_to = None
+        for field in (self.variables, self.clauses):
+            self._fields.setStretchFactor(field, round(100 * (field.total + 1) ** 0.15))
+
+    def refresh(self, snapshot: Snapshot) -> None:
+        formula, variables, clauses, partial = (
+            snapshot.formula,
+            self.variables,
+            self.clauses,
+            is_partial(snapshot),
+        )
+        variables.follow(snapshot)
+        clauses.census.follow(snapshot.assignment, is_fast(snapshot))
+        if self.selection != self._related_to:
+            self._related_to = self.selection
+            self._relate(formula)
+        keys = [
+            _with_count(key, int(np.count_nonzero(snapshot.assignment == value)), formula.variables)
+            for value, key in VALUE_KEYS.items()
+            if partial or value != UNASSIGNED
+        ]
+        keys += [Key(variables.heat_name, _heat_swatch)] * bool(variables.heat_name)
+        keys += [Key("weight", _weight_swatch)] * (formula.weights is not None)
+        self.variable_legend.set_keys([Key("VARIABLES"), *keys])
+        keys = [
+            _with_count(key, clauses.census.counts[state], formula.clauses)
+            for state, key in STATE_KEYS.items()
+            if partial or state < State.UNIT
+        ]
+        self.clause_legend.set_keys([Key("CLAUSES"), *keys])
+        self.legend.set_keys(self.mark_keys())
+        notes = [
+            note for note in (self._scale(variables, "variables"), self._scale(clauses, "clauses")) if note
+        ]
+        self.summary = (
+            "  ·  ".join([*notes, "scroll to zoom"])
+            if notes
+            else "A critical clause is true by one literal alone."
+        )
+
+    def reveal(self, item: Item) -> None:
+        if item is self.selection:
+            for field in (self.variables, self.clauses):
+                for index in field.among(item)[:1]:
+                    field.bring_into_sight(index)
+
+    def _relate(self, formula: Formula) -> None:
+        """A selected variable leaves its clauses bright, and a selected clause its variables."""
+        variables, clauses, _ = self.selection
+        self.clauses.related = clauses_with(formula, variables) if variables and not clauses else None
+        literals = [literal for clause in clauses[:_MOST_RELATED] for literal in formula.clause(clause)]
+        self.variables.related = np.abs(np.array(literals, int)) - 1 if clauses else None
+
+    @staticmethod
+    def _scale(field: Field, things: str) -> str:
+        zoomed = f"{things} {field.first + 1:,} to {field.first + field.span:,}" * (field.span < field.total)
+        group = field.grid.group
+        return zoomed or f"{group:,} {things} to a tile" * (group > 1)
+
+
+class _Variables(Field):
+    looks = _SHADES * _SHADES * _HEATS
+
+    def __init__(self, view: SearchView) -> None:
+        super().__init__(view, "The variables, as tiles")
+        self.heat_name = ""
+        self._values = self._heat = self._weights = np.zeros(0, np.int8)
+
+    def start(self, formula: Formula) -> None:
+        self._formula = formula
+        sample = range(formula.variables - 1, -1, -max(formula.variables // 100, 1))
+        widest = max((painting.text_width(formula.variable_name(each), 11) for each in sample), default=0)
+        self.reset(formula.variables, min(widest + (14 if formula.names else 7), 220))
+        self._weights = np.zeros(formula.variables, np.int8)
+        if formula.weights is not None:
+            sizes = np.abs(formula.weights.astype(float))
+            self._weights = np.ceil(sizes / sizes.max(initial=1) * (_WEIGHTS - 1)).astype(np.int8)
+
+    def follow(self, snapshot: Snapshot) -> None:
+        """Heat depends on the step alone, so that going back shows what was seen."""
+        columns, self._values = snapshot.insight.variables, snapshot.assignment
+        self.heat_name, self._heat = "", np.zeros(self.total, np.int8)
+        if (last := columns.get(LAST_FLIPPED)) is not None:
+            self.heat_name, span = "flipped lately", max(self.total // 16, 2)
+            for degree in range(1, _HEATS):
+                self._heat += last > max(snapshot.step - degree * span, 0)
+        elif (activity := columns.get("Activity")) is not None:
+            self.heat_name, highest = "in recent conflicts", max(activity.max(initial=0), 1)
+            for degree in range(1, _HEATS):
+                self._heat += activity > highest * degree / _HEATS
+
+    def looks_of(self, starts: Array, stop: int, grid: Grid) -> Array:
+        values, heat = self._values[self.first : stop], self._heat[self.first : stop]
+        if grid.group == 1:
+            return (
+                (values.astype(np.int16) + 1) * _WEIGHTS + self._weights[self.first : stop]
+            ) * _HEATS + heat
+        true, free, hot = (
+            _shades(flags, starts - self.first, grid.group)
+            for flags in (values == TRUE, values < 0, heat > 0)
+        )
+        return (true * _SHADES + free) * _HEATS + (hot + 1) // 2
+
+    def paint_look(self, painter: QPainter, area: QRectF, look: int, grid: Grid) -> None:
+        look, heat = divmod(look, _HEATS)
+        if grid.group == 1:
+            value, weight = divmod(look, _WEIGHTS)
+            painting.variable_tile(painter, area, value - 1, heat / (_HEATS - 1), weight / (_WEIGHTS - 1))
+            return
+        true, free = (degree / (_SHADES - 1) for degree in divmod(look, _SHADES))
+        assigned = painting.mix(
+            painting.value_fill(FALSE), colours.accent, min(true / max(1 - free, 0.01), 1)
+        )
+        colour = painting.mix(assigned, colours.raised, free)
+        painter.fillRect(area, painting.mix(colour, painting.HEAT, (heat / (_HEATS - 1)) ** 1.5))
+
+    def paint_label(self, painter: QPainter, area: QRectF, index: int, grid: Grid) -> None:
+        name, ink = self._formula.variable_name(index), painting.value_ink(self._values[index])
+        room = area.adjusted(1, 0, -1, -2 if self._formula.weights is not None else 0)
+        large = grid.height >= 40 and grid.width > 1.25 * self.label_width
+        painting.write(painter, room, name, ink, painting.CENTRE, 13 if large else 11)
+
+    def item_of(self, first: int, stop: int) -> Item:
+        if stop - first == 1:
+            return Item((first,))
+        names = self._formula.variable_name
+        true, false = (np.count_nonzero(self._values[first:stop] == value) for value in (TRUE, FALSE))
+        note = f"{names(first)} to {names(stop - 1)}: {true:,} true, {false:,} false"
+        return Item((first + int(self._heat[first:stop].argmax()),), note=note)
+
+    def among(self, item: Item) -> tuple[int, ...]:
+        return item.variables
+
+
+class _Clauses(Field):
+    looks = _SHADES * (_SHADES + 1)
+
+    def __init__(self, view: SearchView) -> None:
+        super().__init__(view, "The clauses, as tiles")
+
+    def start(self, formula: Formula) -> None:
+        self.census = Census(formula)
+        self._known: tuple[Array, tuple[int, ...], Array] | None = None
+        sample = range(formula.clauses - 1, -1, -max(formula.clauses // 60, 1))
+        widths = sorted(painting.text_width(self._written(clause), 11) for clause in sample) or [0]
+        self.reset(formula.clauses, min(widths[len(widths) * 9 // 10] + 28, 280))
+
+    def looks_of(self, starts: Array, stop: int, grid: Grid) -> Array:
+        states, part = self.census.states, (self.first, stop, grid.group)
+        if grid.group == 1:
+            return states[self.first : stop]
+        if self._known is None or self._known[0] is not states or self._known[1] != part:
+            self._known = (
+                states,
+                part,
+                self._blend(states[self.first : stop], starts - self.first, grid.group),
+            )
+        return self._known[2]
+
+    def paint_look(self, painter: QPainter, area: QRectF, look: int, grid: Grid) -> None:
+        if grid.group == 1:
+            painting.clause_tile(painter, area, look, grid.labelled)
+            return
+        undecided, degree = divmod(look, _SHADES)
+        if undecided == _SHADES:
+            colour = painting.mix(colours.bad_soft, colours.bad, 0.55 + 0.45 * degree / (_SHADES - 1))
+        else:
+            true, critical = painting.state_fill(State.TRUE), painting.state_fill(State.CRITICAL)
+            colour = painting.mix(
+                painting.mix(true, critical, degree / (_SHADES - 1)),
+                colours.raised,
+                undecided / (_SHADES - 1),
+            )
+        painter.fillRect(area, colour)
+
+    def paint_label(self, painter: QPainter, area: QRectF, index: int, grid: Grid) -> None:
+        ink = colours.on_accent if self.census.states[index] == State.FALSE else colours.text
+        painting.write(painter, area.adjusted(18, 0, -3, 0), self._written(index), ink, pixels=11)
+
+    def item_of(self, first: int, stop: int) -> Item:
+        if stop - first == 1:
+            return Item(clauses=(first,))
+        false = self.census.states[first:stop] == State.FALSE
+        note = f"clauses {first + 1:,} to {stop:,}: {np.count_nonzero(false):,} false"
+        return Item(clauses=(first + int(false.argmax()),), note=note)
+
+    def among(self, item: Item) -> tuple[int, ...]:
+        return item.clauses
+
+    def _written(self, clause: int) -> str:
+        return self.census.formula.disjunction(self.census.formula.clause(clause), 6)
+
+    @staticmethod
+    def _blend(states: Array, starts: Array, group: int) -> Array:
+        """One false clause colours its tile, however many others share it."""
+        false = np.add.reduceat(states == State.FALSE.value, starts, dtype=np.int32)
+        critical = _shades(states == State.CRITICAL.value, starts, group)
+        undecided = _shades(states >= State.UNIT.value, starts, group)
+        return np.where(
+            false, _SHADES * _SHADES + np.minimum(false, _SHADES) - 1, undecided * _SHADES + critical
+        )

@@ -1,0 +1,1 @@
+"""The views of a search that every workspace offers."""

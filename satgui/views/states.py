@@ -1,0 +1,100 @@
+"""What an assignment makes of the clauses, and where a variable occurs."""
+
+from collections.abc import Sequence
+from enum import IntEnum
+
+import numpy as np
+
+from solvers.arrays import FALSE, TRUE, Array
+from solvers.formula import Formula
+from solvers.insight import LearnedClauses
+
+Clauses = Formula | LearnedClauses
+
+_LITERALS_PER_FRAME = 100_000
+_TRUE_SCORE = 2**32  # a free literal scores 1, so one sum counts both
+
+
+class State(IntEnum):
+    TRUE = 0
+    CRITICAL = 1  # true by one literal alone
+    FALSE = 2
+    UNIT = 3  # not true, with one literal unassigned
+    OPEN = 4
+
+
+_BY_COUNTS = np.array(
+    [State.FALSE, State.UNIT, State.OPEN, *[State.CRITICAL] * 3, *[State.TRUE] * 3], np.uint8
+)
+
+
+def literal_value(assignment: Array, literal: int) -> int:
+    value = int(assignment[abs(literal) - 1])
+    return value if literal > 0 or value < 0 else 1 - value
+
+
+def state_of(literals: Sequence[int], assignment: Array) -> State:
+    values = [literal_value(assignment, literal) for literal in literals]
+    true = values.count(TRUE)
+    return State(_BY_COUNTS[3 * min(true, 2) + min(len(values) - true - values.count(FALSE), 2)])
+
+
+def states_of(clauses: Clauses, assignment: Array, first: int = 0, last: int | None = None) -> Array:
+    """The state of each clause from `first` up to `last`."""
+    starts = clauses.starts[first : None if last is None else last + 1]
+    literals = clauses.literals[starts[0] : starts[-1]]
+    values = assignment.take(np.abs(literals) - 1)
+    true, free = values == (literals > 0), values < 0
+    sums = np.zeros(len(literals) + 1, np.int64)
+    np.cumsum(true * _TRUE_SCORE + free, out=sums[1:])
+    sums = np.diff(sums.take(starts - starts[0]))
+    return _BY_COUNTS.take(3 * np.minimum(sums >> 32, 2) + np.minimum(sums & (_TRUE_SCORE - 1), 2))
+
+
+def clauses_with(clauses: Clauses, variables: Sequence[int] | Array) -> Array:
+    """Those in which any of the variables occurs, in order."""
+    literals = clauses.literals
+    if len(variables) == 1:
+        found = (literals == variables[0] + 1) | (literals == -variables[0] - 1)
+    else:
+        found = np.isin(np.abs(literals), np.asarray(variables, np.int32) + 1, kind="table")
+    owners = clauses.starts.searchsorted(np.flatnonzero(found), "right") - 1
+    return owners[np.diff(owners, prepend=-1) > 0]
+
+
+def literals_in(clauses: Clauses, index: int) -> list[int]:
+    return clauses.literals[clauses.starts[index] : clauses.starts[index + 1]].tolist()
+
+
+class Census:
+    """The states of all the clauses under one assignment.
+
+    While a large search runs, the count is spread over several frames, and `states` is replaced only when it
+    is complete. So it may be a few frames old, but it never mixes two assignments.
+    """
+
+    def __init__(self, formula: Formula) -> None:
+        self.formula = formula
+        self.assignment = self._counting = np.zeros(0, np.int8)
+        self.states = np.zeros(0, np.uint8)
+        self.counts = [0] * len(State)
+        self._parts: list[Array] = []
+        self._done = 0
+
+    def follow(self, assignment: Array, hurried: bool) -> None:
+        formula = self.formula
+        if assignment is self.assignment:
+            return
+        hurried = hurried and len(self.states) > 0
+        if not (hurried and self._parts):
+            self._counting, self._parts, self._done = assignment, [], 0
+        while self._done < formula.clauses:
+            reach = formula.starts.searchsorted(formula.starts[self._done] + _LITERALS_PER_FRAME)
+            last = min(int(reach), formula.clauses)
+            self._parts.append(states_of(formula, self._counting, self._done, last))
+            self._done = last
+            if hurried and last < formula.clauses:
+                return
+        self.states = np.concatenate([self.states[:0], *self._parts])
+        self.assignment, self._parts = self._counting, []
+        self.counts = [int(np.count_nonzero(self.states == state.value)) for state in State]

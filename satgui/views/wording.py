@@ -1,0 +1,79 @@
+"""What a variable or a clause is at one step, in words."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from satgui.engine.snapshot import Snapshot
+from satgui.ui.numbers import counted
+from satgui.views.states import state_of
+from solvers.arrays import FALSE, TRUE, UNASSIGNED
+from solvers.explanation import cell_text
+from solvers.formula import Formula
+from solvers.insight import BOUND, DECISION, LEARNED, OTHER_BRANCH
+
+VALUES = {TRUE: "true", FALSE: "false", UNASSIGNED: "unassigned"}
+LAST_FLIPPED = "Last flipped"
+
+_SOURCES = {
+    DECISION: "decision",
+    LEARNED: "learned clause",
+    OTHER_BRANCH: "other branch",
+    BOUND: "weight bound",
+}
+_LISTED = 6
+
+
+class Item(NamedTuple):
+    """Something that a view draws: what a click on it selects, and what to say of it if not the usual."""
+
+    variables: tuple[int, ...] = ()
+    clauses: tuple[int, ...] = ()
+    note: str = ""
+
+
+def describe(snapshot: Snapshot, item: Item) -> str:
+    formula = snapshot.formula
+    if item.note:
+        return item.note
+    if len(item.clauses) == 1:
+        literals = formula.clause(item.clauses[0])
+        state = state_of(literals, snapshot.assignment).name.lower()
+        return f"{formula.clause_name(item.clauses[0])}: {state}  ·  {formula.disjunction(literals)}"
+    if item.clauses:
+        names = dict.fromkeys(map(formula.clause_name, item.clauses[:_LISTED]))
+        return (
+            f"{counted(len(item.clauses), 'clause')}: {', '.join(names)}{'…' * (len(item.clauses) > _LISTED)}"
+        )
+    if len(item.variables) == 1:
+        return "  ·  ".join(_facts(snapshot, item.variables[0]))
+    listed = ", ".join(map(formula.variable_name, item.variables[:_LISTED]))
+    return f"{counted(len(item.variables), 'variable')}: {listed}{'…' * (len(item.variables) > _LISTED)}"
+
+
+def source(formula: Formula, reason: int) -> str:
+    return _SOURCES[reason] if reason < 0 else formula.clause_name(reason)
+
+
+def figure(title: str, value: np.generic) -> str:
+    """An entry of one of `Insight`'s columns. It is empty where there is nothing to say."""
+    number = value.item()
+    if isinstance(number, bool):
+        return "yes" * number
+    return "" if number != number or (title == LAST_FLIPPED and not number) else cell_text(number)  # type: ignore[arg-type]
+
+
+def _facts(snapshot: Snapshot, variable: int) -> list[str]:
+    formula, trail = snapshot.formula, snapshot.insight.trail
+    facts = [f"{formula.variable_name(variable)}: {VALUES[int(snapshot.assignment[variable])]}"]
+    if trail is not None:
+        for reason in trail.reasons[np.abs(trail.literals) == variable + 1].tolist():
+            forced = reason not in (DECISION, OTHER_BRANCH)
+            facts.append(f"{'forced by ' * forced}{source(formula, reason)}")
+    if formula.weights is not None:
+        facts.append(f"weight {formula.weights[variable]:,}")
+    for title, column in snapshot.insight.variables.items():
+        if text := figure(title, column[variable]):
+            name = title.lower() if len(title) > 2 else title
+            facts.append(name if column.dtype == bool else f"{name} {text}")
+    return facts
