@@ -8,7 +8,7 @@ import numpy as np
 
 from solvers.stepper import size_of
 
-MEMORY = 160 * 2**20
+MEMORY = 112 * 2**20
 _MOST = 2048
 
 
