@@ -21,9 +21,14 @@ _CELLS = 72  # across the density
 _MARGIN = 22
 _REACH = 10  # of the pointer, in pixels
 _HEIGHT = sqrt(3) / 2
-_PLACES = np.array([[1.0, 0.0, 0.5], [1.0, 1.0, 0.0]])  # x and y of the corners, in a unit square
 
 Align = Qt.AlignmentFlag
+
+
+def _places(shares: Array) -> Array:
+    """x and y in a unit square, with W0 at the top and W+ on the right."""
+    plus, _, zero = shares
+    return np.array([plus + zero / 2, 1 - zero])
 
 
 class Triangle(QWidget):
@@ -44,8 +49,7 @@ class Triangle(QWidget):
     def points(self, shares: Array) -> list[QPointF]:
         box = self._box()
         return [
-            QPointF(box.left() + x * box.width(), box.top() + y * box.height())
-            for x, y in (_PLACES @ shares).T
+            QPointF(box.left() + x * box.width(), box.top() + y * box.height()) for x, y in _places(shares).T
         ]
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -91,7 +95,7 @@ class Triangle(QWidget):
         return QRectF((self.width() - side) / 2, (self.height() - side * _HEIGHT) / 2, side, side * _HEIGHT)
 
     def _nearest(self, pointer: QPointF) -> int | None:
-        box, (x, y) = self._box(), _PLACES @ self._shares
+        box, (x, y) = self._box(), _places(self._shares)
         gaps = np.hypot(
             box.left() + x * box.width() - pointer.x(), box.top() + y * box.height() - pointer.y()
         )
@@ -117,7 +121,7 @@ class Triangle(QWidget):
 
     def _density(self) -> QImage:
         """Opacity follows the logarithm of the count, as the corners hold far more than the middle."""
-        x, y = np.minimum((_CELLS * _PLACES @ self._shares).astype(np.intp), _CELLS - 1)
+        x, y = np.minimum((_CELLS * _places(self._shares)).astype(np.intp), _CELLS - 1)
         weight = np.log1p(np.bincount(y * _CELLS + x, minlength=_CELLS**2))
         pixels = (255 * weight / weight.max()).astype(np.uint32) << 24 | colours.accent.rgb() & 0xFFFFFF
         return QImage(pixels.data, _CELLS, _CELLS, QImage.Format.Format_ARGB32).copy()

@@ -13,7 +13,7 @@ _SERIES = (
     Series("free", "Free variables"),
     Series("ratio", "Clauses per free variable"),
     SATISFIED,
-    Series("hand_overs", "Hand-over to WalkSAT", style="marks"),
+    Series("hand_overs", "Hand-overs", style="marks"),
 )
 _EVENTS = Event.DECISION | Event.CONFLICT | Event.IMPROVEMENT | Event.RESTART
 _N = "n is the number of variables."
@@ -85,10 +85,10 @@ SID = Algorithm(
 
 BSP = Algorithm(
     name="bsp",
-    title="Backtracking survey propagation",
+    title="Backtracking surveys",
     description=(
-        "Decimation that can change its mind: some moves release the fixed variables that the current "
-        f"surveys support least. It is slower than SID, and gets closer to the threshold. {_SCOPE}"
+        "Backtracking survey propagation (BSP) can change its mind: some moves release the variables that "
+        f"the surveys now support least. It is slower than SID, but gets closer to the threshold. {_SCOPE}"
     ),
     pseudocode=tuple(pseudocode(backtracking=True).values()),
     parameters=_parameters(

@@ -20,11 +20,11 @@ LENGTH, WIDTH, FIRST_SLOT, FIRST_EDGE = range(4)
 FREE, LIVE, CHANGED = range(3)
 
 NO_CLAUSE = -1
-UNCHANGING = 4  # the first fields of a Graph never change, so checkpoints leave them out
 FIXED = -1.0  # stands in for both products of a fixed variable
 
 
 class Graph(NamedTuple):
+    # These four never change.
     shelves: Array  # int64 [shelf, LENGTH..FIRST_EDGE]
     shelf_of: Array  # int32 per clause
     occurs: Array  # uint32 clauses, grouped by the code that they hold

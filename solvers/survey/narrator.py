@@ -101,10 +101,12 @@ class Narrator:
         (clause, place), (old, new) = self.witness.edge.tolist(), self.witness.surveys.tolist()
         codes = self.graph.codes[edges_of(self.graph, clause)].tolist()
         others = [at for at, code in enumerate(codes) if at != place and self._is_free(code >> 1)]
+        same, opposite, nu = self.witness.terms[: len(codes)].T
+        terms = np.column_stack([1 - same, 1 - opposite, nu]).clip(0, 1).round(12).tolist()
         number = int(self.state.book[book.ROUND_SWEEPS])
         text = (
             f"In sweep {number:,}, the survey from {self._clause(clause)} to {self._literal(codes[place])} "
-            f"moved most, from {old:.3g} to {new:.3g}: the product of ν over its other free literals. "
+            f"moved most, from {old:.3g} to {new:.3g}: the chance that its other literals all fail. "
         )
         facts = {"sweep": number, "change": change, "before": old, "after": new}
         versus = f"The change {change:.3g} is {{}} ε = {self.rules.epsilon:g}"
@@ -123,10 +125,9 @@ class Narrator:
             "sweep",
             "trivial" if self._outcome == book.TRIVIAL else "sweep",
             text,
-            columns=("Other literal", "No warning for (S)", "None against (U)", "Forced false (ν)"),
+            columns=("Literal", "Needed", "Opposed", "Fails"),
             rows=tuple(
-                (self.formula.literal_name(literal_of(codes[at])), *self.witness.terms[at].round(12).tolist())
-                for at in others[:MOST_ROWS]
+                (self.formula.literal_name(literal_of(codes[at])), *terms[at]) for at in others[:MOST_ROWS]
             ),
             variables=(codes[place] >> 1,),
             clauses=(int(self.origin[clause]),),

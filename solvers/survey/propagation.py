@@ -60,9 +60,9 @@ def new_witness(graph: Graph) -> Witness:
 
 def biases(products: Array) -> Array:
     """W+, W- and W0 in a row for each pair of products; NaN for a fixed variable."""
-    positive, negative = np.where(products < 0, np.nan, products.clip(_TINY, 1)).reshape(-1, 2).T
-    shares = np.array([(1 - positive) * negative, (1 - negative) * positive, positive * negative])
-    return (shares / shares.sum(axis=0)).T
+    shares = np.empty((3, products.size // 2))
+    _fill_biases(products.ravel(), shares)
+    return shares.T
 
 
 @inline
@@ -71,6 +71,15 @@ def polarisation(products: Array, variable: int) -> tuple[float, float]:
     positive, negative = _bounded(products[2 * variable]), _bounded(products[2 * variable + 1])
     scale = 1.0 / (positive + negative - positive * negative)
     return (1.0 - positive) * negative * scale, (1.0 - negative) * positive * scale
+
+
+@kernel
+def _fill_biases(products: Array, shares: Array) -> None:
+    for variable in range(shares.shape[1]):
+        plus, minus = polarisation(products, variable)
+        blank = 0.0 if products[2 * variable] >= 0 else np.nan
+        shares[0, variable], shares[1, variable] = plus + blank, minus + blank
+        shares[2, variable] = max(1.0 - plus - minus, 0.0) + blank
 
 
 @kernel

@@ -1,17 +1,17 @@
 """The pseudocode of SID and BSP. Explanations name their line by its key."""
 
 _LINES = {
-    "start": "propagate units; draw random surveys",
+    "start": "draw random surveys",
     "loop": "repeat:",
     "sweep": "    sweep until no survey moves by ε",
-    "trivial": "    if the surveys are trivial: leave the loop",
-    "release": "    with chance r / (1 + r): release the least supported",
-    "fix": "    fix the most biased variables; propagate units",
+    "trivial": "    if all are trivial: break",
+    "release": "    maybe release the weakest",
+    "fix": "    fix the most biased; propagate",
     "hand-over": "hand what remains to WalkSAT",
-    "flip": "    flip until every clause is true",
-    "fallback": "on any failure: WalkSAT on the whole formula",
+    "flip": "    flip until no clause is false",
+    "fallback": "on failure: WalkSAT, from scratch",
 }
-_BACKTRACKING = _LINES | {"fix": "    otherwise fix the safest; propagate units"}
+_BACKTRACKING = _LINES | {"fix": "    else fix the safest; propagate"}
 
 
 def pseudocode(backtracking: bool) -> dict[str, str]:

@@ -22,13 +22,12 @@ from solvers.survey.graph import (
     FREE,
     LIVE,
     NO_CLAUSE,
-    UNCHANGING,
-    Graph,
     build,
     literal_surveys,
     propagate_units,
 )
 from solvers.survey.narrator import Narrator
+from solvers.survey.packing import pack, unpack
 from solvers.survey.propagation import biases, draw_surveys
 from solvers.trace import STEP, Trace
 
@@ -36,7 +35,7 @@ _GAUGES = {"change": book.LARGEST_CHANGE, "complexity": book.LATEST_COMPLEXITY}
 
 
 class SurveyStepper(Stepper):
-    """Settings with an `r` make it BSP. Once WalkSAT has taken over, `state` changes no more."""
+    """Settings with an `r` make it BSP. Once WalkSAT has taken over, the graph changes no more."""
 
     def __init__(self, formula: Formula, settings: Settings, seed: int) -> None:
         self.formula, self.settings, self.seed = formula, settings, seed
@@ -58,21 +57,18 @@ class SurveyStepper(Stepper):
         self.decided = self.refuted != NO_CLAUSE
         self._forced = graph.values.copy()
         draw_surveys(graph, rng)
-        self._unchanging = graph[:UNCHANGING]
-        self.state = (graph[UNCHANGING:], *new_decimation(graph, self.rules, rng))
+        self.graph = graph
+        self.decimation, self.witness = new_decimation(graph, self.rules, rng)
         self.finishing: Finishing | None = None
-
-    @property
-    def graph(self) -> Graph:
-        return Graph(*self._unchanging, *self.state[0])
+        self._saved: Any = None  # of the decimation; once that has ended, all checkpoints share it
 
     @property
     def book(self) -> Array:
-        return self.state[1].book
+        return self.decimation.book
 
     def run(self, trace: Trace) -> None:
         if self.book[book.OUTCOME] == book.RUNNING:
-            decimate(self.graph, self.state[1], self.state[2], self.rules, trace)
+            decimate(self.graph, self.decimation, self.witness, self.rules, trace)
         elif self.finishing is None or self.finishing.exhausted:
             self.finishing = self._set_up(self._next_attempt(int(trace.clock[STEP]) + 1))
             self.finishing.take_over(trace)
@@ -102,7 +98,7 @@ class SurveyStepper(Stepper):
         if self.finishing:
             return {"satisfied": self.finishing.satisfied()}
         free, live = self.graph.counts[[FREE, LIVE]].tolist()
-        gauges = {name: float(self.state[1].gauges[entry]) for name, entry in _GAUGES.items()}
+        gauges = {name: float(self.decimation.gauges[entry]) for name, entry in _GAUGES.items()}
         return {
             **{name: value for name, value in gauges.items() if not np.isnan(value)},
             "epsilon": self.rules.epsilon,
@@ -144,16 +140,21 @@ class SurveyStepper(Stepper):
         self.book[book.IMPOSED] = code_of(literal)
 
     def save(self) -> Any:
+        saved = self._saved or (pack(self.graph), copied(self.decimation), copied(self.witness))
         if self.finishing is None:
-            return copied(self.state), None, None
-        return self.state, self.finishing.attempt, self.finishing.save()
+            return saved, None, None
+        self._saved = saved
+        return saved, self.finishing.attempt, self.finishing.save()
 
     def restore(self, saved: Any) -> None:
         state, attempt, progress = saved
+        if state is not self._saved:
+            unpack(state[0], self.graph)
+            self.decimation, self.witness = copied(state[1:])
+        self._saved = None if attempt is None else state
         if attempt is None:
-            self.state, self.finishing = copied(state), None
+            self.finishing = None
             return
-        self.state = state
         if self.finishing is None or self.finishing.attempt is not attempt:
             self.finishing = self._set_up(attempt)
         self.finishing.restore(progress)
@@ -166,7 +167,7 @@ class SurveyStepper(Stepper):
 
     def _next_attempt(self, step: int) -> Attempt:
         """Guesses that led to a failure are probably wrong, so the fallback keeps none."""
-        values = self.graph.values
+        values = self.graph.values.copy()
         failed = self.finishing is not None or self.book[book.OUTCOME] >= book.NO_CONVERGENCE
         whole = bool(failed or (self.rules.fallback and np.array_equal(values, self._forced)))
         return Attempt(
@@ -178,4 +179,4 @@ class SurveyStepper(Stepper):
 
     def _narrator(self) -> Narrator:
         given = self.formula, self.origin, self.rules, "r" in self.settings, self.refuted
-        return Narrator(*given, self.graph, self.state[1], self.state[2], self.finishing)
+        return Narrator(*given, self.graph, self.decimation, self.witness, self.finishing)

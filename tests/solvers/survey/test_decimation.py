@@ -94,7 +94,8 @@ def check_sweep(search, told, values, before):
     assert facts["change"] == pytest.approx(max(abs(after[each] - before[each]) for each in after))
     assert facts["change"] == pytest.approx(abs(after[edge] - before[edge]))
     assert facts["after"] == pytest.approx(np.prod([row[3] for row in told.rows]), abs=1e-9)
-    for _, same, opposite, nu in told.rows:
+    for _, needed, opposed, nu in told.rows:
+        same, opposite = 1 - needed, 1 - opposed
         assert nu == pytest.approx(same * (1 - opposite) / (same + opposite - same * opposite), abs=1e-5)
     assert ("complexity" in facts) == (facts["change"] < 0.1)
     if "complexity" in facts:
