@@ -10,7 +10,7 @@ import numpy as np
 from satgui.lab.drawing import STYLES
 from solvers.arrays import Array
 from solvers.experiments.results import Results
-from solvers.experiments.statistics import Groups, Summary, comparable, lead
+from solvers.experiments.statistics import Groups, Lead, Summary, comparable, lead
 
 Sorting = tuple[str, bool]
 """A column's name, and whether it descends."""
@@ -26,14 +26,20 @@ class Query:
 
 
 class Analysis:
-    def __init__(self, results: Results, query: Query) -> None:
+    def __init__(self, results: Results, query: Query, earlier: "Analysis | None" = None) -> None:
+        """Selecting, sorting and turning to another chart can use the figures of the `earlier` analysis."""
         self.results, self.query = results, query
-        self.groups = Groups(results, self.rows_for(query.by), query.by)
-        self.summary = Summary(self.groups)
+        self._basis: tuple[object, ...] = (results, len(results.rows), query.by, query.where)
+        if earlier and earlier._basis == self._basis:
+            self.summary: Summary = earlier.summary
+            self.lead: Lead | None = earlier.lead
+        else:
+            self.summary = Summary(Groups(results, self.rows_for(query.by), query.by))
+            self.lead = lead(results, self.rows_for(()))
+        self.groups = self.summary.groups
         self.order = self._group_order()
         self.selected = [group for key in query.selected if (group := self.groups.find(key)) is not None]
         self.runs = self._runs()
-        self.lead = lead(results, self.rows_for(()))
         self._styles = {group: place for place, group in enumerate(sorted(self.charted(STYLES)))}
 
     def rows_for(self, by: tuple[str, ...]) -> Array:
@@ -77,7 +83,7 @@ class Analysis:
             is_factor = name in self.results.factors
             values = self.results.factor(name, groups.rows).codes if is_factor else groups.column(name)
             places = places[_sorted(values[places], descending)]
-        return groups.rows[places]
+        return groups.rows.take(places)  # several times as fast as indexing, for records
 
 
 def _sorted(values: Array, descending: bool) -> Array:

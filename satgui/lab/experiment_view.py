@@ -140,7 +140,7 @@ class ExperimentView(QWidget):
 
     def _show_progress(self, results: Results, state: str) -> None:
         total, finished = results.plan.runs, results.finished
-        parts = [f"{finished:,} of {counted(total, 'run')}", state or "stopped; Run goes on"]
+        parts = [f"{finished:,} of {counted(total, 'run')}", state or "stopped; Run resumes"]
         if finished == total:
             parts = [f"✓ All {counted(total, 'run')}"]
         parts[1:1] = [f"{len(results.failures):,} failed"] * bool(results.failures)

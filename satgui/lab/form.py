@@ -210,9 +210,12 @@ class ExperimentForm(QWidget):
     def _line(self, key: Key, caption: str, placeholder: str, tip: str) -> QBoxLayout:
         def enter(text: str) -> None:
             values = typed.values_of(text)
-            self._draft.set(key, values[0] if len(values) == 1 else values or None)
+            is_list = len(values) > 1 or text.rstrip().endswith(",")
+            self._draft.set(key, (values if is_list else values[0]) if values else None)
 
-        field = self.fields[key] = QLineEdit(typed.text_of(self._draft.get(key)), placeholderText=placeholder)
+        given = self._draft.get(key)
+        text = typed.text_of(given) + "," * (isinstance(given, list) and len(given) == 1)
+        field = self.fields[key] = QLineEdit(text, placeholderText=placeholder)
         field.textEdited.connect(enter)
         return captioned(caption, field, tip=tip)
 
@@ -242,7 +245,9 @@ class ExperimentForm(QWidget):
         heading.setContentsMargins(0, 8, 0, 2)
         return column(
             heading,
-            self._line(("seeds",), "Seeds", "1", "How many seeds to run, from 1; or a list of seeds."),
+            self._line(
+                ("seeds",), "Seeds", "1", "How many seeds to run, from 1; or a list of seeds, with commas."
+            ),
             captioned("Steps", steps, tip=f"A number, or an expression in n such as 100n or n^2. {several}"),
             captioned(
                 "Seconds", seconds, tip=f"Unlike steps, time gives other results on each machine. {several}"

@@ -168,8 +168,11 @@ class ResultsView(QWidget):
         if self._stale or (len(results.rows) != self._rows_seen and monotonic() >= self._due):
             self._stale, self._rows_seen, began = False, len(results.rows), monotonic()
             kind = CHARTS[self.chart_tabs.currentIndex()]
-            work = partial(_answer, results, self.query, kind, dict(self._choices))
-            self.job.start(lambda _: work(), lambda answer: self._show(kind, answer, monotonic() - began))
+            analyse, chosen = partial(Analysis, results, self.query, self.analysis), dict(self._choices)
+            self.job.start(
+                lambda _: _answer(analyse(), kind, chosen),
+                lambda answer: self._show(kind, answer, monotonic() - began),
+            )
 
     def _show(self, kind: ChartKind, answer: _Answer, seconds: float) -> None:
         self._due = monotonic() + max(_LEAST_SECONDS, 4 * seconds)  # the workers need the cores more
@@ -313,8 +316,8 @@ def _first_grouping(results: Results) -> tuple[str, ...]:
     return ("setting",)
 
 
-def _answer(results: Results, query: Query, kind: ChartKind, chosen: dict[tuple[str, str], str]) -> _Answer:
-    analysis = Analysis(results, query)
+def _answer(analysis: Analysis, kind: ChartKind, chosen: dict[tuple[str, str], str]) -> _Answer:
+    results = analysis.results
     offers = {option.name: option.offers(analysis) for option in kind.options}
     choices = {name: next(iter(values.values()), "") for name, values in offers.items()}
     choices |= {

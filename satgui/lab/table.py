@@ -59,6 +59,7 @@ class Table(QTableView):
         super().__init__(showGrid=False, wordWrap=False)
         self.setAccessibleName(name)
         self.setTabKeyNavigation(False)
+        self.setStyleSheet("QTableView::corner { background: transparent; }")
         self.sorting: Sorting | None = None
         self._model = _Model(self)
         self._filling = False

@@ -7,7 +7,7 @@ from collections import deque
 from contextlib import suppress
 from dataclasses import replace
 from importlib import metadata
-from queue import Empty, SimpleQueue
+from queue import Empty
 from time import monotonic
 from typing import Any
 
@@ -36,7 +36,7 @@ class Cluster(Workers):
             raise ExperimentError(f"no Dask scheduler answers at {address}: {error}") from None
         self._pending: dict[Any, tuple[int, bytes]] = {}  # future -> its run and its task
         self._suspects: deque[tuple[int, bytes]] = deque()  # the first is being tried again
-        self._finished: SimpleQueue[Any] = SimpleQueue()
+        self._finished = distributed.as_completed(loop=self._client.loop)
         self._unsent: deque[Record] = deque()
         self._packed: tuple[Instance, Instance] | None = None
         self._threads: dict[str, int] = {}
@@ -62,7 +62,7 @@ class Cluster(Workers):
         news: list[Record | Death] = [*self._unsent]
         self._unsent.clear()
         with suppress(Empty):
-            news += self._outcome(self._finished.get(timeout=0 if news else timeout))
+            news += self._outcome(self._finished.queue.get(timeout=0 if news else timeout))
         if not self._pending or monotonic() - self._counted_at >= _CENSUS_SECONDS:
             news += self._census()
         return news
@@ -82,7 +82,7 @@ class Cluster(Workers):
 
     def _watch(self, future: Any, sent: tuple[int, bytes]) -> None:
         self._pending[future] = sent
-        future.add_done_callback(self._finished.put)
+        self._finished.add(future)
 
     def _outcome(self, future: Any) -> list[Record]:
         sent = self._pending.pop(future)

@@ -33,6 +33,9 @@ class Factor:
     levels: list[Any]
     codes: Array
 
+    def code(self, value: Any) -> int:
+        return self.levels.index(value) if value in self.levels else -1
+
 
 class Results:
     """One thread adds records while others read: rows are only appended, so `rows` is a snapshot."""
@@ -118,7 +121,7 @@ class Results:
         rows = self.rows
         for name, value in where.items():
             factor = self.factor(name, rows)
-            rows = rows[factor.codes == (factor.levels.index(value) if value in factor.levels else -1)]
+            rows = rows.compress(factor.codes == factor.code(value))
         return rows
 
     def dictionaries(self, rows: Array | None = None) -> Iterator[dict[str, Any]]:

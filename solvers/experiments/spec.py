@@ -77,7 +77,7 @@ def from_table(table: Mapping[str, Any], kinds: Sequence[Kind] = KINDS, base: Pa
     """The spec in a table, as TOML gives it. Relative paths start from `base`."""
     table = _table((), table)
     version = table.get("version", VERSION)
-    if version != VERSION or isinstance(version, bool):
+    if str(version) != str(VERSION):
         raise SpecError(("version",), f"this satgui reads version {VERSION}, not {version!r}")
     _only((), table, (*_KEYS, *(switch.name for switch in _SWITCHES)))
     prove, stop = (_one((each.name,), each, table.get(each.name, each.default)) for each in _SWITCHES)
@@ -138,7 +138,7 @@ def _family(key: Key, table: dict[str, Any], kinds: Sequence[Kind], base: Path) 
     given = table.get("kind", "formulas" if "path" in table else "random")
     kind = by_name[_one((*key, "kind"), Choice("kind", "", "", tuple(by_name)), given)]
     path = _text((*key, "path"), table.get("path", "")).strip()
-    if not path and kind.path == "required":
+    if not path and (kind.path == "required" or "path" in table):
         raise SpecError((*key, "path"), "name a file or a folder")
     if path and kind.path == "never":
         raise SpecError((*key, "path"), f"{kind.name} instances are generated, so they take no path")

@@ -13,11 +13,12 @@ from solvers.experiments.spec import Key, Spec, SpecError, from_table, to_table
 from solvers.formats.text import clean, read_text
 
 MAX_CHARACTERS = 2**20
+_LONGEST_REPAIRED = 300  # line; the patterns below take quadratic time
 
 _PLACE = re.compile(r" \(at (?:line (\d+), column \d+|end of document)\)$")
 # A pasted Windows path: TOML would refuse C:\Users, and silently put a line break into data\new.
 _WINDOWS_PATH = re.compile(
-    r'^([ \t]*path[ \t]*=[ \t]*")([^"\n]*\\[^"\n]*)(?="[ \t]*(?:#[^"\n]*)?$)', re.I | re.M
+    r'^([ \t]*path[ \t]*=[ \t]*")([^"\n\\]*\\[^"\n]*+)(?="[ \t]*(?:#[^"\n]*)?$)', re.I | re.M
 )
 _CURLY_LINE = re.compile(r"^[^\"'\n]*[“”„‘’][^\"'\n]*$", re.M)
 _STRAIGHT = str.maketrans("“”„‘’", '"""\'\'')
@@ -102,10 +103,12 @@ def _loads(text: str) -> dict[str, object]:
 
 
 def _repaired(text: str) -> str:
-    """Undo what word processors and other languages' habits do to quotes and to true and false."""
+    """Undo curly quotes, capitals in true and false, and the fences of text copied from Markdown."""
     lines = text.split("\n")
     for place, line in enumerate(lines):
-        if len(line) < 1000:
+        if line.startswith("```"):
+            lines[place] = ""
+        elif len(line) < _LONGEST_REPAIRED:
             line = _CURLY_LINE.sub(lambda match: match[0].translate(_STRAIGHT), line)
             lines[place] = _SHOUTED_SWITCH.sub(lambda match: match[1] + match[2].lower(), line)
     return "\n".join(lines)

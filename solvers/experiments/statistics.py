@@ -25,6 +25,7 @@ class Groups:
     def __init__(self, results: Results, rows: Array, by: Sequence[str]) -> None:
         self.rows = rows
         self.by = tuple(by)
+        self._columns: dict[str, Array] = {}
         self.factors = [results.factor(name, rows) for name in by]
         self.member = np.zeros(len(rows), np.int64)  # the group of each row
         self.count = min(len(rows), 1)
@@ -44,7 +45,7 @@ class Groups:
         """The group with these values of the factors."""
         fits = np.ones(self.count, bool)
         for value, factor, codes in zip(key, self.factors, self.codes, strict=True):
-            fits &= codes == (factor.levels.index(value) if value in factor.levels else -1)
+            fits &= codes == factor.code(value)
         return int(fits.argmax()) if fits.any() else None
 
     def label(self, group: int, names: Sequence[str] | None = None) -> str:
@@ -58,6 +59,11 @@ class Groups:
 
     def column(self, name: str) -> Array:
         """A figure of every row, as reals, with NaN where a run has none."""
+        if name not in self._columns:
+            self._columns[name] = self._column(name)
+        return self._columns[name]
+
+    def _column(self, name: str) -> Array:
         if name == "satisfied":
             status = self.rows["status"]
             return np.where(status == FAILED, np.nan, (status == SATISFIABLE) | (status == OPTIMUM))

@@ -120,7 +120,7 @@ def test_build_save_and_run_an_experiment(window, lab, qtbot, tmp_path, monkeypa
         assert panel.run.text() == "Stop"
         qtbot.waitUntil(lambda: lab.experiment_view.sitting is None, timeout=LONG)
         settle(qtbot, lab.experiment_view.results)
-        assert cells(lab.experiment_view.results.summary, "runs") == ["18", "18"]
+        assert cells(lab.experiment_view.results.summary, "runs") == ["6"] * 6
         assert lab.experiment_view.notice.text() == news
 
 

@@ -5,6 +5,7 @@ import os
 import socket
 import subprocess
 import sys
+import threading
 from contextlib import closing
 from pathlib import Path
 from time import monotonic
@@ -103,7 +104,9 @@ def test_a_cluster_gives_the_same_results_without_a_shared_disk(dask, tmp_path):
     (folder / "good.cnf").write_text(dimacs(random_ksat(20, 60, seed=1)))
     (folder / "bad.cnf").write_text("p cnf 2 1\n1 x 0\n")
     table = SMALL | {"instances": [*SMALL["instances"], {"path": folder}]}
+    threads = set(threading.enumerate())
     results, warnings = run_on(dask, table, tmp_path / "out")
+    assert set(threading.enumerate()) <= threads
     assert timeless(results) == timeless(run_experiment(table, jobs=1))
     assert (len(results.failures), len(warnings)) == (6, 1)
 

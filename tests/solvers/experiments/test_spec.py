@@ -49,6 +49,7 @@ def test_a_spec_says_what_was_written():
         pytest.param(SPEC.encode("cp1252"), id="code-page"),
         pytest.param(SPEC.replace("\n", "\r").rstrip().encode(), id="old-mac"),
         pytest.param(SPEC.replace(" = ", "\xa0=\t").encode(), id="odd-spaces"),
+        pytest.param(f"```toml\n{SPEC}```".encode(), id="markdown-fence"),
         pytest.param(gzip.compress(SPEC.encode()), id="gzip"),
         pytest.param(SPEC.replace("data/new", "data\\new").encode(), id="windows-path"),
         pytest.param(SPEC.replace("data/new", "data\\\\new").encode(), id="escaped-windows-path"),
