@@ -1,6 +1,7 @@
 """The easiest next cell, and the few digits and rules that force it."""
 
 from dataclasses import dataclass, replace
+from time import monotonic
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from solvers.progress import Progress, unwatched
 # People find a digit's one place in a box most easily, and a cell's one digit least.
 _COSTS = {"boxes": 2, "rows": 3, "columns": 3, "diagonals": 3, "cages": 4, None: 5}
 _MOST_NAMED = 8
+_PATIENCE_SECONDS = 6
 
 
 @dataclass(frozen=True)
@@ -28,8 +30,13 @@ class Hint:
     mistakes: tuple[int, ...] = ()  # entries that cannot all be right
 
 
+_NOTHING_FORCED = Hint("No cell is forced.", "There are several solutions, and each empty cell varies.")
+
+
 def next_hint(puzzle: Puzzle, progress: Progress = unwatched) -> Hint:
     """It builds on the player's entries, once it has seen that they can be right."""
+    if puzzle.rules.fault:
+        return Hint("This is not a Sudoku yet.", f"{_sentence(puzzle.rules.fault)}.")
     board = replace(puzzle, givens=bytes(puzzle.digits))
     oracle = Oracle(puzzle.rules, progress)
     solution = oracle.solution(board)
@@ -41,6 +48,20 @@ def next_hint(puzzle: Puzzle, progress: Progress = unwatched) -> Hint:
     if not goals:
         return Hint("The board is complete.", "Every rule holds.")
 
+    deadline = monotonic() + _PATIENCE_SECONDS
+
+    def impatiently(share: float | None) -> None:
+        progress(share)
+        if monotonic() > deadline:
+            raise TimeoutError
+
+    try:
+        return _argued(board, goals, impatiently)
+    except TimeoutError:
+        return _unargued(oracle, board, goals)
+
+
+def _argued(puzzle: Puzzle, goals: list[int], progress: Progress) -> Hint:
     encoding = encode_rules(puzzle.rules, symbols=puzzle.symbols)
     formula, labels = encoding.formula, encoding.formula.labels
     assert isinstance(labels, Labels)
@@ -52,11 +73,9 @@ def next_hint(puzzle: Puzzle, progress: Progress = unwatched) -> Hint:
     clauses = firsts[cited].tolist()
     groups = [_group_of(encoding, clause) for clause in clauses]
     costs = [_COSTS[group.family if group else None] for group in groups]
-    deduction = Deducer(formula, rule_of, costs, progress).next(given_literals(board), goals)
+    deduction = Deducer(formula, rule_of, costs, progress).next(given_literals(puzzle), goals)
     if deduction is None:
-        return Hint(
-            "No cell is forced.", "The puzzle has several solutions, and they differ in every empty cell."
-        )
+        return _NOTHING_FORCED
 
     cell, digit = placement(puzzle.size, deduction.conclusions[0])
     evidence = tuple(sorted(placement(puzzle.size, fact)[0] for fact in deduction.facts))
@@ -65,11 +84,20 @@ def next_hint(puzzle: Puzzle, progress: Progress = unwatched) -> Hint:
     hint = Hint(f"{puzzle.rules.cell_name(cell)} is {puzzle.symbol(digit)}", "", cell, digit, evidence, areas)
     statements = [labels[clause] for clause in used]
     if len(used) == 1 and not ((group := groups[deduction.rules[0]]) and group.total):
-        return _single(board, hint, statements[0], group)
-    given = f" With {_digits_at(board, evidence)}," if evidence else " So"
+        return _single(puzzle, hint, statements[0], group)
+    given = f" With {_digits_at(puzzle, evidence)}," if evidence else " So"
     return replace(
         hint, reason=f"{_sentence(_listed(statements))}.{given} any other digit here breaks a rule."
     )
+
+
+def _unargued(oracle: Oracle, board: Puzzle, goals: list[int]) -> Hint:
+    """The hardest puzzles have no short argument, but a cell can still be proved."""
+    for cell, digit in (placement(board.size, goal) for goal in goals):
+        if oracle.forces(board, cell, digit):
+            reason = "No short argument was found in time. A full search ruled out every other digit."
+            return Hint(f"{board.rules.cell_name(cell)} is {board.symbol(digit)}", reason, cell, digit)
+    return _NOTHING_FORCED
 
 
 def _single(board: Puzzle, hint: Hint, statement: str, house: Group | None) -> Hint:

@@ -39,6 +39,7 @@ class BoardView(View):
         self._document = document
         self._snapshot: Snapshot | None = None
         self._searching = False
+        self._turned_away = False  # from a search that is still moving
         self._answer: Array | None = None
         self._remark = ""
         self.board, self.legend = Board(document.puzzle), Legend()
@@ -89,7 +90,9 @@ class BoardView(View):
         earlier, self._snapshot = self._snapshot, snapshot
         if snapshot is None or (earlier and earlier.setup is not snapshot.setup and not snapshot.step):
             self._searching = False
-        if snapshot and snapshot.step != (earlier.step if earlier else 0):
+        if self._turned_away:
+            self._turned_away = snapshot is not None and snapshot.moving
+        elif snapshot and snapshot.step != (earlier.step if earlier else 0):
             self._searching = snapshot.step > 0 or snapshot.moving
             if self._searching:
                 self._answer = None
@@ -98,16 +101,18 @@ class BoardView(View):
 
     def show_search(self) -> None:
         """Also at step 0, where set-up alone may have solved the puzzle."""
-        self._searching, self._answer = True, None
+        self._searching, self._turned_away, self._answer = True, False, None
         self.hint_card.clear()
         self._redraw()
 
     def show_answer(self, values: Array) -> None:
-        self._searching, self._answer = False, values
+        self.show_editor()
+        self._answer = values
         self._redraw()
 
     def show_editor(self, remark: str = "") -> None:
         self._searching, self._answer, self._remark = False, None, remark
+        self._turned_away = self._snapshot is not None and self._snapshot.moving
         self._redraw()
 
     def ask_hint(self) -> None:

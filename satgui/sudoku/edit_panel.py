@@ -124,7 +124,9 @@ class EditPanel(QWidget):
             key.show()
 
     def _tool_button(self, tool: Tool) -> QToolButton:
-        made = QToolButton(text=tool.value, checkable=True)
+        made = QToolButton()
+        made.setText(tool.value)
+        made.setCheckable(True)
         made.setProperty("role", "flat")
         made.setIcon(theme.icon(_TOOLS[tool][0]))
         made.setIconSize(QSize(18, 18))

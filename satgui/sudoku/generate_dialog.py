@@ -39,9 +39,9 @@ class GenerateDialog(QDialog):
         )
         self.keep = QCheckBox("Keep the regions and cages on the board")
         self.keep.toggled.connect(self._follow_keep)
-        self.seed = QSpinBox(
-            maximum=_SEEDS, accessibleName="Seed", toolTip="The same seed gives the same puzzle."
-        )
+        self.seed = QSpinBox(maximum=_SEEDS)
+        self.seed.setAccessibleName("Seed")
+        self.seed.setToolTip("The same seed gives the same puzzle.")
         self.error = label(role="bad", wrap=True)
         self.go = button("Generate", self._start, role="primary")
         self.go.setDefault(True)

@@ -43,7 +43,7 @@ class Picture:
         self._regions(cursor is not None and cursor.shows_regions)
         if cursor:
             self._selection(cursor)
-        for sign in (Sign.WASH, Sign.CONFLICT, Sign.FRESH, Sign.CLASH, Sign.CROWD):
+        for sign in (Sign.WASH, Sign.FRESH, Sign.CONFLICT, Sign.CLASH, Sign.CROWD):
             self._fill(self._scene.cells(sign), signs.tint(sign) or colours.surface)
         self._grid()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -176,7 +176,7 @@ class Picture:
         self._painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         self._painter.setPen(QPen(colours.faint, geometry.whole(slots[0].height() * 0.42)))
         if len(x):
-            self._painter.drawPointsNp(x, y)  # type: ignore[arg-type]
+            self._painter.drawPointsNp(x, y)
         self._painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
     def _in_a_row(self, cell: int, digits: Array, crowded: bool) -> None:
@@ -218,9 +218,10 @@ class Picture:
             colour = colours.accent if cursor.focused else colours.faint
             self._painter.setPen(QPen(colour, width))
             self._painter.drawLines(outline(self._geometry, cursor.selection, width / 2))
+        spacious = self._side >= _ROOMY and not self._rules.cages
         for marking in self._scene.markings:
             if marking.sign in signs.OUTLINES:
-                inset = width * (2 if marking.sign == Sign.LESSON and self._side >= _ROOMY else 0.5)
+                inset = width * (2 if marking.sign == Sign.LESSON and spacious else 0.5)
                 self._painter.setPen(signs.outline_pen(marking.sign, width))
                 self._painter.drawLines(outline(self._geometry, marking.cells, inset))
 
@@ -237,6 +238,8 @@ class Picture:
             self._pill(pill, text, colours.accent)
 
     def _tags(self) -> None:
+        if self._side < _ROOMY and len(self._scene.tags) > 1:  # they would cover the cells below
+            return
         self._painter.setFont(font(max(10, round(self._side * 0.23)), bold=True))
         for cell, text in self._scene.tags.items():
             pill, square = self._pill_for(text, 6), self._squares[cell]

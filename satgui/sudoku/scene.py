@@ -14,6 +14,7 @@ class Sign(Enum):
     GAP = auto()  # a dotted circle in place of a digit
     CROWD = auto()  # a yellow cell with small digits
     DECISION = auto()  # the digit on a disc
+    DENIAL = auto()  # a note in the corner, from `Scene.denied`
     FRESH = auto()  # a blue cell with a dot in its corner
     RING = auto()  # a circle around the digit
     SPARE = auto()  # a stroke through the digit

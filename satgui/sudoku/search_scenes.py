@@ -116,7 +116,8 @@ def _of_trail(encoding: Encoding, values: Array, trail: Trail) -> Scene:
     level = int(trail.levels[-1]) if len(trail.levels) else 0
     latest = trail.literals[on_board & (trail.levels == level) & (trail.literals > 0)] if level else []
     scene.mark(Sign.DECISION, (decided[decided > 0] - 1) // puzzle.size, "decided")
-    scene.mark(Sign.FRESH, (np.array(latest, int) - 1) // puzzle.size, "its consequences")
+    scene.mark(Sign.DENIAL, (-decided[decided < 0] - 1) // puzzle.size, "decided against")
+    scene.mark(Sign.FRESH, (np.array(latest, int) - 1) // puzzle.size, "just followed")
     scene.denied = [placement(puzzle.size, literal) for literal in decided[decided < 0].tolist()]
     scene.caption = f"Level {level} · {scene.caption}"
     return scene

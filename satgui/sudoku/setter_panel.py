@@ -4,6 +4,7 @@ from functools import partial
 
 import numpy as np
 from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from puzzles.sudoku import analysis
@@ -23,6 +24,7 @@ _LEVELS = {
     Level.HARD: "It takes locked candidates or pairs.",
     Level.EXPERT: "Singles, locked candidates and pairs do not suffice.",
 }
+_SMALL = 12
 _QUIET_MS = 250  # a large board waits for a pause in the typing, since setting it up cannot be cancelled
 
 
@@ -82,7 +84,7 @@ class SetterPanel(QWidget):
     def analyse(self, puzzle: Puzzle) -> None:
         self._puzzle, self.found = puzzle, analysis.at_a_glance(puzzle)
         self.job.cancel()
-        self._later.start(_QUIET_MS if puzzle.size > 12 else 0)
+        self._later.start(_QUIET_MS if puzzle.size > _SMALL else 0)
         self._refresh()
 
     def stop(self) -> None:
@@ -110,6 +112,10 @@ class SetterPanel(QWidget):
             scene.candidates = np.eye(puzzle.size, dtype=bool)[np.array(found.solutions) - 1].any(axis=0)
             scene.mark(Sign.CROWD, cells, "two solutions differ")
 
+    def showEvent(self, event: QShowEvent) -> None:
+        if not self.job.busy:
+            self._start()
+
     def _option(self, text: str, tip: str) -> QCheckBox:
         box = QCheckBox(text)
         box.setToolTip(tooltip(tip))
@@ -120,7 +126,7 @@ class SetterPanel(QWidget):
     def _start(self) -> None:
         if self.found is None and self._puzzle is not None:
             self.job.start(partial(analysis.judge, self._puzzle), self._take, "Solving", registry.DEFAULT)
-        elif self.found and not self.found.complete:
+        elif self.found and not self.found.complete and (self.isVisible() or not _is_laborious(self.found)):
             self.job.start(partial(analysis.deepen, self.found), self._take, "Analysing", registry.DEFAULT)
 
     def _take(self, found: Analysis) -> None:
@@ -144,6 +150,11 @@ class SetterPanel(QWidget):
         self.differences.setEnabled(verdict == Verdict.SEVERAL)
         self.possible.setEnabled(verdict == Verdict.SEVERAL)
         self.spare.setEnabled(verdict in (Verdict.UNIQUE, Verdict.SEVERAL))
+
+
+def _is_laborious(found: Analysis) -> bool:
+    """On a large board, what is left takes thousands of searches. It waits until someone looks."""
+    return found.puzzle.size > _SMALL and (found.verdict == Verdict.SEVERAL or found.level is not None)
 
 
 def _headline(found: Analysis | None, about: str, working: bool) -> tuple[str, str, str]:

@@ -70,3 +70,9 @@ def draw_sample(painter: QPainter, sign: Sign, square: QRectF) -> None:
     elif sign == Sign.CROWD:
         painter.setPen(QPen(colours.warning, 3, c=Qt.PenCapStyle.RoundCap))
         painter.drawPoints([square.center() + QPointF(-2.5, -2.5), square.center() + QPointF(2.5, 2.5)])
+    elif sign == Sign.DENIAL:
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(colours.accent)
+        painter.drawRoundedRect(square.adjusted(0, 1, 0, -1), 3, 3)
+        painter.setPen(colours.on_accent)
+        painter.drawText(square, Qt.AlignmentFlag.AlignCenter, "≠")

@@ -23,6 +23,7 @@ from satgui.ui.jobs import Job
 from satgui.ui.widgets import action
 from satgui.workbench.page import FileType, Host
 from satgui.workbench.workspace import Workspace
+from solvers.arrays import Array
 from solvers.formats.atomic import write_atomically
 from solvers.formats.text import clean, naming, read_text
 from solvers.progress import Progress
@@ -257,14 +258,18 @@ class SudokuWorkspace(Workspace):
             )
 
     def _load_answer(self, read: Callable[[], str], source: str) -> None:
-        build = self._encoder()
+        if not (build := self._encoder()):
+            return
 
-        def work(_: Progress) -> Any:
+        def work(_: Progress) -> Array:
             with naming(source):
-                return build and exchange.read_answer(read(), build())
+                return exchange.read_answer(read(), build())
 
-        if build:
-            self.job.start(work, lambda values: build is self._encode and self.view.show_answer(values))
+        def done(values: Array) -> None:
+            if build is self._encode:
+                self.view.show_answer(values)
+
+        self.job.start(work, done)
 
     def _encoder(self) -> Callable[[], Encoding] | None:
         if self._encode is None:

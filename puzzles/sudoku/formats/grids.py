@@ -62,6 +62,8 @@ def _items(text: str, progress: Progress) -> Iterator[Puzzle | Row]:
 
 
 def _grids(rows: list[Row], title: str) -> Iterator[Puzzle]:
+    if all(len(row.cells) < min(SIZES) for row in rows):
+        return
     rows = _without_rules(_without_margins(rows))
     at = 0
     while at < len(rows):

@@ -3,18 +3,21 @@
 import re
 from dataclasses import dataclass
 from enum import Enum, auto
+from itertools import takewhile
 
-from puzzles.sudoku.formats.cells import BLANKS, is_blank
+from puzzles.sudoku.formats.cells import BLANKS, SIZE_OF, is_blank
 from puzzles.sudoku.model import SIZES
 from solvers.errors import InputError
 
-_COMMENT = re.compile(r"#|//|^\s*%|^\s*;(?=.*[a-z]{2})", re.IGNORECASE)
+_COMMENT = re.compile(r"#(?![A-Z]+[/!?])|//|^\s*%|^\s*;(?=.*[A-Za-z]{2})")  # but not a sheet's #N/A
 _SEPARATORS = re.compile(r"""[\s,;:|!+/\\=\[\](){}"'`‘’“”─-╿]+""")
 _CELL = re.compile(r"-1|[0-9]{1,2}|[A-Za-z]|([._*?-])\1?|")
-_ROUNDED = re.compile(r"[0-9](?:[.,][0-9]+)?E\+[0-9]{2,3}", re.IGNORECASE)
-_WHOLE = re.compile(r"(?<=[0-9])[.,]0+$")
+_ROUNDED = re.compile(r"[0-9](?:[.,][0-9]+)?E\+(?!0[0-9])[0-9]{2,3}", re.IGNORECASE)
+_WHOLE = re.compile(r"(?<=[0-9])(?:[.,]0+)?(?:[eE]\+00)?$")
 _DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{1,2}[./][0-9]{1,2}[./]20[0-9]{2}")
-_LOOKALIKES = str.maketrans({"…": "...", "·": ".", "•": ".", "–": "-", "—": "--", "−": "-"})
+_LOOKALIKES = str.maketrans("０１２３４５６７８９．，", "0123456789.,") | str.maketrans(
+    {"…": "...", "·": ".", "•": ".", "–": "-", "—": "--", "−": "-"}
+)
 _PLAIN = frozenset("0123456789" + BLANKS)
 _LONG = 30  # no row has this many cells
 
@@ -49,8 +52,9 @@ def row_of(line: str, number: int) -> Row | None:
             "a spreadsheet has rounded the puzzle as a number; format its column as text", number
         )
     if puzzle := _puzzle_among(words):
+        _require_no_other(puzzle, line, number)
         return Row(number, Kind.CELLS, list(puzzle), "".join(comment).strip())
-    cells = words if len(words) >= min(SIZES) and all(map(_CELL.fullmatch, words)) else _leading_cells(words)
+    cells = _cells_among(words)
     if _is_prose(cells) or _DATE.fullmatch(line.strip()):
         return Row(number, Kind.PROSE, [], " ".join(line.strip(' \t,;"').split()))
     return Row(number, Kind.CELLS, cells)
@@ -64,7 +68,15 @@ def _fields(line: str) -> list[str]:
             fields = [_WHOLE.sub("", field.strip(" \"'")) for field in inner.split(delimiter)]
             # Bars also part the boxes of a small grid, and rule the head of a table.
             enough = len(fields) >= min(SIZES) or delimiter == "\t"
-            if enough and all(map(_CELL.fullmatch, fields)) and "--" not in fields:
+            odd = [field for field in fields if not _CELL.fullmatch(field)]
+            if (
+                len(odd) == 1
+                and len(fields) in SIZES[2:]
+                and any(map(str.isdigit, fields))
+                and len(odd[0]) < 16
+            ):
+                return fields  # so that the message names the cell
+            if enough and not odd and "--" not in fields:
                 heading = "".join(fields).upper() in "ABCDEFGHI" and len(fields) < 11 and any(fields)
                 return [] if heading else fields
     return []
@@ -99,8 +111,19 @@ def _puzzle_among(words: list[str]) -> str:
     )
 
 
-def _leading_cells(words: list[str]) -> list[str]:
-    """The characters of the words. After a whole puzzle in groups, a remark may follow."""
+def _require_no_other(puzzle: str, line: str, number: int) -> None:
+    """A full board beside a code that we cannot read is that code's solution, not a puzzle."""
+    if "0" not in puzzle and not any(map(is_blank, puzzle)):
+        for field in line.split():
+            if len(field) >= len(puzzle) > _LONG and puzzle not in field:
+                raise InputError(f"the puzzle that starts {field[:12]!r} is in an unknown format", number)
+
+
+def _cells_among(words: list[str]) -> list[str]:
+    """The words if each is a cell, or else their characters. After a whole puzzle, a remark may follow."""
+    leading = list(takewhile(_CELL.fullmatch, words))
+    if len(leading) == len(words) >= min(SIZES) or (len(leading) in SIZE_OF and len(leading) > _LONG):
+        return leading
     cells: list[str] = []
     for word in words:
         remark = word[0].isalpha() or re.fullmatch(r"[0-9]{1,2}\.[0-9]", word)

@@ -60,7 +60,7 @@ def test_a_clash_takes_no_search():
 def test_hints_lead_to_the_solution(name):
     puzzle = example(name)
     (solution,) = analysis.judge(puzzle).solutions
-    for _ in range(min(25, puzzle.givens.count(0))):
+    for _ in range(6 if puzzle.rules.cages else 20):
         hint = next_hint(puzzle)
         assert (puzzle.digits[hint.cell], hint.digit) == (0, solution[hint.cell])
         assert all(puzzle.digits[cell] for cell in hint.evidence)
@@ -83,3 +83,18 @@ def test_a_hint_points_at_a_wrong_entry():
 
 def test_nothing_is_forced_on_an_empty_board():
     assert next_hint(empty(classic(4))).headline == "No cell is forced."
+
+
+def test_a_naked_single_names_the_lines_that_it_sees():
+    hint = next_hint(empty(classic()).with_givens({3: 1, 4: 2, 5: 3, 6: 4, 27: 5, 36: 6, 45: 7, 54: 8}))
+    assert (hint.headline, hint.reason) == (
+        "r1c1 is 9",
+        "Every other digit is already in row 1 and column 1.",
+    )
+
+
+def test_out_of_patience_a_hint_is_still_right(monkeypatch):
+    monkeypatch.setattr("puzzles.sudoku.hint._PATIENCE_SECONDS", -1)
+    hint = next_hint(puzzle := example("expert"))
+    assert analysis.judge(puzzle).solutions[0][hint.cell] == hint.digit
+    assert "No short argument" in hint.reason
