@@ -74,9 +74,9 @@ class FormulaDocument:
         return writer.dimacs(self.problem.formula)
 
     def named_cnf(self) -> str:
-        if self.text is not None and not reader.has_header(self.text):
-            if self.error or self.problem.formula.weights is None:
-                return self.text
+        headless = self.text is not None and not reader.has_header(self.text)
+        if headless and (self.error or self.problem.formula.weights is None):
+            return self.text or ""
         return writer.named_cnf(self.problem.formula)
 
     def to_data(self) -> dict[str, Any]:

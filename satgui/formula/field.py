@@ -1,6 +1,7 @@
 """A field of tiles, one for each of many things, or one for each run of them when they outnumber the room."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from math import ceil
 
 import numpy as np
@@ -13,8 +14,9 @@ from satgui.views.search_view import Canvas, SearchView
 from satgui.views.wording import Item
 from solvers.arrays import Array
 
+_LABELLED_FROM = 18  # pixels of height
 _EDGE = 4  # room for the marks around the outer tiles
-_SMALLEST, _LARGEST, _LABELLED_FROM = 4, 60, 22
+_SMALLEST, _LARGEST = 3, 64
 _FEWEST_ZOOMED = 12
 _MOST_MARKS = 200
 _MOST_VECTORS = 3000
@@ -31,34 +33,38 @@ class Grid:
 
     @property
     def gap(self) -> int:
-        return 0 if self.height <= _SMALLEST else min(1 + self.height // 12, 4)
+        return 0 if self.height < 5 else min(1 + self.height // 12, 4)
 
     @classmethod
+    @lru_cache(maxsize=16)
     def fitting(cls, count: int, width: int, height: int, label_width: float) -> "Grid":
         """The largest tiles that fit, wide enough for their labels if that can be."""
         count, width, height = max(count, 1), max(width, _LARGEST), max(height, _SMALLEST)
         rows = ceil(count / max(width // ceil(label_width), 1))
-        if rows * _LABELLED_FROM <= height and label_width > _LABELLED_FROM * 1.6:
+        if rows * _LABELLED_FROM <= height and label_width > 2 * _LABELLED_FROM:
             columns = ceil(count / rows)
             return cls(
                 columns, min(width // columns, int(label_width) + 60), min(height // rows, 44), labelled=True
             )
-        for side in range(_LARGEST, _SMALLEST - 1, -1):
-            rows = ceil(count / (width // side))
-            if rows * side > height:
-                continue
-            if side < 12:
-                return cls(width // side, side, side)
-            columns = ceil(count / rows)
-            wide = min(width // columns, side * 3 // 2)
-            tall = min(height // rows, side * 5 // 4, wide)
-            return cls(columns, wide, tall, labelled=side >= _LABELLED_FROM and wide >= label_width)
+        if count * _SMALLEST**2 < width * height:
+            shapes = (cls._of_rows(count, rows, width, height) for rows in range(1, height // _SMALLEST + 1))
+            best = max(shapes, key=lambda shape: shape.width * shape.height)
+            if best.height >= _SMALLEST:
+                return replace(best, labelled=best.height >= _LABELLED_FROM and best.width >= label_width)
         columns = width // _SMALLEST
         return cls(columns, _SMALLEST, _SMALLEST, ceil(count / (columns * (height // _SMALLEST))))
 
+    @classmethod
+    def _of_rows(cls, count: int, rows: int, width: int, height: int) -> "Grid":
+        """Tiles may be a little wider than tall, and then they fill the width."""
+        wide = min(width // ceil(count / rows), _LARGEST * 3 // 2)
+        tall = min(height // rows, wide, _LARGEST)
+        wide = min(wide, tall * 3 // 2)
+        return cls(min(width // wide, count) if 0 < tall < 12 else ceil(count / rows), wide, tall)
+
 
 class Field(Canvas):
-    """Each tile has a *look*, a small number. Each look is painted once, and numpy tiles the picture with them.
+    """A tile has a *look*, a small number. Each look is painted once, and numpy tiles a picture with them.
 
     Zooming narrows the field to the things from `first` on, `span` of them.
     """
@@ -94,6 +100,12 @@ class Field(Canvas):
     @property
     def grid(self) -> Grid:
         return Grid.fitting(self.span, self.width() - 2 * _EDGE, self.height() - 2 * _EDGE, self.label_width)
+
+    @property
+    def labelled_height(self) -> int:
+        """What it would need to name every tile."""
+        across = max((self.width() - 2 * _EDGE) // ceil(self.label_width), 1)
+        return ceil(self.total / across) * _LABELLED_FROM + 2 * _EDGE
 
     def reset(self, total: int, label_width: float) -> None:
         self.total, self.first, self.span, self.label_width, self.related = total, 0, total, label_width, None

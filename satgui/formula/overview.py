@@ -2,7 +2,7 @@
 
 import numpy as np
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QPainter, QResizeEvent
 from PySide6.QtWidgets import QBoxLayout
 
 from satgui.engine.snapshot import Snapshot
@@ -10,7 +10,7 @@ from satgui.formula.field import Field, Grid
 from satgui.ui.theme import colours
 from satgui.ui.widgets import column
 from satgui.views import painting
-from satgui.views.legend import STATE_KEYS, VALUE_KEYS, Key, Legend
+from satgui.views.legend import BREAKPOINT_KEY, STATE_KEYS, STEP_KEY, VALUE_KEYS, Key, Legend
 from satgui.views.search_view import SearchView, is_fast, is_partial
 from satgui.views.states import Census, State, clauses_with
 from satgui.views.wording import LAST_FLIPPED, Item
@@ -23,7 +23,7 @@ _MOST_RELATED = 2000
 
 
 def _heat_swatch(painter: QPainter, area: QRectF) -> None:
-    painting.dot(painter, area.center(), 4, painting.HEAT)
+    painting.box(painter, area, None, painting.pen(painting.HEAT, 2.2), 2)
 
 
 def _weight_swatch(painter: QPainter, area: QRectF) -> None:
@@ -52,13 +52,17 @@ class Overview(SearchView):
             self.variable_legend, self.variables, self.clause_legend, self.clauses, gap=1
         )
         self.lay_out((self._fields, 1))
+        self.legend.hide()  # each field has its own
 
     def start(self, formula: Formula) -> None:
         self.variables.start(formula)
         self.clauses.start(formula)
         self._related_to = None
-        for field in (self.variables, self.clauses):
-            self._fields.setStretchFactor(field, round(100 * (field.total + 1) ** 0.15))
+        self._share_height()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._share_height()
+        self.redraw()
 
     def refresh(self, snapshot: Snapshot) -> None:
         formula, variables, clauses, partial = (
@@ -79,14 +83,15 @@ class Overview(SearchView):
         ]
         keys += [Key(variables.heat_name, _heat_swatch)] * bool(variables.heat_name)
         keys += [Key("weight", _weight_swatch)] * (formula.weights is not None)
-        self.variable_legend.set_keys([Key("VARIABLES"), *keys])
+        self.variable_legend.set_keys([Key("VARIABLES"), *keys, STEP_KEY])
         keys = [
             _with_count(key, clauses.census.counts[state], formula.clauses)
             for state, key in STATE_KEYS.items()
             if partial or state < State.UNIT
         ]
-        self.clause_legend.set_keys([Key("CLAUSES"), *keys])
-        self.legend.set_keys(self.mark_keys())
+        self.clause_legend.set_keys(
+            [Key("CLAUSES"), *keys, *[BREAKPOINT_KEY] * self.focus.breakpoints.watching]
+        )
         notes = [
             note for note in (self._scale(variables, "variables"), self._scale(clauses, "clauses")) if note
         ]
@@ -101,6 +106,17 @@ class Overview(SearchView):
             for field in (self.variables, self.clauses):
                 for index in field.among(item)[:1]:
                     field.bring_into_sight(index)
+
+    def _share_height(self) -> None:
+        """The variables get more than their share if that lets each show its name."""
+        sizes = [(field.total + 1) ** 0.12 for field in (self.variables, self.clauses)]
+        share = sizes[0] / sum(sizes)
+        for_names = (self.variables.labelled_height + 2) / max(
+            self.variables.height() + self.clauses.height(), 1
+        )
+        share = for_names if share < for_names < 0.7 else share
+        self._fields.setStretchFactor(self.variables, round(1000 * share))
+        self._fields.setStretchFactor(self.clauses, round(1000 * (1 - share)))
 
     def _relate(self, formula: Formula) -> None:
         """A selected variable leaves its clauses bright, and a selected clause its variables."""
@@ -128,7 +144,7 @@ class _Variables(Field):
         self._formula = formula
         sample = range(formula.variables - 1, -1, -max(formula.variables // 100, 1))
         widest = max((painting.text_width(formula.variable_name(each), 11) for each in sample), default=0)
-        self.reset(formula.variables, min(widest + (14 if formula.names else 7), 220))
+        self.reset(formula.variables, min(widest + (9 if formula.names else 7), 220))
         self._weights = np.zeros(formula.variables, np.int8)
         if formula.weights is not None:
             sizes = np.abs(formula.weights.astype(float))
@@ -139,7 +155,7 @@ class _Variables(Field):
         columns, self._values = snapshot.insight.variables, snapshot.assignment
         self.heat_name, self._heat = "", np.zeros(self.total, np.int8)
         if (last := columns.get(LAST_FLIPPED)) is not None:
-            self.heat_name, span = "flipped lately", max(self.total // 16, 2)
+            self.heat_name, span = "flipped lately", min(max(self.total // 7, 1), 150)
             for degree in range(1, _HEATS):
                 self._heat += last > max(snapshot.step - degree * span, 0)
         elif (activity := columns.get("Activity")) is not None:
@@ -153,11 +169,9 @@ class _Variables(Field):
             return (
                 (values.astype(np.int16) + 1) * _WEIGHTS + self._weights[self.first : stop]
             ) * _HEATS + heat
-        true, free, hot = (
-            _shades(flags, starts - self.first, grid.group)
-            for flags in (values == TRUE, values < 0, heat > 0)
-        )
-        return (true * _SHADES + free) * _HEATS + (hot + 1) // 2
+        starts = starts - self.first
+        true, free = (_shades(flags, starts, grid.group) for flags in (values == TRUE, values < 0))
+        return (true * _SHADES + free) * _HEATS + np.maximum.reduceat(heat, starts)
 
     def paint_look(self, painter: QPainter, area: QRectF, look: int, grid: Grid) -> None:
         look, heat = divmod(look, _HEATS)
@@ -169,8 +183,8 @@ class _Variables(Field):
         assigned = painting.mix(
             painting.value_fill(FALSE), colours.accent, min(true / max(1 - free, 0.01), 1)
         )
-        colour = painting.mix(assigned, colours.raised, free)
-        painter.fillRect(area, painting.mix(colour, painting.HEAT, (heat / (_HEATS - 1)) ** 1.5))
+        cold = painting.mix(assigned, colours.raised, free)
+        painter.fillRect(area, painting.glow(heat / (_HEATS - 1)) if heat else cold)
 
     def paint_label(self, painter: QPainter, area: QRectF, index: int, grid: Grid) -> None:
         name, ink = self._formula.variable_name(index), painting.value_ink(self._values[index])
@@ -201,7 +215,7 @@ class _Clauses(Field):
         self._known: tuple[Array, tuple[int, ...], Array] | None = None
         sample = range(formula.clauses - 1, -1, -max(formula.clauses // 60, 1))
         widths = sorted(painting.text_width(self._written(clause), 11) for clause in sample) or [0]
-        self.reset(formula.clauses, min(widths[len(widths) * 9 // 10] + 28, 280))
+        self.reset(formula.clauses, min(min(widths[-1], 1.6 * widths[len(widths) // 2]) + 26, 280))
 
     def looks_of(self, starts: Array, stop: int, grid: Grid) -> Array:
         states, part = self.census.states, (self.first, stop, grid.group)
@@ -221,7 +235,7 @@ class _Clauses(Field):
             return
         undecided, degree = divmod(look, _SHADES)
         if undecided == _SHADES:
-            colour = painting.mix(colours.bad_soft, colours.bad, 0.55 + 0.45 * degree / (_SHADES - 1))
+            colour = painting.mix(colours.bad_soft, colours.bad, (degree / (_SHADES - 1)) ** 1.5)
         else:
             true, critical = painting.state_fill(State.TRUE), painting.state_fill(State.CRITICAL)
             colour = painting.mix(
@@ -250,10 +264,9 @@ class _Clauses(Field):
 
     @staticmethod
     def _blend(states: Array, starts: Array, group: int) -> Array:
-        """One false clause colours its tile, however many others share it."""
+        """One false clause is enough to tint its tile, and the tiles with the most are darkest."""
         false = np.add.reduceat(states == State.FALSE.value, starts, dtype=np.int32)
         critical = _shades(states == State.CRITICAL.value, starts, group)
         undecided = _shades(states >= State.UNIT.value, starts, group)
-        return np.where(
-            false, _SHADES * _SHADES + np.minimum(false, _SHADES) - 1, undecided * _SHADES + critical
-        )
+        darkness = -(-false * (_SHADES - 1) // max(false.max(), 1))
+        return np.where(false, _SHADES * _SHADES + darkness, undecided * _SHADES + critical)

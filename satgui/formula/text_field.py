@@ -1,8 +1,8 @@
 """A text field for a formula: numbered lines, marked mistakes, and edits that go on the page's undo stack."""
 
 import re
+from bisect import bisect
 from collections.abc import Iterator, Mapping
-from os.path import commonprefix
 from time import monotonic
 
 from PySide6.QtCore import QMimeData, QRectF, Qt, Signal
@@ -138,14 +138,19 @@ class TextField(QPlainTextEdit):
         before, after = self.text, self.toPlainText()
         if before != after:
             self.text = after
-            at = len(commonprefix([before, after]))
-            kept = len(commonprefix([before[at:][::-1], after[at:][::-1]]))
+            at = _shared_start(before, after)
+            kept = _shared_start(before[at:][::-1], after[at:][::-1])
             self._stack.push(_Edit(self, at, before[at : len(before) - kept], after[at : len(after) - kept]))
             self.edited.emit()
 
     def _restyle(self) -> None:
         self._highlighter.rehighlight()
         self.set_marks(self.marks)
+
+
+def _shared_start(one: str, other: str) -> int:
+    lengths = range(1, min(len(one), len(other)) + 1)
+    return bisect(lengths, False, key=lambda length: one[:length] != other[:length])
 
 
 def _units(text: str) -> int:

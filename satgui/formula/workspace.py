@@ -26,21 +26,20 @@ from solvers.formula import Formula
 from solvers.progress import Progress
 
 
-def _bundled(file: str, title: str) -> tuple[str, Callable[[], FormulaDocument]]:
-    return title, partial(FormulaDocument.bundled, f"formulas/{file}", title)
-
-
-EXAMPLES = dict(
-    [
-        _bundled("weighted.mwcnf", "Weighted 3-SAT example"),
-        _bundled("picnic.cnf", "Planning a picnic"),
-        _bundled("colouring.cnf", "Colouring South America"),
-        _bundled("pigeons.cnf", "Six pigeons, five holes"),
-        _bundled("guests.wcnf", "A guest list, as MaxSAT"),
-        ("Hard random 3-SAT, 250 variables", partial(FormulaDocument.random, 250, 4.26, 3, 1)),
-        ("Large random 3-SAT, 100,000 variables", partial(FormulaDocument.random, 100_000, 4.2, 3, 1)),
-    ]
-)
+_BUNDLED = {
+    "Weighted 3-SAT example": "weighted.mwcnf",
+    "Planning a picnic": "picnic.cnf",
+    "Colouring South America": "colouring.cnf",
+    "Six pigeons, five holes": "pigeons.cnf",
+    "A guest list, as MaxSAT": "guests.wcnf",
+}
+EXAMPLES: dict[str, Callable[[], FormulaDocument]] = {
+    **{
+        title: partial(FormulaDocument.bundled, f"formulas/{file}", title) for title, file in _BUNDLED.items()
+    },
+    "Hard random 3-SAT, 250 variables": partial(FormulaDocument.random, 250, 4.26, k=3, seed=1),
+    "Large random 3-SAT, 100,000 variables": partial(FormulaDocument.random, 100_000, 4.2, k=3, seed=1),
+}
 
 _TYPING_PAUSE_MS = 350
 _CELL_NAME = re.compile(r"[1-9]{3}|r\d+c\d+_is_\w+")
@@ -57,6 +56,7 @@ class FormulaWorkspace(Workspace):
         super().__init__(host)
         self.generator: GeneratorDialog | None = None
         self.job = Job(self)
+        self._seen: Formula | None = None  # the document's formula, once a snapshot has shown it
         self._new = [
             action(self, "&Empty formula", self.start_empty, "Ctrl+N", "file-outline"),
             action(self, "&Random formula…", self.ask_generate, "Ctrl+Shift+N", "dice-5-outline"),
@@ -182,7 +182,7 @@ class FormulaWorkspace(Workspace):
 
     def _take(self, document: FormulaDocument) -> None:
         self.document = document
-        self._seen: Formula | None = None
+        self._seen = None
         self.editor.show_verdict(document)
         if document.error:
             self.set_problem(None, f"This is not a formula yet. {sentence(str(document.error))}")

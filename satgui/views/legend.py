@@ -43,8 +43,16 @@ SELECTED_KEY = Key(
 BREAKPOINT_KEY = Key("breakpoint", lambda painter, area: painting.mark_breakpoint(painter, area.center()))
 
 
-def value_keys(partial_assignment: bool) -> list[Key]:
-    return [key for value, key in VALUE_KEYS.items() if partial_assignment or value != UNASSIGNED]
+def value_keys(partial_assignment: bool, round_ends: bool = False) -> list[Key]:
+    return [
+        Key(
+            text,
+            partial(painting.variable_tile, value=value, round_ends=round_ends),
+            width=_SWATCH + 5 * round_ends,
+        )
+        for value, text in VALUES.items()
+        if partial_assignment or value != UNASSIGNED
+    ]
 
 
 def state_keys(partial_assignment: bool) -> list[Key]:

@@ -1,4 +1,4 @@
-"""How every view draws a variable, a clause and the marks on them. Each state has a shape as well as a colour."""
+"""How every view draws a variable, a clause and their marks. Each state has a shape as well as a colour."""
 
 from collections.abc import Collection, Sequence
 from functools import cache, lru_cache
@@ -104,26 +104,29 @@ def value_ink(value: int) -> QColor:
     return colours.on_accent if value == TRUE else colours.text if value == FALSE else colours.muted
 
 
+def glow(heat: float) -> QColor:
+    return mix(colours.warning_soft, HEAT, 0.3 + 0.7 * heat)
+
+
 def variable_tile(
     painter: QPainter, area: QRectF, value: int, heat: float = 0, weight: float = 0, round_ends: bool = False
 ) -> None:
     """Dark for true, pale for false, hollow for unassigned. Heat and weight run from 0 to 1."""
     side = area.height()
     if side < _DETAILED_FROM:
-        painter.fillRect(area, mix(colours.raised if value == UNASSIGNED else value_fill(value), HEAT, heat))
+        cold = colours.raised if value == UNASSIGNED else value_fill(value)
+        painter.fillRect(area, glow(heat) if heat else cold)
         return
     outline = pen(colours.strong_border) if value == UNASSIGNED else None
     box(painter, area, value_fill(value), outline, side / 2 if round_ends else min(side / 5, 6))
-    if weight and side >= 12:
-        inset = min(side / 6, 6)
+    if weight and side >= 19:
+        inset = min(side / 6, 7)
         bar = QRectF(area.left() + inset, area.bottom() - inset - 1, area.width() - 2 * inset, 2.5)
         box(painter, bar, theme.faded(value_ink(value), 0.16), radius=1)
         bar.setWidth(bar.width() * weight)
         box(painter, bar, theme.faded(value_ink(value), 0.8 if value == TRUE else 0.5), radius=1)
     if heat:
-        largest = min(side / 3.2, 4)
-        centre = area.topRight() + QPointF(-largest - 1, largest + 1)
-        dot(painter, centre, largest * (0.45 + 0.55 * heat), HEAT, colours.surface if side > 14 else None)
+        box(painter, area, None, pen(glow(heat), min(side / 4, 1 + 2.2 * heat)), min(side / 5, 6) - 1)
 
 
 def state_fill(state: int) -> QColor:
@@ -137,7 +140,7 @@ def state_fill(state: int) -> QColor:
 
 
 def clause_tile(painter: QPainter, area: QRectF, state: int, labelled: bool = False) -> None:
-    """A cross for false, a dot for critical, a stroke for unit, hollow for open; at the left if `labelled`."""
+    """A cross for false, a dot for critical, a stroke for unit, hollow for open."""
     side = area.height()
     if side < _DETAILED_FROM:
         painter.fillRect(area, colours.warning if state == State.UNIT else state_fill(state))
@@ -188,7 +191,7 @@ def literal(painter: QPainter, area: QRectF, name: str, value: int, underlined: 
     write(painter, chip.adjusted(4, 0, -4, 0), name, ink)
     if value == FALSE:
         painter.fillRect(
-            QRectF(chip.left() + 3, chip.center().y(), width - 6, 1), theme.faded(colours.bad, 0.6)
+            QRectF(chip.left() + 3, chip.center().y(), width - 6, 1), theme.faded(colours.bad, 0.4)
         )
     if underlined:
         painter.fillRect(QRectF(chip.left(), chip.bottom(), width, 2), colours.text)
@@ -203,8 +206,15 @@ def disjunction(
     assignment: Array,
     selected: Collection[int] = (),
 ) -> None:
-    """As many of the literals as fit, and a count of the others."""
+    """As many of the literals as fit, and a count of the others. The false ones give way first."""
     rest = QRectF(area)
+    if (
+        len(literals) > 20
+        or sum(text_width(formula.literal_name(each)) + 18 for each in literals) > area.width()
+    ):
+        literals = sorted(
+            literals, key=lambda each: (TRUE, UNASSIGNED, FALSE).index(literal_value(assignment, each))
+        )
     if not literals:
         write(painter, rest, "the empty clause", colours.muted)
     for place, each in enumerate(literals):

@@ -3,7 +3,15 @@
 from time import perf_counter, thread_time
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
-from PySide6.QtGui import QContextMenuEvent, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtGui import (
+    QContextMenuEvent,
+    QFocusEvent,
+    QHelpEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+)
 from PySide6.QtWidgets import QMenu, QToolTip, QWidget
 
 from satgui.engine.snapshot import Activity, Snapshot
@@ -188,13 +196,12 @@ class Canvas(QWidget):
         self.view.seconds_drawing += thread_time() - began
 
     def event(self, event: QEvent) -> bool:
-        kind = event.type()
-        if kind == QEvent.Type.FocusIn:
+        if isinstance(event, QFocusEvent) and event.gotFocus():
             self._by_keyboard = event.reason() in (
                 Qt.FocusReason.TabFocusReason,
                 Qt.FocusReason.BacktabFocusReason,
-            )  # type: ignore[attr-defined]
-        elif kind == QEvent.Type.Leave:
+            )
+        elif event.type() == QEvent.Type.Leave:
             self._hover(None)
         elif isinstance(event, QHelpEvent) and self.view.snapshot:
             item = self._item_at(QPointF(event.pos()))

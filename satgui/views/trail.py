@@ -20,7 +20,7 @@ from solvers.formula import Formula
 from solvers.insight import BOUND, DECISION, LEARNED, OTHER_BRANCH, Trail
 
 _NO_TRAIL = Trail(*[np.zeros(0, np.int32)] * 3)
-_MARGIN, _GAP = 78, 5
+_MARGIN, _GAP = 80, 5
 
 
 def literal_chip(painter: QPainter, area: QRectF, reason: int, text: str = "", pixels: int = 12) -> None:
@@ -60,7 +60,7 @@ class TrailView(SearchView):
         return snapshot.insight.trail is not None
 
     def start(self, formula: Formula) -> None:
-        self.levels.chip_width = min(max(painting.name_width(formula) + 12, 44), 230)
+        self.levels.name_width = min(max(painting.name_width(formula) + 8, 44), 200)
 
     def refresh(self, snapshot: Snapshot) -> None:
         trail = snapshot.insight.trail or _NO_TRAIL
@@ -69,7 +69,7 @@ class TrailView(SearchView):
         level = int(trail.levels[-1]) if len(trail.levels) else 0
         self.summary = (
             f"{len(trail.literals):,} of {counted(snapshot.formula.variables, 'variable')} assigned, "
-            f"after {counted(level, 'open decision')}"
+            f"up to level {level:,}"
         )
         self.legend.set_keys([*reason_keys(snapshot), *self.mark_keys()])
 
@@ -84,7 +84,7 @@ class _Levels(Rows):
     def __init__(self, view: SearchView) -> None:
         super().__init__(view, "The trail")
         self.trail = _NO_TRAIL
-        self.chip_width = 44.0
+        self.name_width = self.chip_width = 44.0
         self._across = 1
         self._starts: Array = np.zeros(
             1, int
@@ -93,7 +93,9 @@ class _Levels(Rows):
 
     def show_trail(self, trail: Trail) -> None:
         self.trail = trail
-        self._across = max(int((self.width() - _MARGIN - SCROLL_BAR) // (self.chip_width + _GAP)), 1)
+        room = self.width() - _MARGIN - SCROLL_BAR
+        self._across = max(int(room // (self.name_width + _GAP)), 1)
+        self.chip_width = max(room // self._across - _GAP, _GAP)
         changes = np.flatnonzero(trail.levels[1:] != trail.levels[:-1]) + 1
         self._starts = np.concatenate([[0], changes, [len(trail.levels)]])
         self._first_rows = np.append(0, np.cumsum(-(-np.diff(self._starts) // self._across)))
@@ -106,7 +108,7 @@ class _Levels(Rows):
 
     def selected_place(self) -> int | None:
         variables = self.view.selection.variables
-        places = np.flatnonzero(np.abs(self.trail.literals) == variables[0] + 1) if variables else ()
+        places = np.flatnonzero(np.abs(self.trail.literals) == variables[0] + 1) if variables else np.zeros(0)
         return int(places[0]) if len(places) else None
 
     def draw(self, painter: QPainter, snapshot: Snapshot) -> None:

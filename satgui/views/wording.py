@@ -60,7 +60,7 @@ def figure(title: str, value: np.generic) -> str:
     number = value.item()
     if isinstance(number, bool):
         return "yes" * number
-    return "" if number != number or (title == LAST_FLIPPED and not number) else cell_text(number)  # type: ignore[arg-type]
+    return "" if number != number or (title == LAST_FLIPPED and not number) else cell_text(number)
 
 
 def _facts(snapshot: Snapshot, variable: int) -> list[str]:
@@ -70,6 +70,8 @@ def _facts(snapshot: Snapshot, variable: int) -> list[str]:
         for reason in trail.reasons[np.abs(trail.literals) == variable + 1].tolist():
             forced = reason not in (DECISION, OTHER_BRANCH)
             facts.append(f"{'forced by ' * forced}{source(formula, reason)}")
+    if formula.soft and variable >= formula.soft.variables:
+        facts.append("added to stand for a soft clause")
     if formula.weights is not None:
         facts.append(f"weight {formula.weights[variable]:,}")
     for title, column in snapshot.insight.variables.items():

@@ -2,8 +2,19 @@
 
 from satgui.survey.biases import BiasView
 from satgui.views.clauses import ClausesView
+from satgui.views.conflict import ConflictView
+from satgui.views.factor_graph import FactorGraphView
+from satgui.views.search_tree import TreeView
 from satgui.views.trail import TrailView
 from satgui.views.variables import VariablesView
 from satgui.workbench.view import View
 
-VIEWS: list[type[View]] = [VariablesView, ClausesView, TrailView, BiasView]
+VIEWS: list[type[View]] = [
+    VariablesView,
+    ClausesView,
+    FactorGraphView,
+    TrailView,
+    ConflictView,
+    TreeView,
+    BiasView,
+]
