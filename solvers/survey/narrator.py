@@ -215,7 +215,7 @@ class Narrator:
         if failure := self._failure():
             line, text = "fallback", f"{failure} WalkSAT takes the whole formula, with no guess kept."
         elif self._outcome == book.NO_CLAUSE_LEFT:
-            line, text = "hand-over", "Every clause is satisfied, so any free variable may take any value."
+            line, text = "hand-over", f"{self._success(finishing, '')} WalkSAT has nothing left to do."
         else:
             line = "hand-over"
             text = (
@@ -253,8 +253,8 @@ class Narrator:
         flips = count(finishing.flips, "flip")
         if failure:
             return f"{failure} WalkSAT then solved the whole formula alone, in {flips}."
-        if not self.state.book[book.SWEEPS]:
-            return "Every clause was satisfied before the first sweep."
+        if not (self.state.book[book.SWEEPS] or self.state.book[book.FIXES]):
+            return "Unit propagation left no clause to satisfy, so no survey was needed."
         if finishing.attempt.whole or not self.state.book[book.FIXES]:
             return f"The surveys were trivial, so WalkSAT solved the formula alone, in {flips}."
         fixed = f"Decimation fixed {count(self.formula.variables - int(self.graph.counts[FREE]), 'variable')}"
