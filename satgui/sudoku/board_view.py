@@ -70,7 +70,6 @@ class BoardView(View):
         layout = column((row((self.board, 1), side), 1), row(self.enlarge, (self.legend, 1), gap=0), gap=0)
         layout.setContentsMargins(0, 4, 4, 0)
         self.setLayout(layout)
-        self.setFocusProxy(self.board)
         self._connect()
 
     def show_document(self) -> None:

@@ -87,7 +87,7 @@ def _of_guess(encoding: Encoding, values: Array, families: tuple[str, ...] | Non
     scene.mark(Sign.GAP, np.flatnonzero((values == FALSE).all(axis=1)), "none")
     scene.mark(Sign.CLASH, [*clashing, *lost], "clash")
     areas = [group for group in broken if group.family in ("boxes", "diagonals")]
-    for group in areas if len(areas) <= _MOST_OUTLINES else ():
+    for group in areas if len(areas) <= _MOST_OUTLINES or areas == broken else ():
         scene.mark(Sign.FAULT, group.cells)
     scene.broken_cages = frozenset(group.cells[0] for group in broken if group.family == "cages")
     scene.broken_rows = frozenset(group.cells[0] // rules.size for group in broken if group.family == "rows")

@@ -172,15 +172,11 @@ def _headline(found: Analysis | None, about: str, working: bool) -> tuple[str, s
 
 def _summary(found: Analysis) -> list[str]:
     lines = [f"{found.reason[0].upper()}{found.reason[1:]}."] if found.reason else []
-    if found.conflict is not None and not found.reason:
-        names = ", ".join(map(found.puzzle.rules.cell_name, found.conflict[:12])) + "…" * (
-            len(found.conflict) > 12
-        )
-        lines.append(
-            f"No solution has {counted(len(found.conflict), 'given')} as they are: {names}. One must change."
-            if found.conflict
-            else "The regions and cages have no solution, whatever the givens."
-        )
+    if found.conflict and not found.reason:
+        names = ", ".join(map(found.puzzle.rules.cell_name, found.conflict))
+        lines.append(f"No solution keeps all of these givens, so one of them must change: {names}.")
+    elif found.conflict == []:
+        lines.append("The regions and cages have no solution, whatever the givens.")
     if found.level is not None:
         lines.append(f"{str(found.level).capitalize()}. {_LEVELS[found.level]}")
     if found.verdict == Verdict.SEVERAL:

@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping
 from functools import cache, partial
 from typing import Any
 
-from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QApplication
+from PySide6.QtGui import QAction, QShowEvent
+from PySide6.QtWidgets import QApplication, QTabBar
 
 from puzzles.sudoku import exchange, formats
 from puzzles.sudoku.encode import Encoding, encode
@@ -68,7 +68,6 @@ class SudokuWorkspace(Workspace):
         self.view = BoardView(self.focus, self.document, self._exports + self._imports)
         self._menus = self._make_actions()
         self.stage.add(self.view, BoardView.title)
-        self.setFocusProxy(self.view)
         self.view.enlarge.clicked.connect(self.toggle_enlarged)
         self.document.changed.connect(self._follow_document)
         self.view.encoding_panel.changed.connect(self._use_own_encoding)
@@ -151,6 +150,12 @@ class SudokuWorkspace(Workspace):
             "Escape": "Back from the search or the hint to your own board",
             "Menu key": "What-if moves and breakpoints for the cell",
         }
+
+    def showEvent(self, event: QShowEvent) -> None:
+        """Typing should work at once, unless the user is going through the pages by keyboard."""
+        super().showEvent(event)
+        if not isinstance(QApplication.focusWidget(), QTabBar):
+            self.view.board.setFocus()
 
     def shut_down(self) -> None:
         self.view.setter.stop()

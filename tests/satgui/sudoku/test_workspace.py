@@ -304,3 +304,13 @@ def test_the_dartmouth_files_open_on_the_board(user, data):
     user.open(data / "dartmouth" / "rows.sol")
     user.wait(lambda: user.board.scene.broken_columns)
     assert not user.board.scene.broken_rows
+
+
+def test_tab_leads_from_the_board_to_the_rest_of_the_window(user):
+    assert user.board.hasFocus()
+    reached = set()
+    for _ in range(80):
+        user.qtbot.keyClick(QApplication.focusWidget(), Qt.Key.Key_Tab)
+        reached.add(QApplication.focusWidget())
+    assert {user.board, user.view.edit_panel.hint} <= reached
+    assert any(map(user.page.algorithm_panel.isAncestorOf, reached))
