@@ -151,9 +151,8 @@ def main() -> None:
     large += [generate(6, 6, "hard", seed=seed) for seed in range(10)]
     print("\n| Work | Puzzles | Median CPU ms | Slowest CPU ms |\n|---|--:|--:|--:|")
     print(f"| A 6x6 encoded, solved, decoded and counted | {milliseconds(solve_and_count, large)} |")
-    print(
-        f"| A classic explained | {milliseconds(explain, [formats.parse(text)[0] for _, text, _ in sets['classic']])} |"
-    )
+    classic = [formats.parse(text)[0] for _, text, _ in sets["classic"]]
+    print(f"| A classic explained | {milliseconds(explain, classic)} |")
 
 
 if __name__ == "__main__":

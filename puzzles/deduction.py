@@ -21,7 +21,9 @@ BACKGROUND = -1
 FACT_COST = 1
 
 _PROBED = 160  # goals whose core is taken when no single rule helps
-_MINIMISED = 6  # and the cheapest of those cores, which are then made minimal
+_MINIMISED = 12  # and the cheapest of those cores, which are then made minimal
+_SLACK = 4  # a sequence also takes the runners-up that cost at most this much more, before probing again
+_LEARNED = 20  # conflicts after which the solver starts afresh
 
 
 @dataclass(frozen=True)
@@ -48,6 +50,8 @@ class Deducer:
         self._progress = progress
         self._clause_of = np.repeat(np.arange(formula.clauses), np.diff(formula.starts))
         self._selectors = (formula.variables + 1 + np.argsort(self._costs, kind="stable")).tolist()
+        self._cost_of = dict(enumerate(self._costs.tolist(), formula.variables + 1))  # by selector
+        self._runners_up: list[Deduction] = []
         self._solver = Solver(_guarded(formula, self._rule_of, len(self._costs)), progress)
 
     def contradiction(self, facts: Iterable[int]) -> Deduction | None:
@@ -64,6 +68,7 @@ class Deducer:
         known = _true_first(facts)
         if not self._solver.solve([*known, *self._selectors]):
             return self._minimal((), self._solver.core())
+        self._runners_up = []
         return self._next(known, self._wanted(goals))
 
     def sequence(self, facts: Iterable[int] = (), goals: Iterable[int] | None = None) -> Iterator[Deduction]:
@@ -72,7 +77,7 @@ class Deducer:
         if not self._solver.solve([*known, *self._selectors]):
             yield self._minimal((), self._solver.core())
             return
-        wanted = self._wanted(goals)
+        wanted, self._runners_up = self._wanted(goals), []
         while deduction := self._next(known, wanted):
             yield deduction
             known = _true_first([*known, *deduction.conclusions])
@@ -117,7 +122,9 @@ class Deducer:
             return self._by_one_rule(units, known, unknown)
         leverage = np.bincount(variables[helpful & (free == 2)], minlength=len(unknown))
         candidates = unknown[np.argsort(-leverage, kind="stable")]
-        return self._by_refutation(candidates[candidates != 0].tolist(), known)
+        spare = (each for each in self._runners_up if unknown[abs(each.conclusions[0]) - 1])
+        found = next(spare, None) or self._by_refutation(candidates[candidates != 0].tolist(), known)
+        return found and self._widened(found, unknown)
 
     def _by_one_rule(self, units: Array, known: list[int], unknown: Array) -> Deduction:
         """Apply the cheapest rule with a unit clause. A true conclusion is worth more than a false one."""
@@ -132,41 +139,45 @@ class Deducer:
 
     def _by_refutation(self, candidates: list[int], known: list[int]) -> Deduction | None:
         """Suppose the opposite of each candidate, and keep the contradiction with the cheapest premises."""
-        premises = [*known, *self._selectors]
-        cores: dict[int, list[int]] = {}
-        possible: set[int] = set()  # goals that some model does without
-        for goal in candidates:
-            if goal in possible:
-                continue
-            self._progress(None)
-            self._solver.reset()  # learned clauses would lead to the premises of other goals
-            if self._solver.solve([*premises, -goal]):
-                model = self._solver.model
-                possible.update(other for other in candidates if model[abs(other) - 1] != (other > 0))
-                continue
-            cores[goal] = [literal for literal in self._solver.core() if literal != -goal]
-            if len(cores) == _PROBED:
-                break
+        cores = self._cores(candidates, known)
         cheapest = sorted(cores, key=lambda goal: self._cost(cores[goal]))[:_MINIMISED]
         deductions = [self._minimal((goal,), cores[goal]) for goal in cheapest]
-        if not deductions:
-            return None
-        best = min(deductions, key=lambda deduction: (deduction.cost, deduction.conclusions[0] < 0))
-        return self._widened(best, candidates)
+        deductions.sort(key=lambda deduction: (deduction.cost, deduction.conclusions[0] < 0))
+        self._runners_up = [each for each in deductions[1:] if each.cost <= deductions[0].cost + _SLACK]
+        return deductions[0] if deductions else None
 
-    def _widened(self, deduction: Deduction, candidates: list[int]) -> Deduction:
-        """Add the other false goals that the very same premises force, so as not to repeat the argument."""
+    def _cores(self, candidates: list[int], known: list[int]) -> dict[int, list[int]]:
+        premises = np.array([*known, *self._selectors, 0])
+        cores: dict[int, list[int]] = {}
+        open_ = np.array(candidates)
+        conflicts = None
+        while len(open_) and len(cores) < _PROBED:
+            goal, open_ = int(open_[0]), open_[1:]
+            self._progress(None)
+            if conflicts is None or self._solver.conflicts > conflicts + _LEARNED:
+                self._solver.reset()  # learned clauses would lead to the premises of other goals
+                conflicts = self._solver.conflicts
+            premises[-1] = -goal
+            if self._solver.solve(premises):
+                open_ = open_[self._solver.model[np.abs(open_) - 1] == (open_ > 0)]
+            else:
+                cores[goal] = [literal for literal in self._solver.core() if literal != -goal]
+        return cores
+
+    def _widened(self, deduction: Deduction, unknown: Array) -> Deduction:
+        """Add the other false goals of its rules that the same premises force, so as not to repeat it."""
         (goal,) = deduction.conclusions
         if goal > 0:
             return deduction
         premises = self._premises(deduction)
-        rest = [other for other in candidates if other < 0 and other != goal]
+        cited = np.isin(self._rule_of, deduction.rules)[self._clause_of]
+        nearby = unknown[np.unique(np.abs(self._formula.literals[cited])) - 1]
+        rest = nearby[(nearby < 0) & (nearby != goal)]
         forced = [goal]
-        while rest:
-            other = rest.pop(0)
+        while len(rest):
+            other, rest = int(rest[0]), rest[1:]
             if self._solver.solve([*premises, -other]):
-                model = self._solver.model
-                rest = [literal for literal in rest if not model[-literal - 1]]
+                rest = rest[self._solver.model[-rest - 1] == 0]
             else:
                 forced.append(other)
         return replace(deduction, conclusions=tuple(forced))
@@ -201,8 +212,7 @@ class Deducer:
         return needed
 
     def _cost(self, premises: Sequence[int]) -> int:
-        last = self._formula.variables
-        return sum(int(self._costs[each - last - 1]) if each > last else FACT_COST for each in premises)
+        return sum(self._cost_of.get(premise, FACT_COST) for premise in premises)
 
     def _implied(self, known: list[int]) -> Array:
         values = self._solver.implied(known)

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from puzzles.einstein import grid
 from puzzles.einstein.encode import decode, rules_encoder
 from puzzles.einstein.kinds import clue_relation
 from puzzles.einstein.puzzle import Puzzle, Solution
@@ -37,11 +36,20 @@ class Switchboard:
             if clue.active
         }
         self.solver = Solver(encoder.formula(), progress)
-        self._placements = (len(grid.axes(puzzle)) - 1) * puzzle.size**2
+        self._placements = list(encoder.variables.items())[: encoder.placements]
 
     def solutions(self, limit: int) -> list[Solution]:
-        models = self.solver.models(list(self.switches.values()), limit, self._placements)
+        models = self.solver.models(list(self.switches.values()), limit, len(self._placements))
         return [decode(self.puzzle, model) for model in models]
+
+    def rule_out(self, solution: Solution) -> None:
+        self.solver.add_clause(
+            [
+                -variable
+                for (position, item), variable in self._placements
+                if solution[item.category][item.value] == position.value
+            ]
+        )
 
     def contradiction(self) -> tuple[int, ...]:
         core = self.solver.minimal_core(list(self.switches.values())) or []

@@ -124,7 +124,7 @@ class Encoder:
             )
 
     def pair(self, pair: Pair, true: bool, unless: tuple[int, ...]) -> None:
-        """Wherever one item is, the other is somewhere allowed. Unit propagation on this is arc consistency."""
+        """Wherever one item is, the other is somewhere allowed. This propagates to arc consistency."""
         readings = self.puzzle.items(pair.scale)
         ones, others = ([self.together(item, at) for at in readings] for item in (pair.first, pair.second))
         row = range(self.puzzle.size)

@@ -36,13 +36,12 @@ class Step:
         clues = wording.clue_numbers(self.clues) if self.clues else ""
         if not self.conclusions:
             return wording.sentence(", and ".join(filter(None, [clues, facts and f"the marks that {facts}"])))
-        if not clues and not self.eliminating:
-            return wording.sentence(f"because {facts}" if facts else "by the rules")
-        lead = (
-            f"anything else would break {clues}"
-            if self.supposing and clues
-            else f"by {clues or 'elimination'}"
-        )
+        if self.supposing:
+            lead = f"anything else would break {clues or 'the rules'}"
+        elif clues or self.eliminating or not facts:
+            lead = f"by {clues or 'elimination'}"
+        else:
+            return wording.sentence(f"because {facts}")
         return wording.sentence(f"{lead}, since {facts}" if facts else lead)
 
 
@@ -64,7 +63,7 @@ class _GridEncoder(Encoder):
                     self.at_most_one(line)
                     self._start_rule(_ELIMINATION_COST)
                     self.add(line)
-        for self.owner, clue in enumerate(puzzle.clues):  # noqa: B020
+        for self.owner, clue in enumerate(puzzle.clues):
             if clue.active:
                 self.require(clue_relation(clue, puzzle))
         for cell in list(self.variables):
@@ -114,7 +113,7 @@ class Explainer:
     def contradiction(self) -> Step | None:
         """A few marks and clues that cannot all be right, if the marks leave no solution."""
         found = self._deducer.contradiction(self._facts)
-        return found and self._step(found)
+        return self._step(found) if found else None
 
     def hint(self) -> Step | None:
         """The first of the `steps`; on a very large grid, just the easiest, which may be a detour."""
@@ -123,7 +122,7 @@ class Explainer:
         if self._encoder.whole:
             return next(iter(self.steps()), None)
         found = self._deducer.next(self._facts, self._goals())
-        return found and self._step(found)
+        return self._step(found) if found else None
 
     def _goals(self) -> list[int]:
         return [literal for variable in self._encoder.variables.values() for literal in (variable, -variable)]

@@ -63,11 +63,13 @@ def resembles(text: str) -> bool:
     head = clean(text[:20_000])
     if saved.HEADER.search(head):
         return True
-    prose = [line for line in head.split("\n") if not re.match(r"\s*(c\b|#(?!#* [A-Z])|%|//|<)", line)]
-    verbs = r"\b(?:is|was|are|were|lives?|has|owns|keeps|drinks)\b|[=!]="
-    return len(re.findall(verbs, "\n".join(prose), re.IGNORECASE)) >= 3 or any(
-        re.match(r"\W*(clues|hints)\W*$", line, re.IGNORECASE) for line in prose
+    prose = "\n".join(
+        line for line in head.split("\n") if not re.match(r"\s*(c\b|#(?!#* [A-Z])|%|//|<)", line)
     )
+    verbs = re.findall(r"\b(?:is|was|are|were|lives?|has|owns|keeps|drinks)\b|[=!]=", prose, re.IGNORECASE)
+    lists = re.findall(r"(?m)^[^:\n]{1,120}[^\W\d][*` ]*: [^,\n]{1,100},", prose)
+    sentences = re.findall(r"(?m)[^\W\d] \S+[.?](?:\s|\\n|$)", prose)
+    return len(lists) >= 2 or (len(verbs) >= 2 and len(lists) + len(sentences) >= 2)
 
 
 def _check_length(characters: int) -> None:

@@ -63,10 +63,10 @@ def generate(
         progress(None)
         pool += _true_clues(puzzle, solution, rival, LEVELS[level], random)
         board = Switchboard(replace(puzzle, clues=tuple(pool)), progress)
-        models = board.solver.models(list(board.switches.values()), 2)
-        rival = next((found for model in models if (found := positions(puzzle, model)) != solution), None)
-        if rival is None:
+        board.rule_out(solution)
+        if not board.solver.solve(list(board.switches.values())):
             break
+        rival = positions(puzzle, board.solver.model)
     order = random.sample(range(len(pool)), len(pool))
     # The most telling clues get the first chance to go, or they would crowd out all the others.
     order.sort(key=lambda index: level != "easy" and pool[index].statements[0].kind not in ("same", "at"))
@@ -118,7 +118,7 @@ def _random_statement(name: str, puzzle: Puzzle, solution: Solution, random: Ran
     ages = next((at for at, each in enumerate(puzzle.categories) if each.name == "Age"), None)
     scale = ages if kind.has_scale else None
     arity = kind.arity or 3
-    spread = {"same": 2, "either": 2, "neither": 3, "pairing": 2, "distinct": 3}.get(name, 1)
+    spread = {"same": 2, "either": 2, "neither": 2, "pairing": 2, "distinct": 3}.get(name, 1)
     if (kind.has_scale and (ages is None or count < 2)) or count < spread or puzzle.size < min(arity, 3):
         return None
     if puzzle.size < 4 and name in ("apart", "left by"):
@@ -128,7 +128,10 @@ def _random_statement(name: str, puzzle: Puzzle, solution: Solution, random: Ran
         return Statement(name, (item, random.choice(puzzle.items(POSITION))), negated)
     if name in ("either", "pairing"):
         return Statement(name, _alternatives(name, puzzle, solution, random))
-    if spread > 1:
+    if name == "neither":
+        subjects, other = random.sample(range(count), 2)
+        items = [*random.sample(puzzle.items(subjects), 2), random.choice(puzzle.items(other))]
+    elif spread > 1:
         items = [random.choice(puzzle.items(category)) for category in random.sample(range(count), arity)]
     else:
         items = random.sample([item for item in puzzle.items() if item.category != scale], arity)
@@ -136,8 +139,11 @@ def _random_statement(name: str, puzzle: Puzzle, solution: Solution, random: Ran
         items.reverse()
     amount = None
     if kind.has_amount:
-        numbers = range(puzzle.size) if scale is None else scale_of(puzzle.categories[scale].values).numbers
-        amount = Fraction(random.choice(numbers[1 if kind.has_scale else 2 :]) - numbers[0])
+        if scale is None:
+            amount = Fraction(random.randrange(2, puzzle.size))
+        else:
+            lowest, *higher = scale_of(puzzle.categories[scale].values).numbers
+            amount = random.choice(higher) - lowest
     return Statement(name, tuple(items), negated, amount, scale)
 
 

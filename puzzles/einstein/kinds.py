@@ -130,7 +130,9 @@ KINDS: dict[str, Kind] = {
     "right by": _is("is some places right of", "{n} places right of {1}", _gap(lambda gap, n: gap == -n)),
     "apart": _is("is some places away from", "{n} places away from {1}", _gap(lambda gap, n: abs(gap) == n)),
     "far": _is(
-        "is at least some places from", "at least {n} places from {1}", _gap(lambda gap, n: abs(gap) >= n)
+        "is at least some places from",
+        "at least {n} places from {1}",
+        _gap(lambda gap, n: gap >= n or -gap >= n),
     ),
     "parity": Kind(
         "has the same parity as",
@@ -158,7 +160,7 @@ KINDS: dict[str, Kind] = {
         "neither … nor", "neither {0} nor {1}, who are different, goes with {2}", None, _distinct
     ),
     "pairing": Kind(
-        "of two, one … the other", "of {0} and {1}, one goes with {2} and the other with {3}", None, _pairing
+        "one … the other", "of {0} and {1}, one goes with {2} and the other with {3}", None, _pairing
     ),
     "distinct": Kind("are all different", "{all} are all different", None, _distinct),
     "less": _is("is lower than", "lower in {scale} than {1}", _gap(lambda gap, _: gap > 0)),

@@ -1,5 +1,7 @@
 """The usual categories: their values, how sentences speak of them, and the words that give them away."""
 
+# ruff: noqa: SIM905
+
 import re
 from dataclasses import dataclass
 from functools import lru_cache
@@ -40,12 +42,14 @@ TOPICS = (
         "Nationality", r"nationalit(y|ies)", "the {}", "is the {}", "is not the {}",
         "Brit, Swede, Dane, Norwegian, German, Spaniard, Italian, Kenyan, Brazilian, Korean, Englishman, "
         "Ukrainian, Japanese, Chinese, American, Canadian, Mexican, Frenchman, Dutchman, Irishman, Scot, "
-        "Welshman, Russian, Pole, Finn, Greek, Turk, Swiss, Austrian, Belgian, Portuguese, Indian, Australian, "
+        "Welshman, Russian, Pole, Finn, Greek, Turk, Swiss, Austrian, "
+        "Belgian, Portuguese, Indian, Australian, "
         "Egyptian, Nigerian, Czech, Hungarian, Icelander, Argentine, Chilean",
     ),
     Topic(
         "Drink", r"drinks?|beverages?", "the {} drinker", "drinks {}", "does not drink {}",
-        "tea, coffee, milk, water, cocoa, lemonade, cider, beer, cola, wine, orange juice, apple juice, juice, "
+        "tea, coffee, milk, water, cocoa, lemonade, cider, beer, cola, "
+        "wine, orange juice, apple juice, juice, "
         "root beer, soda, whisky, whiskey, vodka, rum, gin, hot chocolate, iced tea, champagne",
         "drinks drink drinking sips", "drinker juice",
     ),
@@ -64,7 +68,8 @@ TOPICS = (
     ),
     Topic(
         "Sport", r"sports?", "the {} player", "plays {}", "does not play {}",
-        "tennis, golf, rugby, hockey, cricket, squash, netball, badminton, volleyball, polo, football, soccer, "
+        "tennis, golf, rugby, hockey, cricket, squash, netball, badminton, "
+        "volleyball, polo, football, soccer, "
         "baseball, basketball, chess, billiards, table tennis, handball",
         "plays play playing", "player",
     ),
@@ -86,11 +91,13 @@ TOPICS = (
     ),
     Topic(
         "Instrument", r"instruments?", "the {} player", "plays the {}",
-        "does not play the {}", "piano, violin, flute, cello, harp, guitar, trumpet, oboe, banjo, tuba, drums",
+        "does not play the {}",
+        "piano, violin, flute, cello, harp, guitar, trumpet, oboe, banjo, tuba, drums",
     ),
     Topic(
         "Vehicle", r"vehicles?|cars?", "the {} driver", "drives the {}", "does not drive the {}",
-        "van, jeep, taxi, lorry, bus, tractor, camper, limousine, coupé, hatchback, Ford, Toyota, Honda, BMW, "
+        "van, jeep, taxi, lorry, bus, tractor, camper, limousine, coupé, "
+        "hatchback, Ford, Toyota, Honda, BMW, "
         "Audi, Volvo, Fiat, Mercedes, Volkswagen, Porsche, Ferrari, Tesla",
         "drives drive driving", "driver",
     ),
@@ -113,7 +120,7 @@ TOPICS = (
         after="keeper owner lover enthusiast",
     ),
     Topic(
-        "Partner", r"partners?|(boy|girl)friends?|spouses?", "{}'s partner", "is {}'s partner",
+        "Partner", r"partner|(boy|girl)friends?|spouses?", "{}'s partner", "is {}'s partner",
         "is not {}'s partner", "", after="girlfriend boyfriend wife husband partner",
     ),
 )
@@ -122,18 +129,19 @@ TOPICS = (
 SYNONYMS = tuple(
     tuple(group.split("/"))
     for group in (
-        "Brit/British/Briton/Britain/English/Englishman/Englishwoman/England, Swede/Swedish/Sweden, "
-        "Dane/Danish/Denmark, Norwegian/Norway, German/Germany, Spaniard/Spanish/Spain, Italian/Italy, "
-        "Ukrainian/Ukraine, Japanese/Japan, Chinese/China, Frenchman/Frenchwoman/French/France, "
-        "Dutchman/Dutch/Netherlands/Holland, Irishman/Irish/Ireland, Scot/Scotsman/Scottish/Scotland, "
-        "Welshman/Welsh/Wales, Pole/Polish/Poland, Finn/Finnish/Finland, Greek/Greece, Turk/Turkish/Turkey, "
-        "Swiss/Switzerland, Belgian/Belgium, Portuguese/Portugal, Canadian/Canada, Mexican/Mexico, "
-        "American/America/USA, Brazilian/Brazil, Egyptian/Egypt, Hungarian/Hungary, Russian/Russia, "
-        "Icelander/Icelandic/Iceland, Argentine/Argentinian/Argentina, Chilean/Chile, Peruvian/Peru, "
-        "Indian/India, Australian/Australia, Austrian/Austria, Kenyan/Kenya, Korean/Korea, Nigerian/Nigeria, "
-        "Thai/Thailand, grey/gray, blond/blonde, whisky/whiskey, beer/bier, mouse/mice, goose/geese, wolf/wolves, "
-        "bike/bicycle, sci-fi/science fiction, photography/photographer, TV/television"
-    ).split(", ")
+    "Brit/British/Briton/Britain/English/Englishman/Englishwoman/England, Swede/Swedish/Sweden, "
+    "Dane/Danish/Denmark, Norwegian/Norway, German/Germany, Spaniard/Spanish/Spain, Italian/Italy, "
+    "Ukrainian/Ukraine, Japanese/Japan, Chinese/China, Frenchman/Frenchwoman/French/France, "
+    "Dutchman/Dutch/Netherlands/Holland, Irishman/Irish/Ireland, Scot/Scotsman/Scottish/Scotland, "
+    "Welshman/Welsh/Wales, Pole/Polish/Poland, Finn/Finnish/Finland, Greek/Greece, "
+    "Turk/Turkish/Turkey, Swiss/Switzerland, Belgian/Belgium, Portuguese/Portugal, Canadian/Canada, "
+    "Mexican/Mexico, American/America/USA, Brazilian/Brazil, Egyptian/Egypt, Hungarian/Hungary, "
+    "Russian/Russia, Icelander/Icelandic/Iceland, Argentine/Argentinian/Argentina, Chilean/Chile, "
+    "Peruvian/Peru, Indian/India, Australian/Australia, Austrian/Austria, Kenyan/Kenya, Korean/Korea,"
+    " Nigerian/Nigeria, Thai/Thailand, grey/gray, blond/blonde, whisky/whiskey, beer/bier, "
+    "mouse/mice, goose/geese, wolf/wolves, bike/bicycle, sci-fi/science fiction, "
+    "photography/photographer, TV/television"
+).split(", ")
 )
 # fmt: on
 

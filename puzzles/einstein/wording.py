@@ -31,6 +31,7 @@ _WHERE = {
     "plain right": "on the right of {1}",
     "plain between": "between {1} and {2}",
 }
+_LONGEST_SUBJECT = 99  # "the cat owner goes with Oslo" reads better than "Oslo keeps the cat"
 _OLDER = {
     "less": "younger than {1}",
     "more": "older than {1}",
@@ -92,7 +93,7 @@ def speaks_first(one: Item, other: Item, puzzle: Puzzle) -> bool:
 
     def clumsiness(item: Item) -> tuple[bool, int]:
         topic = _topic(item, puzzle)
-        return item.category == POSITION, len(topic.subject) if topic else 0
+        return item.category == POSITION, len(topic.subject) if topic else _LONGEST_SUBJECT
 
     return clumsiness(one) <= clumsiness(other)
 
@@ -164,9 +165,9 @@ def _clause(statement: Statement, puzzle: Puzzle) -> str:
     assert statement.scale is not None, "only comparisons are left"
     topic = _topic(Item(statement.scale, 0), puzzle)
     if topic and topic.name == "Age" and statement.kind in _OLDER:
-        return f"{who[0]} is{' not' * negated} {_OLDER[statement.kind].format(*who, years=f'{amount} year{plural}')}"
-    kind = KINDS[statement.kind]
-    form = kind.denial if negated and kind.denial else kind.form
+        older = _OLDER[statement.kind].format(*who, years=f"{amount} year{plural}")
+        return f"{who[0]} is{' not' * negated} {older}"
+    form = (negated and KINDS[statement.kind].denial) or KINDS[statement.kind].form
     return form.replace("steps", f"step{plural}").format(
         *who, n=amount, scale=puzzle.categories[statement.scale].name
     )

@@ -100,9 +100,8 @@ def _solve(file: str, puzzle: Puzzle, plan: Plan, count: int | None) -> tuple[Re
             warnings += ["The clues allow more than one solution."] * (found > 1)
         if result.status is Status.UNSATISFIABLE:
             clues = Switchboard(puzzle, plan.guard(watch)).contradiction()
-            warnings.append(
-                wording.sentence(f"{wording.clue_numbers(clues)} cannot {'all ' * (len(clues) > 1)}hold")
-            )
+            together = ("", "both ", "all ")[min(len(clues), 3) - 1]
+            warnings.append(wording.sentence(f"{wording.clue_numbers(clues)} cannot {together}hold"))
     if count and fields["solutions"] is None:
         warnings.append("Counting was stopped before it ended.")
     record = output.record(

@@ -22,14 +22,13 @@ _PLACES = ("house", "position", "seat", "room", "floor")
 
 
 class CategoriesTab(QWidget):
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, desk: Desk, switch: QWidget) -> None:
         super().__init__()
         self._desk = desk
         self.title, self.question = named(QLineEdit(), "Title"), named(QLineEdit(), "Question")
         self.question.setPlaceholderText("Who keeps the fish?")
-        self.size_box = named(
-            QSpinBox(minimum=MIN_POSITIONS, maximum=MAX_POSITIONS, keyboardTracking=False), "Positions"
-        )
+        self.size_box = named(QSpinBox(minimum=MIN_POSITIONS, maximum=MAX_POSITIONS), "Positions")
+        self.size_box.setKeyboardTracking(False)
         ignore_stray_wheel(self.size_box)
         self.layout_box = combo("What the positions are")
         self.layout_box.setMinimumContentsLength(16)
@@ -57,8 +56,8 @@ class CategoriesTab(QWidget):
         )
         self.setLayout(
             column(
+                row(switch, self.size_box, self.layout_box, STRETCH, self.add, self.remove, gap=5),
                 row(label("Title", "muted"), (self.title, 1), label("Question", "muted"), (self.question, 1)),
-                row(self.size_box, self.layout_box, STRETCH, self.add, self.remove, gap=5),
                 self.notice,
                 (self.table, 1),
                 label(advice, "small", wrap=True),

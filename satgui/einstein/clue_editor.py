@@ -31,7 +31,7 @@ _ROWS_SHOWN = 3
 
 
 class ClueEditor(QFrame):
-    """A change to an existing clue's drop-downs applies at once. A new or unread clue waits for the button."""
+    """A change in the drop-downs applies at once. A new or unread clue waits for the button."""
 
     def __init__(self, desk: Desk) -> None:
         super().__init__()

@@ -20,7 +20,13 @@ Index = QModelIndex | QPersistentModelIndex
 
 _PAD = 4
 _TEXT_LEFT = 48
+_NO_BREAK = "\xa0"
+_MOST_IN_COLUMNS = 40
 _COLUMNS_FROM = 560  # pixels: a wider list is set in two columns if all of it then shows
+
+
+def _padded(height: float) -> int:
+    return int(max(height, 15)) + 2 * _PAD
 
 
 class ClueList(QListView):
@@ -48,7 +54,7 @@ class ClueList(QListView):
         desk.selected.connect(self._follow_selection)
         desk.moved.connect(self._follow_board)
 
-    def state(self, row: int) -> str:
+    def status(self, row: int) -> str:
         clue = self.desk.puzzle.clues[row]
         if not clue.active:
             return "not understood" if clue.enabled else "switched off"
@@ -78,34 +84,23 @@ class ClueList(QListView):
                     *([Paragraph([(note, False)], theme.font(11), width * 0.48)] if note else []),
                 ]
             else:
-                remark = f"  ({self.remark(row)})" if self.remark(row) else ""
-                self._paragraphs[row] = [Paragraph([(clue.text, False), (remark, True)], font, width)]
+                self._paragraphs[row] = [self._sentence(row, self._row_width)]
         return self._paragraphs[row]
 
     def row_size(self, row: int) -> QSize:
         sentence, *meaning = self.paragraphs(row)
-        return QSize(
-            self._row_width, int(max(sentence.height, sum(each.height for each in meaning), 15)) + 2 * _PAD
-        )
+        return QSize(self._row_width, _padded(max(sentence.height, sum(each.height for each in meaning))))
 
     def two_column_height(self, width: int) -> int:
         """The height at which all the clues show in two even columns."""
-        font, text_width = theme.font(12), width // 2 - 8 - _TEXT_LEFT - _PAD
-        heights = [
-            int(
-                max(
-                    Paragraph(
-                        [(clue.text, False), (f"  ({self.remark(at)})" * bool(self.remark(at)), True)],
-                        font,
-                        text_width,
-                    ).height,
-                    15,
-                )
-            )
-            + 2 * _PAD
-            for at, clue in enumerate(self.desk.puzzle.clues[:40])
-        ]
-        return min((max(sum(heights[:cut]), sum(heights[cut:])) for cut in range(len(heights) + 1))) + 4
+        rows = range(min(len(self.desk.puzzle.clues), _MOST_IN_COLUMNS))
+        heights = [_padded(self._sentence(row, width // 2 - 8).height) for row in rows]
+        return min(max(sum(heights[:cut]), sum(heights[cut:])) for cut in range(len(heights) + 1)) + 4
+
+    def _sentence(self, row: int, width: int) -> Paragraph:
+        remark = f"  ({self.remark(row).replace(' ', _NO_BREAK)})" if self.remark(row) else ""
+        pieces = [(self.desk.puzzle.clues[row].text, False), (remark, True)]
+        return Paragraph(pieces, theme.font(12), width - _TEXT_LEFT - _PAD)
 
     def toggle(self, row: int) -> None:
         clue = self.desk.puzzle.clues[row]
@@ -174,13 +169,13 @@ class ClueList(QListView):
                 text = (
                     "No clues yet. Type one below."
                     if self.wide
-                    else "No clues yet. Add some on the Clues tab."
+                    else "No clues yet. Add some on the Edit tab."
                 )
                 painting.line(painter, QRectF(self.viewport().rect()), text, colours.muted)
 
     def _arrange(self) -> None:
         width = self.width()
-        columns = not self.wide and width >= _COLUMNS_FROM and len(self.desk.puzzle.clues) <= 40
+        columns = not self.wide and width >= _COLUMNS_FROM and len(self.desk.puzzle.clues) <= _MOST_IN_COLUMNS
         columns = columns and self.isVisible() and self.two_column_height(width) <= self.height()
         self._row_width = width // 2 - 8 if columns else width - 12
         self._paragraphs.clear()
@@ -241,7 +236,7 @@ class _Model(QAbstractListModel):
         details = [
             meaning,
             clue.note,
-            ", ".join(filter(None, [view.state(row), view.remark(row)])).capitalize(),
+            ", ".join(filter(None, [view.status(row), view.remark(row)])).capitalize(),
         ]
         if role == Qt.ItemDataRole.ToolTipRole:
             return tooltip("\n".join(filter(None, details)))
@@ -262,8 +257,8 @@ class _Delegate(QStyledItemDelegate):
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         view, row = self._view, index.row()
-        clue, state, remark = view.desk.puzzle.clues[row], view.state(row), view.remark(row)
-        rect = QRectF(option.rect).adjusted(0.5, 0.5, -0.5, -0.5)
+        clue, state, remark = view.desk.puzzle.clues[row], view.status(row), view.remark(row)
+        rect = QRectF(option.rect).adjusted(0.5, 0.5, -2.5, -0.5)
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         selected = row == view.desk.clue

@@ -13,11 +13,11 @@ from satgui.ui.widgets import STRETCH, button, column, combo, frame, holder, lab
 
 
 class CluesTab(QWidget):
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, desk: Desk, switch: QWidget) -> None:
         super().__init__()
         self._desk = desk
         self._count = len(desk.puzzle.clues)
-        self.new = button("New clue", self.start_new, "plus", tip="Ctrl+L")
+        self.new = button("New", self.start_new, "plus", tip="Start a new clue (Ctrl+L).")
         self.list = ClueList(desk, wide=True)
         self.up = tool_button("arrow-up", "Move the clue up (Alt+Up)", lambda: self._move(-1))
         self.down = tool_button("arrow-down", "Move the clue down (Alt+Down)", lambda: self._move(1))
@@ -27,7 +27,7 @@ class CluesTab(QWidget):
         self.plain.setMinimumContentsLength(9)
         self._plain_switch = holder(row(self.plain_note, self.plain, gap=5))
         self.editor = ClueEditor(desk)
-        tools = row(self.new, self.up, self.down, self.delete, STRETCH, self._plain_switch, gap=3)
+        tools = row(switch, self.new, self.up, self.down, self.delete, STRETCH, self._plain_switch, gap=3)
         self.setLayout(column(tools, (self.list, 1), frame("rule"), self.editor, gap=5, margin=6))
         self.plain.activated.connect(
             lambda: desk.edit(
@@ -55,7 +55,7 @@ class CluesTab(QWidget):
         if plain:
             phrase = KINDS[plain[min(plain)].kind].title.removeprefix("is ")
             where = clue_numbers(plain) if len(plain) < 4 else f"{len(plain)} clues"
-            self.plain_note.setText(f"In {where}, plain “{phrase}” means")
+            self.plain_note.setText(f"“{phrase}” ({where}) means")
             self.plain.setCurrentIndex(self.plain.findData(puzzle.immediate))
         if at is None and len(puzzle.clues) == self._count + 1:
             self.list.scrollToBottom()

@@ -140,7 +140,7 @@ class Desk(QObject):
         puzzle, snapshot = self.puzzle, self.snapshot
         if self.browsed is not None and self.analysis:
             solution = self.analysis.solutions[self.browsed]
-            held = [clue.active or None for clue in puzzle.clues]
+            held: list[bool | None] = [clue.active or None for clue in puzzle.clues]
             return Board(np.eye(puzzle.size, dtype=np.int8)[np.array(solution)], held, solution, started=True)
         if snapshot is None:
             blank = np.full(len(puzzle.items()) * puzzle.size, UNASSIGNED, np.int8)

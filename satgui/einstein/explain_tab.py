@@ -83,7 +83,7 @@ class ExplainTab(QWidget):
         if puzzle.unread:
             self._say(
                 "Some clues are not understood.",
-                "Correct them or switch them off on the Clues tab.",
+                "Correct them or switch them off on the Edit tab.",
                 "warning",
             )
         else:

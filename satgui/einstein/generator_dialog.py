@@ -3,6 +3,7 @@
 from functools import partial
 from random import randrange
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QDialog, QFormLayout, QSpinBox, QWidget
 
 from puzzles.einstein.generate import LEVELS, generate
@@ -15,12 +16,11 @@ _SEEDS = 999_999
 
 
 class GeneratorDialog(QDialog):
-    """On `accepted`, `puzzle` holds the new puzzle."""
+    generated = Signal(object)  # a Puzzle
 
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("Generate a puzzle")
-        self.puzzle: Puzzle | None = None
         self.job = Job(self)
         self.positions = named(QSpinBox(minimum=MIN_POSITIONS, maximum=MAX_POSITIONS, value=5), "Houses")
         self.categories = named(QSpinBox(minimum=1, maximum=MAX_CATEGORIES, value=5), "Categories")
@@ -52,6 +52,6 @@ class GeneratorDialog(QDialog):
         self.job.start(lambda progress: work(progress=progress), self._done, "Generating", registry.DEFAULT)
 
     def _done(self, puzzle: Puzzle) -> None:
-        self.puzzle = puzzle
         self.seed.stepUp()
         self.accept()
+        self.generated.emit(puzzle)

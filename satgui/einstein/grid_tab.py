@@ -3,7 +3,7 @@
 from itertools import combinations
 
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QTabBar, QWidget
+from PySide6.QtWidgets import QWidget
 
 from puzzles.einstein import grid
 from puzzles.einstein.explain import Explainer, Step
@@ -12,10 +12,11 @@ from puzzles.einstein.puzzle import POSITION
 from satgui.einstein.clue_list import ClueList
 from satgui.einstein.desk import Desk
 from satgui.einstein.grid_view import GridView
+from satgui.einstein.switch import switch
 from satgui.ui.jobs import Job, JobBar
 from satgui.ui.notice import Notice
 from satgui.ui.numbers import counted
-from satgui.ui.widgets import STRETCH, button, column, holder, named, row, tool_button
+from satgui.ui.widgets import STRETCH, button, column, holder, row, tool_button
 from solvers import registry
 
 MARKS, SEARCH = range(2)
@@ -32,15 +33,12 @@ class GridTab(QWidget):
         self.grid = GridView(desk.puzzle, "Grid")
         self.clues = ClueList(desk, lit=False)
         self.notice = Notice()
-        self.mode = named(QTabBar(expanding=False, usesScrollButtons=False), "What the grid shows")
-        self.mode.setProperty("role", "pages")
-        self.mode.addTab("Marks")
-        self.mode.addTab("Search")
+        self.mode = switch("What the grid shows", "Marks", "Search")
         self.hint_button = button(
-            "Hint", self.hint, tip="The easiest next deduction from your marks (Ctrl+H)."
+            "Hint", self.hint, tip="The easiest next deduction from your marks (Ctrl+I)."
         )
         self.check_button = button("Check", self.check, tip="Find marks that are wrong (Ctrl+K).")
-        self.offer = button("", self._take_offer, role="primary")
+        self.offer = button("Mark it on the grid", self._take_offer, role="primary")
         self._offered: Marks = {}
         self.clear_button = tool_button("eraser", "Clear my marks", lambda: desk.mark({}, "clear the marks"))
         tools = row(self.mode, STRETCH, self.hint_button, self.check_button, self.clear_button, gap=3)

@@ -27,7 +27,7 @@ from solvers.arrays import FALSE, TRUE, Array
 
 BLANK, TICK, CROSS, FAINT_CROSS = range(4)  # a faint cross follows from a tick in its line
 
-_SIDES = 11, 34  # of a cell, in pixels
+_SIDES = 11, 44  # of a cell, in pixels
 _BAND = 15  # the strip that names a category
 _ARROWS = {
     Qt.Key.Key_Left: (0, -1),
@@ -199,7 +199,7 @@ class GridView(QAbstractScrollArea):
         count, area = max(len(self._rows), 1), self.maximumViewportSize()
         for side in range(_SIDES[1], _SIDES[0] - 1, -1):
             self._side = side + 4 * self._zoom
-            self._font = theme.font(max(10, min(13, side - 3)))
+            self._font = theme.font(max(10, min(13, side * 2 // 3)))
             metrics = QFontMetricsF(self._font)
             self._left, self._top = (
                 int(
@@ -214,6 +214,12 @@ class GridView(QAbstractScrollArea):
                 and self._top + count * side + 2 <= area.height()
             ):
                 break
+        cramped = {
+            item.category
+            for item in self._columns
+            if metrics.horizontalAdvance(self._name(item)) > self._side - 2
+        }
+        self._upright = {item.category for item in self._columns} - cramped
         self._margin = max(0, (area.width() - self._left - count * self._side) // 2)
         self._left += self._margin
         view = self.viewport().size()
@@ -271,7 +277,8 @@ class GridView(QAbstractScrollArea):
             for cell in cells:
                 painter.fillRect(self.cell_rect(cell), fills[kind])
         corner, side = self._rect(0, 0), self._side
-        thin, thick = [], []
+        thin: list[QLineF] = []
+        thick: list[QLineF] = []
         for at in range(count + 1):
             reach = (count - max(at - 1, 0) // size * size) * side
             x, y = corner.x(), corner.y()
@@ -326,7 +333,7 @@ class GridView(QAbstractScrollArea):
             )
 
     def _draw_labels(self, painter: QPainter, sideways: bool) -> None:
-        """The names of the rows, or turned sideways, of the columns. They stay in view while the cells scroll."""
+        """The names of the rows, or turned sideways, of the columns. They do not scroll away."""
         items, side, size = self._columns if sideways else self._rows, self._side, self._puzzle.size
         corner, guide, view = self._rect(0, 0), self._guide(), QRectF(self.viewport().rect())
         lit = {cell[0 if sideways else 1] for kind in ("new", "wrong") for cell in self._lights.get(kind, ())}
@@ -359,7 +366,7 @@ class GridView(QAbstractScrollArea):
                     colour,
                     painting.RIGHT,
                 )
-            elif len(name) < 3 and painter.fontMetrics().horizontalAdvance(name) <= side + 2:
+            elif items[at].category in self._upright:
                 painting.line(
                     painter, QRectF(corner.x() + at * side - 1, self._top - 18, side + 3, 16), name, colour
                 )

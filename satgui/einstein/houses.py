@@ -96,6 +96,12 @@ class Houses(QWidget):
                     position,
                     height * self._roof_rows - 4,
                 )
+            if puzzle.anchor is not None:
+                painter.setFont(theme.font(12))
+                label = QRectF(left - self._label_width, top - height - 2, self._label_width - 6, height)
+                painting.line(
+                    painter, label, puzzle.categories[puzzle.anchor].name, colours.muted, painting.RIGHT
+                )
             for row, category in enumerate(self._rows):
                 painter.setFont(theme.font(12))
                 label = QRectF(left - self._label_width, top + row * height, self._label_width - 6, height)
@@ -147,19 +153,17 @@ class Houses(QWidget):
     def _reshape(self) -> None:
         puzzle = self._desk.puzzle
         self._rows = grid.axes(puzzle)[1:]
-        self._roofed = puzzle.anchor is None and puzzle.place in (
+        self.roofed = puzzle.anchor is None and puzzle.place in (
             "house",
             "home",
             "cottage",
             "villa",
             "cabin",
         )
-        self._roof_rows = 1.6 if self._roofed else 1.1
+        self._roof_rows = 1.6 if self.roofed else 1.1
         self._gap = 5 if puzzle.size < 8 else 1.5
         metrics = QFontMetricsF(theme.font(12))
-        widest = max(
-            (metrics.horizontalAdvance(puzzle.categories[each].name) for each in self._rows), default=0
-        )
+        widest = max(metrics.horizontalAdvance(each.name) for each in puzzle.categories)
         self._label_width = min(widest, 110) + 10
         self._cursor = (0, 0)
         self.setMinimumSize(
@@ -192,7 +196,7 @@ class Houses(QWidget):
         paint = self._paint(position)
         fill = paint or colours.hover
         head = QRectF(body.x(), body.y() - roof, body.width(), roof)
-        if self._roofed:
+        if self.roofed:
             painting.box(painter, body.adjusted(0, -2, 0, 0), colours.raised, outline, 4)
             eaves, ridge = min(self._gap - 1.5, 3), body.width() * 0.2
             corners = [
@@ -260,7 +264,7 @@ class Houses(QWidget):
     def _draw_candidates(
         self, painter: QPainter, rect: QRectF, slot: Slot, named: set[Item], possible: list[str]
     ) -> None:
-        """The last two or three by name if they fit; otherwise a dot for each value, hollow once ruled out."""
+        """The last two or three by name if they fit; otherwise a dot for each value, tiny once ruled out."""
         font, few = painter.font(), " / ".join(possible)
         painter.setFont(theme.font(11))
         if (
@@ -302,7 +306,8 @@ class Houses(QWidget):
     def _described(self, row: int, position: int) -> str:
         puzzle, category = self._desk.puzzle, self._rows[row]
         where = puzzle.name(Item(POSITION, position))
-        return f"{where[:1].upper()}{where[1:]}, {puzzle.categories[category].name}: {self.text_at(category, position)}"
+        held = f"{puzzle.categories[category].name}: {self.text_at(category, position)}"
+        return f"{where[:1].upper()}{where[1:]}, {held}"
 
     def _go_to(self, row: int, position: int) -> None:
         self._cursor = row, position

@@ -23,7 +23,8 @@ def fitted(statement: Statement, puzzle: Puzzle) -> Statement:
     items = list(statement.items)
     if statement.kind == "at" and (len(items) < 2 or items[1].category != POSITION):
         items[1:] = [Item(POSITION, 0)]
-    by_value = sorted(puzzle.items(), key=lambda item: (item.value, item.category))
+    used = {item.category for item in items}
+    by_value = sorted(puzzle.items(), key=lambda item: (item.category in used, item.value, item.category))
     spare = [item for item in (*by_value, *puzzle.items(POSITION)) if item not in items]
     items = (items + spare)[: kind.arity or max(len(items), 2)]
     scale = None

@@ -11,10 +11,9 @@ from puzzles.einstein import edits, formats, printing, saved
 from puzzles.einstein.english.reader import plain_note
 from puzzles.einstein.puzzle import Puzzle
 from puzzles.einstein.wording import clue_numbers
-from satgui.einstein.categories_tab import CategoriesTab
-from satgui.einstein.clues_tab import CluesTab
 from satgui.einstein.desk import Desk
 from satgui.einstein.document import EXAMPLES, Document, Sheet
+from satgui.einstein.edit_tab import EditTab
 from satgui.einstein.encoding_tab import EncodingTab
 from satgui.einstein.explain_tab import ExplainTab
 from satgui.einstein.generator_dialog import GeneratorDialog
@@ -24,6 +23,7 @@ from satgui.einstein.verdict_bar import VerdictBar
 from satgui.engine.snapshot import Problem, Snapshot
 from satgui.ui import dialogs
 from satgui.ui.widgets import action, frame
+from satgui.workbench.enlarger import enlarge_action
 from satgui.workbench.page import FileType, Host
 from satgui.workbench.workspace import Workspace
 from solvers.errors import InputError
@@ -44,22 +44,13 @@ class EinsteinWorkspace(Workspace):
         self.houses_tab = HousesTab(desk, self.focus)
         self.grid_tab = GridTab(desk)
         self.explain_tab = ExplainTab(desk)
-        self.clues_tab = CluesTab(desk)
-        self.categories_tab = CategoriesTab(desk)
+        self.edit_tab = EditTab(desk)
+        self.clues_tab, self.categories_tab = self.edit_tab.clues, self.edit_tab.categories
         self.encoding_tab = EncodingTab(desk, self.focus, self.export_dimacs)
         self.verdict_bar = VerdictBar(desk)
         self.generator: GeneratorDialog | None = None
-        tabs = (
-            self.houses_tab,
-            self.grid_tab,
-            self.explain_tab,
-            self.clues_tab,
-            self.categories_tab,
-            self.encoding_tab,
-        )
-        for tab, title in zip(
-            tabs, ("Houses", "Grid", "Explain", "Edit clues", "Categories", "Encoding"), strict=True
-        ):
+        tabs = self.houses_tab, self.grid_tab, self.explain_tab, self.edit_tab, self.encoding_tab
+        for tab, title in zip(tabs, ("Houses", "Grid", "Explain", "Edit", "Encoding"), strict=True):
             self.stage.add(tab, title)
         if (card := self.stage.parentWidget()) and (layout := card.layout()):
             layout.setSpacing(2)
@@ -68,7 +59,7 @@ class EinsteinWorkspace(Workspace):
         self._actions = {
             "New": [
                 action(self, "&Blank puzzle", self._new_blank, "Ctrl+N"),
-                action(self, "&Generated puzzle…", self._ask_generator, "Ctrl+G"),
+                action(self, "&Generated puzzle…", self._ask_generator, "Ctrl+Shift+N", "dice-5-outline"),
             ],
             "Export": [
                 action(self, "&CNF with variable names (DIMACS)…", self.export_dimacs),
@@ -81,15 +72,24 @@ class EinsteinWorkspace(Workspace):
                     lambda: self._in_tab(self.clues_tab, self.clues_tab.start_new),
                     "Ctrl+L",
                 ),
-                action(self, "&Hint", lambda: self._in_tab(self.grid_tab, self.grid_tab.hint), "Ctrl+H"),
+                action(
+                    self,
+                    "&Hint",
+                    lambda: self._in_tab(self.grid_tab, self.grid_tab.hint),
+                    "Ctrl+I",
+                    "lightbulb-on-outline",
+                ),
                 action(
                     self,
                     "Chec&k my marks",
                     lambda: self._in_tab(self.grid_tab, self.grid_tab.check),
                     "Ctrl+K",
                 ),
+                enlarge_action(self),
             ],
         }
+        self._tried: set[str] = set()
+        self.algorithm_panel.algorithms.activated.connect(self._leave_something_to_watch)
         desk.edited.connect(self._pose)
         desk.selected.connect(self._focus_on_clue)
         desk.editor_wanted.connect(self.edit_clue)
@@ -120,17 +120,13 @@ class EinsteinWorkspace(Workspace):
         if puzzle.unread:
             self.edit_clue(puzzle.unread[0])
             notes.insert(0, self._unread_message())
-        elif self.stage.currentWidget() in (self.encoding_tab, self.categories_tab):
-            self.stage.setCurrentWidget(self.houses_tab)
+        elif self.encoding_tab.isVisible() or self.categories_tab.isVisible():
+            self.show_tab(self.houses_tab)
         plain = plain_note(puzzle)
         if notes or plain:
             tab = self.categories_tab if puzzle.warnings else self.clues_tab
-            offer = {
-                "Categories" if puzzle.warnings else "Review the clues": partial(
-                    self.stage.setCurrentWidget, tab
-                )
-            }
-            shown = self.stage.currentWidget() is tab
+            offer = {"Categories" if puzzle.warnings else "Review the clues": partial(self.show_tab, tab)}
+            shown = tab.isVisible()
             self.host.notify(
                 " ".join(filter(None, [*notes, plain])),
                 "warning" if notes else "info",
@@ -180,8 +176,14 @@ class EinsteinWorkspace(Workspace):
             return "The clues have no solution.\n"
         return "\n".join(printing.table(self.desk.puzzle, self.desk.derived.encoding.decode(model))) + "\n"
 
+    def show_tab(self, tab: QWidget) -> None:
+        if self.edit_tab.indexOf(tab) >= 0:
+            self.edit_tab.setCurrentWidget(tab)
+            tab = self.edit_tab
+        self.stage.setCurrentWidget(tab)
+
     def edit_clue(self, clue: int) -> None:
-        self.stage.setCurrentWidget(self.clues_tab)
+        self.show_tab(self.clues_tab)
         self.desk.select(clue)
         self.clues_tab.list.scrollTo(self.clues_tab.list.currentIndex())
         self.clues_tab.editor.sentence.setFocus()
@@ -205,7 +207,15 @@ class EinsteinWorkspace(Workspace):
             write_atomically(chosen[0], text())
             self.host.notify(f"Saved {chosen[0].name}.", "good")
 
+    def _leave_something_to_watch(self) -> None:
+        """Unit propagation alone solves the classic, so here a local search starts out without it."""
+        name, settings = self.algorithm_panel.algorithm.name, self.algorithm_panel.form.settings
+        if name not in self._tried and settings.get("propagate"):
+            self.algorithm_panel.choose(name, {**settings, "propagate": False})
+        self._tried.add(name)
+
     def _pose(self) -> None:
+        self.stage.setTabText(0, "Houses" if self.houses_tab.houses.roofed else "Board")
         derived, why_not = self.desk.derived, self._unread_message()
         self.set_problem(
             None if why_not else Problem(self.document_title(), lambda: derived.encoding.formula), why_not
@@ -225,24 +235,22 @@ class EinsteinWorkspace(Workspace):
             self.focus.select(clauses=() if clue is None else self.desk.derived.encoding.clauses_of(clue))
 
     def _in_tab(self, tab: QWidget, act: Callable[[], None]) -> None:
-        self.stage.setCurrentWidget(tab)
+        self.show_tab(tab)
         act()
 
     def _show_a_board(self) -> None:
         if self.desk.browsed is not None:
             self.run.pause()
             if self.stage.currentWidget() is not self.grid_tab:
-                self.stage.setCurrentWidget(self.houses_tab)
+                self.show_tab(self.houses_tab)
 
     def _new_blank(self) -> None:
         self.host.open_in("einstein", Document.of(edits.blank()))
         if not self.desk.puzzle.clues:
-            self.stage.setCurrentWidget(self.categories_tab)
+            self.show_tab(self.categories_tab)
 
     def _ask_generator(self) -> None:
         if self.generator is None:
             self.generator = dialog = GeneratorDialog(self)
-            dialog.accepted.connect(
-                lambda: dialog.puzzle and self.host.open_in("einstein", Document.of(dialog.puzzle))
-            )
+            dialog.generated.connect(lambda puzzle: self.host.open_in("einstein", Document.of(puzzle)))
         self.generator.open()

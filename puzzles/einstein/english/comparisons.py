@@ -18,9 +18,11 @@ class Unclear(Exception):
 
 # What a category measures, told by its name or its values.
 _TRAITS = {
+    "golf": r"golf|stroke|handicap",  # where the lowest is ahead
+    "depth": r"depth|deep|below",  # where the lowest has the highest number
     "age": r"\bages?\b|\bold\b|\bago\b",
     "money": r"[$€£]|price|cost|dollar|salar|earning|budget|\bfees?\b|\bbids?\b|\brents?\b",
-    "length": r"height|length|distance|depth|width|span|altitude|elevation|diameter|\b(ft|feet|inch|miles?|cm|km)",
+    "length": r"height|length|distance|width|span|altitude|elevation|diameter|\b(ft|feet|inch|miles?|cm|km)",
     "weight": r"weight|\b(lbs?|pounds?|kg|ounces?|oz|grams?|tons?)\b",
     "speed": r"speed|mph|km/h|knots",
     "duration": r"duration|\btimes?\b|\b(second|minute|hour|day|week|month|year)s\b|\d (sec|min|hour|day)",
@@ -28,7 +30,7 @@ _TRAITS = {
     "level": r"floor|level|\bstor(e?y|ies|eys)\b|grade|shelf|shelves|deck",
     "rank": r"\brank|\bplac(e|ing|ement)s?\b|position|standing|\bseed|\border",
 }
-_ANY = "money length weight speed duration score level age count listed"
+_ANY = "golf depth money length weight speed duration score level age count listed"
 
 # A comparative: for each trait that it can speak of, whether it means a higher or a lower number.
 # Those after the bar are possible, but no sign that this category is meant.
@@ -39,8 +41,8 @@ _COMPARATIVES = {
     "after later/before earlier sooner prior": "moment clock rank | duration level count listed",
     "older elder/younger newer": "age -moment | duration count",
     "taller/": "length | count level listed",
-    "longer/shorter": "length duration | clock count listed",
-    "wider deeper thicker farther further/narrower shallower thinner closer nearer": "length | count",
+    "longer/shorter": "length duration | depth clock count listed",
+    "wider deeper thicker farther further/narrower shallower thinner closer nearer": "length depth | count",
     "heavier/lighter": "weight | count",
     "pricier costlier dearer richer/cheaper poorer": "money | count",
     "hotter warmer louder brighter stronger/colder cooler quieter dimmer weaker": "| count",
@@ -69,7 +71,8 @@ _SPENDING = re.compile(
 )
 _NUMBER = re.compile(r"\d{1,18}(\.\d{1,18}|/[1-9]\d{0,8})?")
 _VAGUE = re.compile(
-    r"\b(one or more|at least one|an? (unknown|unspecified|certain) (number|amount) of|an? (few|bit|little|lot)|far)\b"
+    r"\b(one or more|at least one|an? (unknown|unspecified|certain) (number|"
+    r"amount) of|an? (few|bit|little|lot)|far)\b"
 )
 _ONLY_POSITION = (
     rf"{COPULAS}|{PEOPLE}|lives|sits|sitting|stands|standing|comes|somewhere|immediately|directly|just|right|"
@@ -153,9 +156,7 @@ def _amount(tokens: list[str], at: int, used: set[int], categories: Sequence[Cat
         )
         if _NUMBER.fullmatch(word):
             number = Fraction(word)
-        elif word == "one" and tokens[index - 1 : index] != ["the"] and len(following) < 3:
-            number = Fraction(1)
-        elif (
+        elif (word == "one" and tokens[index - 1 : index] != ["the"] and len(following) < 3) or (
             counted and not terms and (word in ("a", "an") or (word == "the" and tokens[at] in _PREPOSITIONS))
         ):
             number = Fraction(1)
@@ -213,17 +214,28 @@ def _options(
         evidence = measured[2] + 2 * (trait in telling) + 2 * named + prior * (index == 0)
         evidence += 3 * ("money" in traits and _SPENDING.search(text) is not None)
         listed = scale.measure is Measure.LISTED
-        if evidence > 0 and (not listed or (index == 0 and topic_of(category.name) is None and not row)):
+        if evidence > 0 and (not listed or (index == 0 and not row and _is_in_order(category, amount))):
             note = f"Takes the values of {category.name} to be listed from lowest to highest." * listed
             direction = -sign if trait[0] == "-" else sign
-            options.append((evidence - 2 * listed, Comparison(direction, index, *measured[:2], note)))
+            options.append(
+                (evidence - 2 * listed, Comparison(direction, index, measured[0], measured[1], note))
+            )
     along = amount is None or (len(amount.terms) == 1 and all(map(_STEPS.fullmatch, amount.nouns)))
     bare = all(re.fullmatch(_ONLY_POSITION, each) or _STEPS.fullmatch(each) for each in text.split()[-3:])
     rivalled = bare and all(each.scale != 0 for _, each in options)
     if row and along and word in ("before", "after") and (rivalled or not options):
         note = f"Takes “{word}” to mean to the {'right' if sign > 0 else 'left'} of."
-        options.append((9, Comparison(sign, None, amount and amount.terms[0][0], note=note)))
+        options.append((9, Comparison(sign, None, amount.terms[0][0] if amount else None, note=note)))
     return sorted(options, key=lambda option: -option[0])
+
+
+def _is_in_order(category: Category, amount: _Amount | None) -> bool:
+    """Whether a list without numbers may be taken for an order. One in alphabetical order is just a list."""
+    values = [value.casefold() for value in category.values]
+    lettered = all(re.search(r"(^| )[a-z]$", value) for value in values)
+    measured = amount is not None and _renumbered(amount, category, scale_of(category.values)) is not None
+    by_length = all(len(one) < len(other) for one, other in pairwise(values))
+    return topic_of(category.name) is None and (values != sorted(values) or lettered or measured or by_length)
 
 
 def _traits(category: Category, scale: Scale) -> list[str]:
@@ -247,7 +259,7 @@ def _traits(category: Category, scale: Scale) -> list[str]:
 
 
 def _measure(amount: _Amount, category: Category, scale: Scale) -> tuple[Fraction, bool, float] | None:
-    """The amount in the category's own terms, whether it counts steps, and the evidence that it belongs there."""
+    """The amount in the category's own terms, whether it counts steps, and the evidence for this."""
     own = {singular(word) for text in (category.name, *category.values) for word in words(text)} - SMALL_WORDS
     named = any(singular(noun) in own for noun in amount.nouns)
     unit = amount.terms[0][2]

@@ -18,6 +18,7 @@ from puzzles.einstein.english.words import (
 )
 from puzzles.einstein.puzzle import MAX_CATEGORIES, MAX_NAME, MAX_POSITIONS, MIN_POSITIONS, Category
 from puzzles.einstein.vocabulary import TOPICS, topic
+from puzzles.einstein.wording import listed
 from solvers.errors import InputError
 
 _KNOWN = [each for each in TOPICS if each.values and each.name not in ("Name", "Age")]
@@ -27,7 +28,8 @@ _VAGUE_VERBS = ("has", "owns", "pet", "aquarium")
 _VERBS = {word: each.name for each in TOPICS for word in each.before.split() if word not in _VAGUE_VERBS}
 _NOUNS = {word: each.name for each in TOPICS if each.name != "Animal" for word in each.after.split()}
 _PLAIN = re.compile(
-    rf"({PEOPLE}|{PLACES}|live|sit|stand|own|like|love|want|wear|there|whoever|somewhere|immediately|directly|"
+    rf"({PEOPLE}|{PLACES}|live|sit|stand|own|like|love|want|wear|there|"
+    r"whoever|somewhere|immediately|directly|"
     r"exactly|also|only|now|question|pet|side|finally|then|when|how|which|this|these)(e?s|ing)?|\W+s?"
 )
 
@@ -54,7 +56,7 @@ def infer(clues: Sequence[str], question: str, story: str) -> tuple[list[Categor
     size = int(stated[1]) if stated else max(counts, key=lambda count: (counts[count], count))
     if not MIN_POSITIONS <= size <= MAX_POSITIONS:
         raise InputError(f"a puzzle has {MIN_POSITIONS} to {MAX_POSITIONS} positions, not {size}")
-    categories, warnings = [], []
+    categories, warnings, short = [], [], []
     for name, keyed in list(found.items())[:MAX_CATEGORIES]:
         values = sorted(keyed.values()) if name == "Age" else list(keyed.values())
         if len(values) > size:
@@ -63,11 +65,11 @@ def infer(clues: Sequence[str], question: str, story: str) -> tuple[list[Categor
             )
         elif 2 * len(values) >= size:
             if missing := size - len(values):
-                warnings.append(
-                    f"The text names only {len(values)} of the {size} values of {name}. Please add the rest."
-                )
+                short.append(name)
             blanks = [f"unnamed {name.lower()}" + f" {'ABCDE'[at]}" * (missing > 1) for at in range(missing)]
             categories.append(Category(name, (*values, *blanks)))
+    if short:
+        warnings.append(f"The text does not name all {size} values of {listed(short)}. Please add the rest.")
     if not categories:
         raise InputError(
             f"found no category with {size} values; list them above the clues, as in “Pet: dog, cat”"
@@ -118,7 +120,8 @@ def _values(tokens: list[Token], sentence: str) -> list[tuple[str, str]]:
             end += 1
         if texts[at].isdigit() and texts[at + 1] in ("year", "years") and texts[at + 2] == "old":
             found[at] = "Age", texts[at]
-        elif end > at and (name := _category(tokens, texts, at, end)):
+        elif end > at and (pointed := _category(tokens, texts, at, end)):
+            name = pointed
             value = _raw(tokens, at, end + (texts[end] == "juice"), sentence)
             found[at] = (
                 name,

@@ -1,5 +1,7 @@
 """The parts of a pasted text: its puzzles, and in each the title, story, categories, clues and question."""
 
+# ruff: noqa: SIM905
+
 import re
 from collections import Counter
 from dataclasses import dataclass, field
@@ -9,12 +11,14 @@ from puzzles.einstein.puzzle import MAX_POSITIONS, Category, check_category
 from solvers.errors import InputError
 
 _MARKER = re.compile(
-    r"(?:[-*+•·‣◦▪–]\s+|(?:(?:clue|hint) ?)?[(#]?\d{1,4}(?:[.):]|\t| -)(?:\s+|(?=[A-Z][a-z]))|\(?[a-z]\)\s+)+",
+    r"(?:[-*+•·‣◦▪–]\s+|(?:(?:clue|hint) ?)?[(#]?\d{1,4}(?:[.):]|\t|"
+    r" -)(?:\s+|(?=[A-Z][a-z]))|\(?[a-z]\)\s+)+",
     re.I,
 )
 _RULE = re.compile(r"[-=_*~#]{3,}")
 _CLUES = re.compile(
-    r"(?:\w+ ){0,3}(?:clues?|hints?|facts?|constraints?|conditions|statements|info|information|rules|premises)(?: are)?(?: as follows)?",
+    r"(?:\w+ ){0,3}(?:clues?|hints?|facts?|constraints?|conditions|statements|info|"
+    r"information|rules|premises)(?: are)?(?: as follows)?",
     re.I,
 )
 _ANSWER = re.compile(r"(?:the |final |correct )?(?:answers?|solutions?)", re.I)
@@ -25,8 +29,11 @@ _PROSE_LIST = re.compile(
     re.I,
 )
 _FILLER = frozenset(
-    "each every everyone everybody person people they all the a an has have is are of in for their own owns use "
-    "uses keep keeps prefers lives unique different distinct something possible accompanied by there".split()
+    (
+        "each every everyone everybody person people they all the a an has have is are of in for their "
+        "own owns use uses keep keeps prefers lives unique different distinct something possible "
+        "accompanied by there"
+    ).split()
 )
 
 
@@ -42,6 +49,7 @@ class Line:
 @dataclass
 class Parts:
     title: str = ""
+    listed_until: int | None = None  # the line of the last category
     categories: list[Category] = field(default_factory=list)
     lines: list[Line] = field(default_factory=list)  # all but the categories, headings and answer
     announced: list[Line] = field(default_factory=list)  # those of them that stand under a "Clues" heading
@@ -92,6 +100,7 @@ def parts(lines: list[Line]) -> Parts:
             table += [] if under_clues else [line]
         elif not (under_clues and (line.listed or not line.parted)) and (listing := _listing(line.text)):
             listings.append((line, *listing))
+            under_clues, found.listed_until = False, line.number
         elif line.heading or (line is lines[0] and short and len(label.split()) < 8 and _is_title(label)):
             found.title = found.title or ("" if found.lines or listings else label)
             under_clues = False
@@ -103,7 +112,7 @@ def parts(lines: list[Line]) -> Parts:
 
 
 def sentences(text: str) -> list[str]:
-    pieces = re.split(r"(?<=[.!?])[\"”']?\s+(?=[\"“']?[A-Z])", text)
+    pieces = re.split(r"(?:(?<=[.!?])|(?<=[.!?][\"”'])) (?=[\"“']?[A-Z])", " ".join(text.split()))
     joined = pieces[:1]
     for piece in pieces[1:]:
         if is_abbreviation(re.split(r"[ .]", joined[-1].rstrip("."))[-1].casefold()):

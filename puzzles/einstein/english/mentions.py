@@ -3,10 +3,13 @@
 Every choice has a *doubt*: 0 for the plain reading, more for a looser one. The grammar has the last word.
 """
 
+# ruff: noqa: SIM905
+
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from puzzles.einstein.english.places import position_phrases
 from puzzles.einstein.english.words import (
@@ -21,7 +24,7 @@ from puzzles.einstein.english.words import (
     tokenize,
     words,
 )
-from puzzles.einstein.puzzle import POSITION, Category, Item, Puzzle
+from puzzles.einstein.puzzle import POSITION, Category, Item
 from puzzles.einstein.scales import MONTHS, UNITS, WEEKDAYS, Measure, scale_of
 from puzzles.einstein.vocabulary import SYNONYMS, topic_of
 
@@ -29,9 +32,20 @@ _INFLECTED, _CORE, _LOOSE = 0.5, 1.0, 2.0  # a plural; a number without its unit
 _NAMED, _HINTED, _UNQUALIFIED = 3.0, 0.5, 2.0  # what context is worth when two categories share a value
 _SPELLED = 0.9  # "five" for the value 5
 _LONGEST = 14  # tokens in a mention
+_ENDING = 5  # letters that an inflection may add
 _WINDOW = 5
 _SILENT = frozenset({";", "$", "€", "£"})
-_GENERIC = frozenset(map(singular, "name first favorite type kind color number".split()))
+_SYNONYMS = {
+    spelled: group
+    for group in ([tuple(words(each)) for each in names] for names in SYNONYMS)
+    for spelled in group
+}
+_GENERIC = frozenset(
+    map(
+        singular,
+        ("name first favorite type kind color number").split(),
+    )
+)
 
 
 @dataclass(frozen=True)
@@ -48,6 +62,7 @@ class Lexicon:
         self.categories, self.place = categories, place
         self._exact: dict[str, dict[Item, float]] = defaultdict(dict)
         self._stems: dict[str, dict[Item, float]] = defaultdict(dict)
+        self._beginnings: set[str] = set()
         self._lengths: dict[Item, int] = {}
         self._names = [set(map(singular, words(each.name))) - SMALL_WORDS - {"'s"} for each in categories]
         self.title_words = {word for each in categories for word in words(each.name)}
@@ -72,7 +87,7 @@ class Lexicon:
 
     def mentions(self, tokens: Sequence[Token], *, positions: bool = True) -> list[Mention]:
         """The longest phrases that may name something, from left to right."""
-        found = {span: choices for span, choices in self._values(tokens)}
+        found = dict(self._values(tokens))
         if positions:
             self._add_positions(tokens, found)
         spans: list[tuple[int, int]] = []
@@ -93,15 +108,14 @@ class Lexicon:
         return numbered and scale.even and list(scale.numbers) == sorted(scale.numbers)
 
     def _learn(self, table: dict[str, dict[Item, float]], key: str, item: Item, doubt: float) -> None:
+        self._beginnings.update(key[:end] for end in range(len(key) + 1))
         if key:
             table[key][item] = min(doubt, table[key].get(item, doubt))
 
     def _forms(self, item: Item, value: list[str], uses: Counter[str]) -> Iterator[tuple[list[str], float]]:
         yield value, 0
         yield [*words(self.categories[item.category].name), ":", *value], 0
-        for group in SYNONYMS:
-            if any(words(synonym) == value for synonym in _starting(group, value)):
-                yield from ((words(synonym), _CORE) for synonym in group)
+        yield from ((list(synonym), _CORE) for synonym in _SYNONYMS.get(tuple(value), ()))
         for at, word in enumerate(value):
             for name in (*MONTHS, *WEEKDAYS):
                 if len(word) > 2 and name.startswith(word):
@@ -129,6 +143,8 @@ class Lexicon:
                 if first == ";" or texts[end - 1] in _SILENT:
                     continue
                 key = _key(texts[start:end])
+                if key[:-_ENDING] not in self._beginnings:
+                    break
                 choices = dict(self._exact.get(key, {}))
                 if texts[end - 1] == "'s":
                     choices = {item: 0 for item, doubt in choices.items() if doubt == 0}
@@ -222,17 +238,14 @@ class Lexicon:
         return _HINTED * bool(hinted) - _UNQUALIFIED * bool(qualified)
 
 
-def lexicon_of(puzzle: Puzzle) -> Lexicon:
-    return Lexicon(puzzle.categories, puzzle.story, puzzle.place)
+@lru_cache(maxsize=8)
+def lexicon_of(categories: tuple[Category, ...], story: str, place: str) -> Lexicon:
+    return Lexicon(categories, story, place)
 
 
 def _key(texts: Sequence[str]) -> str:
     """Without spaces, so that Blue Master is BlueMaster and F-150 is f150."""
     return re.sub(r"(?<!\d) | (?!\d)", "", " ".join(text for text in texts if text not in _SILENT))
-
-
-def _starting(group: Sequence[str], value: list[str]) -> list[str]:
-    return [synonym for synonym in group if value and synonym.casefold().startswith(value[0])]
 
 
 def _unit(word: str) -> object:
@@ -262,7 +275,10 @@ def _context(tokens: Sequence[Token], spans: list[tuple[int, int]], at: int) -> 
 
 def _trailing(following: list[str]) -> list[str]:
     """The nouns that a value stands in front of: "red hair", "7 page essay", "Fred's mother"."""
-    stops = rf"{COPULAS}|and|or|nor|,|;|has|have|had|lives?|does|did|who|that|the|an?|in|on|at|with|loves|likes|owns"
+    stops = (
+        rf"{COPULAS}|and|or|nor|,|;|has|have|had|lives?|does|did|who|that|"
+        r"the|an?|in|on|at|with|loves|likes|owns"
+    )
     for at, word in enumerate(following[:3]):
         if re.fullmatch(stops, word) or (at and word.endswith(("s", "ed")) and following[at - 1] != "'s"):
             return following[:at]

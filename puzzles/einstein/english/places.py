@@ -22,7 +22,8 @@ def position_phrases(text: str, size: int, place: str) -> Iterator[tuple[int, in
     middle = Item(POSITION, size // 2) if size % 2 else _MIDDLE
     first, last = Item(POSITION, 0), Item(POSITION, size - 1)
     classes = {
-        rf"{_FAR} left or (?:on )?(?:the )?{_FAR} right|(?:one of the|either|an|the) ends?{_ROW}(?: {noun}s?)?"
+        rf"{_FAR} left or (?:on )?(?:the )?{_FAR} right|(?:one of the|"
+        rf"either|an|the) ends?{_ROW}(?: {noun}s?)?"
         rf"|(?:one of the 2|one) ends?{_ROW}|(?:corner|outermost) {noun}": _END,
         rf"(?:very |exact )?(?:middle|center|centre|central)(?: {noun}| one)?{_ROW}(?! of)": middle,
         rf"odd (?:numbered )?{noun}|{noun} with an odd number": _ODD,
@@ -30,7 +31,7 @@ def position_phrases(text: str, size: int, place: str) -> Iterator[tuple[int, in
         rf"(?:{_FAR} (?:to the )?left(?: end)?|left end|left ?most(?: {noun})?){_ROW}(?! of)": first,
         rf"(?:{_FAR} (?:to the )?right(?: end)?|right end|right ?most(?: {noun})?){_ROW}(?! of)": last,
         rf"(?:last|final) {noun}(?: on the right(?! of))?|last(?: one)?{alone}": last,
-        rf"(?:(?:2th|next) (?:to |from )?(?:the )?last(?! {noun}$)|2th (?:to )?last|penultimate)(?: {noun})?": Item(
+        rf"(?:2th (?:to |from (?:the )?)?last|next to last|penultimate)(?: {noun})?": Item(
             POSITION, size - 2
         ),
     }

@@ -3,13 +3,14 @@
 import re
 from dataclasses import replace
 from heapq import heappop, heappush
+from itertools import compress
 
 from puzzles.einstein.analysis import Switchboard
 from puzzles.einstein.english import layout
 from puzzles.einstein.english.inference import infer
 from puzzles.einstein.english.layout import Line, Parts
 from puzzles.einstein.english.sentence import SentenceReader
-from puzzles.einstein.english.words import LOADED, PLACES, tokenize, words
+from puzzles.einstein.english.words import PLACES, tokenize, words
 from puzzles.einstein.kinds import KINDS, is_plain
 from puzzles.einstein.puzzle import MAX_CLUES, POSITION, Clue, Puzzle, Statement
 from puzzles.einstein.scales import Measure, scale_of
@@ -20,11 +21,14 @@ MAX_CHARACTERS = 200_000  # of one puzzle
 _MOST_CHOICES = 2000
 
 _SETTING = re.compile(
-    rf"^there (?:are|were|is) (?:a row of )?\d+ (?!.*\bbetween\b)|^(?:in )?(?:each|every|all|no \w+|these|the \d+)\b"
+    r"^there (?:are|were|is) (?:a row of )?\d+ (?!.*\bbetween\b)|^(?:in )?"
+    r"(?:each|every|all|no \w+|these|the \d+)\b"
     r".*\b(?:different|same|certain|unique|distinct|exactly one)\b|\bnumbered\b.*\bleft\b|\bleft to right\b"
+    r"|\b(?:clues|hints|puzzle|riddle|good luck)\b"
 )
 _ASKING = re.compile(
-    r"^(?:(?:now|so|the question is|question) [,:] )?(?:who|which|what|whose|where|can you|find|determine)\b(?!ever)"
+    r"^(?:(?:now|so|the question is|question) [,:] )?(?:who|which|what|"
+    r"whose|where|can you|find|determine)\b(?!ever)"
 )
 _SPATIAL = re.compile(r"\b(?:(?:left|right) of|next to|neighbou?r)")
 _NOT_ALONG_ROW = ("same", "either", "neither", "pairing", "distinct")
@@ -53,15 +57,9 @@ def read_puzzle(lines: list[Line]) -> Puzzle:
     if not texts and len(categories) < 2:
         raise InputError("found no clues")
     puzzle = _with_clues(replace(puzzle, story=" ".join(story)), texts)
-    reader = SentenceReader(puzzle)
-    for text in doubtful:
-        if (clue := reader.read(text)).statements:
-            warnings.append(
-                f"The story has a sentence that reads like a clue, and it is switched off: “{text}”"
-            )
-            puzzle = replace(
-                puzzle, clues=(*puzzle.clues, replace(clue, enabled=False, note="From the story."))
-            )
+    for text in doubtful[: MAX_CLUES - len(texts)]:
+        warnings.append(f"This sentence of the story may be a clue, and is switched off: “{text}”")
+        puzzle = replace(puzzle, clues=(*puzzle.clues, replace(read_clue(text, puzzle), enabled=False)))
     return replace(puzzle, warnings=tuple(warnings))
 
 
@@ -80,13 +78,14 @@ def _sorted_out(parts: Parts) -> tuple[list[Sentence], list[Sentence], list[str]
         block = next((at for at, line in enumerate(announced) if at and line.parted), len(announced))
         announced = announced[:block] if block > 2 else announced
     numbers = {line.number for line in announced or [line for line in parts.lines if line.listed]}
-    certain, prose, questions = [], [], []
+    certain: list[Sentence] = []
+    prose, questions = [], []
     for line in parts.lines:
         pieces = layout.sentences(line.text)
         asked = [each for each in pieces if each.endswith("?") or _ASKING.match(" ".join(words(each[:80])))]
         questions += [re.sub(r"(?i)^(?:the )?question(?: is)?: *", "", each) for each in asked]
         pieces = [each for each in pieces if each not in asked]
-        if line.number not in numbers or (pieces and all(map(_is_setting, pieces)) and len(certain) < 2):
+        if line.number not in numbers or (pieces and all(map(_is_setting, pieces)) and not certain):
             prose += [(line, each) for each in pieces]
         elif pieces:
             certain += [(line, " ".join(pieces))] if line.listed else [(line, each) for each in pieces]
@@ -102,58 +101,59 @@ def _clue_texts(
 ) -> tuple[list[str], list[str], list[str]]:
     """The clues, the story, and the sentences of the story that might be clues after all."""
     reader = SentenceReader(puzzle)
-
-    def weight(text: str) -> int:
-        """How many things the sentence names for certain, counting a relation as one."""
-        tokens = tokenize(text[:2000])
-        named = [
-            each for each in reader.mentions(tokens) if min(each.choices.values()) < each.choices.get(None, 9)
-        ]
-        sure = sum(any(item and item.category >= 0 for item in each.choices) for each in named)
-        related = len(named) > sure or LOADED.search(" ".join(token.text for token in tokens)) is not None
-        return sure and sure + related
-
-    weights = [weight(text) for _, text in prose]
-    if certain:
-        is_clue = [
-            each > 2
-            and line.listed
-            or (each > 1 and not parts.announced and not _is_setting(text) and _reads(reader, text, each))
-            for each, (line, text) in zip(weights, prose, strict=True)
-        ]
-    else:  # nothing marks the clues: they run from the first sentence that names a value to the last
-        named = [
-            at for at, each in enumerate(weights) if each > 1 or (each and not _is_setting(prose[at][1]))
-        ]
-        first = next((at for at in named if weights[at] > 1), len(prose))
-        first = min([first, *(at for at in named if prose[at][0].text == prose[at][1])])
-        blocks = _blocks(prose)
-        is_clue = [
-            at >= first and (at <= named[-1] or (blocks[at] == blocks[named[-1]] and line.text == text))
-            and (weights[at] > 1 or not (_is_setting(text) or text.endswith(":")))
-            for at, (line, text) in enumerate(prose)
-        ]  # fmt: skip
-    clues = sorted(
-        [*certain, *(each for each, flag in zip(prose, is_clue, strict=True) if flag)],
-        key=lambda each: each[0].number,
-    )
-    story = [(text, each) for (_, text), flag, each in zip(prose, is_clue, weights, strict=True) if not flag]
-    return (
-        [text for _, text in clues],
-        [text for text, _ in story],
-        [text for text, each in story if each > 1],
-    )
+    named = [_named(reader, text) for _, text in prose]
+    if parts.announced and certain:
+        is_clue = [line.listed and count > 1 for (line, _), count in zip(prose, named, strict=True)]
+    elif certain:
+        is_clue = [count > 1 and not _is_setting(text) for (_, text), count in zip(prose, named, strict=True)]
+    else:
+        is_clue = _run_of_clues(parts, prose, named)
+    clues = sorted([*certain, *compress(prose, is_clue)], key=lambda each: each[0].number)
+    story = [(text, count) for (_, text), flag, count in zip(prose, is_clue, named, strict=True) if not flag]
+    doubtful = [text for text, count in story if count > 1]
+    return [text for _, text in clues], [text for text, _ in story], doubtful
 
 
-def _reads(reader: SentenceReader, text: str, weight: int) -> bool:
-    return weight > 2 or bool(reader.read(text).statements)
+def _named(reader: SentenceReader, text: str) -> int:
+    """How many values and positions the sentence names for certain; 0 if it names no value."""
+    mentions = reader.mentions(tokenize(text[:2000]))
+    likeliest = [min(each.choices, key=lambda item: (each.choices[item], item is None)) for each in mentions]
+    items = set(filter(None, likeliest))
+    return len(items) if any(item.category >= 0 for item in items) else 0
+
+
+def _run_of_clues(parts: Parts, prose: list[Sentence], named: list[int]) -> list[bool]:
+    """Where nothing marks the clues, they run from the first sentence that names a value to the last.
+
+    A line of its own beside them, or between them and the categories, counts too.
+    """
+    plain = [
+        count > 1 or not (_is_setting(text) or text.endswith(":"))
+        for (_, text), count in zip(prose, named, strict=True)
+    ]
+    alone = [" ".join(line.text.split()) == text for line, text in prose]
+    ends = [at for at, count in enumerate(named) if plain[at] and (count > 1 or (count and alone[at]))]
+    if not ends:
+        return [False] * len(prose)
+    blocks, after_lists = _blocks(prose), parts.listed_until or float("inf")
+    first, last = ends[0], ends[-1]
+    return [
+        plain[at]
+        and (
+            first <= at <= last
+            or (blocks[at] == blocks[last] and at > last and (alone[at] or named[at] > 0))
+            or (at < first and alone[at] and (blocks[at] == blocks[first] or line.number > after_lists))
+        )
+        for at, (line, _) in enumerate(prose)
+    ]
 
 
 def _blocks(prose: list[Sentence]) -> list[int]:
     """For each sentence, the number of its paragraph."""
     numbers = [0]
     for at, (line, _) in enumerate(prose):
-        numbers.append(numbers[-1] + (line.parted and (at == 0 or prose[at - 1][0] != line)))
+        before = prose[at - 1][0] if at else line
+        numbers.append(numbers[-1] + (before != line and (line.parted or line.number > before.number + 1)))
     return numbers[1:]
 
 
@@ -198,7 +198,7 @@ def _is_along_row(statement: Statement) -> bool:
 
 
 def _is_immediate(texts: list[str]) -> bool:
-    """A text that says "directly left" where it means it, and never "somewhere", uses "to the left" loosely."""
+    """A text that has "directly left", but never "somewhere", uses plain "to the left" loosely."""
     text = " ".join(texts).casefold()
     explicit = re.search(r"\b(?:immediate|direct|exact)(?:ly)? (?:to |on )?(?:the )?(?:left|right)", text)
     plain_on = re.search(r"(?<!ly) on the (?:left|right) of", text)

@@ -8,7 +8,7 @@ from itertools import islice, pairwise, product
 from puzzles.einstein import notation, wording
 from puzzles.einstein.english.comparisons import extreme
 from puzzles.einstein.english.grammar import Grammar
-from puzzles.einstein.english.mentions import Lexicon, Mention
+from puzzles.einstein.english.mentions import Mention, lexicon_of
 from puzzles.einstein.english.words import PEOPLE, PLACES, SMALL_WORDS, TITLES, Token, tokenize
 from puzzles.einstein.puzzle import Clue, Item, Puzzle
 from solvers.errors import InputError
@@ -23,7 +23,7 @@ _MARGIN = 0.9  # readings closer than this in doubt are rivals
 class SentenceReader:
     def __init__(self, puzzle: Puzzle) -> None:
         self.puzzle = puzzle
-        self.lexicon = Lexicon(puzzle.categories, puzzle.story, puzzle.place)
+        self.lexicon = lexicon_of(puzzle.categories, puzzle.story, puzzle.place)
         self._row = puzzle.anchor is None or self.lexicon.is_placelike(puzzle.anchor)
 
     def read(self, text: str) -> Clue:
@@ -70,9 +70,9 @@ class SentenceReader:
         for at, token in enumerate(tokens):
             covered = any(each.start <= at < each.end for each in found)
             following = tokens[at + 1].text if at + 1 < len(tokens) else ""
-            if not covered and following != "of" and (value := extreme(token.text, self.puzzle.categories)):
-                if not any(name.startswith("unnamed") for name in self.puzzle.categories[value[0]].values):
-                    found.append(Mention(at, at + 1, {Item(*value): 0}))
+            value = None if covered or following == "of" else extreme(token.text, self.puzzle.categories)
+            if value:
+                found.append(Mention(at, at + 1, {Item(*value): 0}))
         return sorted(found, key=lambda mention: mention.start)
 
     def _line(

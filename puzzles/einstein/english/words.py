@@ -1,7 +1,10 @@
 """Sentences as tokens, and the classes of words that the rest of the reader leans on."""
 
+# ruff: noqa: SIM905
+
 import re
 import unicodedata
+from functools import lru_cache
 from typing import NamedTuple
 
 from puzzles.einstein.scales import CARDINALS, ORDINALS
@@ -15,25 +18,34 @@ PEOPLE = (
 )
 COPULAS = "is|are|was|were|be|been|being"
 TITLES = frozenset(
-    "mr mrs ms miss dr prof professor sir st mt inc co jr sr ltd no vs capt sgt lt gen rev".split()
+    ("mr mrs ms miss dr prof professor sir st mt inc co jr sr ltd no vs capt sgt lt gen rev").split()
 )
 SMALL_WORDS = frozenset(
-    "a an the of in on at to by for from with as and or nor not no is are was were be been has have had do "
-    "does did will may can who whose whom that which where what it its he she they his her their one very "
-    "so up out off all i me my we you".split()
+    (
+        "a an the of in on at to by for from with as and or nor not no is are was were be been has have "
+        "had do does did will may can who whose whom that which where what it its he she they his her "
+        "their one very so up out off all i me my we you"
+    ).split()
 )
 # A clue with one of these means more than "these go together", so some rule must account for each.
 LOADED = re.compile(
-    r"(?<![^ ])(?:not|no|never|none|nobody|nothing|neither|nor|either|or|and|but|if|unless|except|without|both|"
-    r"same|different|differs?|other|another|else|than|more|less|fewer|most|least|twice|half|double|triple|couple|"
+    r"(?<![^ ])(?:not|no|never|none|nobody|nothing|neither|nor|either|"
+    r"or|and|but|if|unless|except|without|both|"
+    r"same|different|differs?|other|another|else|than|more|less|fewer|"
+    r"most|least|twice|half|double|triple|couple|"
     r"next|beside|adjacent|neighbou?r\w*|near\w*|close to|closer?|opposite|across|facing|between|apart|away|"
-    r"far|farther|further|before|after|earlier|later|prior|ahead|behind|above|below|beneath|under|over|beyond|"
+    r"far|farther|further|before|after|earlier|later|prior|ahead|"
+    r"behind|above|below|beneath|under|over|beyond|"
     r"front|follow(?:s|ed|ing)?|preced\w+|previous|(?:north|south|east|west)\w* of|upstairs|downstairs|"
-    r"(?:the|his|her|its|their|'s|my|your) (?:left|right)|(?:left|right) (?:of|from|to|side)|leftmost|rightmost|"
+    r"(?:the|his|her|its|their|'s|my|your) (?:left|right)|(?:left|right) "
+    r"(?:of|from|to|side)|leftmost|rightmost|"
     r"middle|cent(?:er|re|ral)|ends?(?! up| with| in| at| on)|edge|corner|odd|even|last(?! name)|"
-    r"hates?|dislikes?|avoids?|detests?|refuses?|allergic|lacks?|false|untrue|lie[sd]|lying|maybe|might|perhaps|"
-    r"possibly|probably|every|everyone|each|all|as \w+ as|instead|rather|"
-    r"\w*(?:old|young|tall|short|long|larg|small|bigg|high|low|cheap|earli|lat|fast|slow|heavi|light|new|few)est|"
+    r"hates?|dislikes?|avoids?|detests?|refuses?|allergic|lacks?|false|"
+    r"untrue|lie[sd]|lying|maybe|might|perhaps|"
+    r"may|could|used to|stopped|quit|gave up|formerly|possibly|probably|"
+    r"every|everyone|each|all|as \w+ as|instead|rather|"
+    r"\w*(?:old|young|tall|short|long|larg|small|bigg|high|low|cheap|"
+    r"earli|lat|fast|slow|heavi|light|new|few)est|"
     r"(?:old|young|tall|short|larg|small|bigg|high|cheap|heavi)er|-?\d[^ ]*)(?![^ ])"
 )
 
@@ -47,7 +59,7 @@ _SPELLINGS = {
     **{word: f"{number}th" for number, word in enumerate(ORDINALS)},
     **dict(
         zip(
-            "thirty forty fifty sixty seventy eighty ninety".split(),
+            ("thirty forty fifty sixty seventy eighty ninety").split(),
             map(str, range(30, 100, 10)),
             strict=True,
         )
@@ -98,6 +110,7 @@ def is_abbreviation(word: str) -> bool:
     return word in TITLES or (len(word) == 1 and word.isalpha())
 
 
+@lru_cache(maxsize=8192)
 def singular(word: str) -> str:
     """One spelling for a noun and its plural. It need not be a word: lily and lilies both give "lili"."""
     if len(word) < 3 or not word[-1].isalpha():
@@ -105,6 +118,7 @@ def singular(word: str) -> str:
     return re.sub(r"(?<=..)y$", "i", re.sub(r"(?<=...)e$", "", re.sub(r"(?<=\w[^\ds])s$", "", word)))
 
 
+@lru_cache(maxsize=8192)
 def stem(word: str) -> str:
     """One spelling for paints, painting and painter."""
     root = re.sub(r"(?<=...)(ing|ed|er|ist)$", "", word.removesuffix("s"))
