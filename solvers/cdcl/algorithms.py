@@ -17,6 +17,7 @@ _BRANCHING = Choice(
     BRANCHING,
 )
 _VSIDS = {"branching": ("vsids",)}
+_BY_PHASE = {"branching": ("vsids", "ordered", "frequent")}
 _EVENTS = Event.IMPROVEMENT | Event.CONFLICT | Event.DECISION
 
 # In the order of `solvers.cdcl.plots`.
@@ -31,7 +32,7 @@ _SERIES = (
     BEST_WEIGHT,
     replace(RESTARTS, when={"restarts": (True,)}),
 )
-_NEVER = {"branching": ()}
+_NEVER = {"branching": ()}  # DPLL learns nothing, but its series keep their places
 
 CDCL = Algorithm(
     name="cdcl",
@@ -53,20 +54,29 @@ CDCL = Algorithm(
             when=_VSIDS,
         ),
         Real("noise", 0.0, "The share of decisions that are made at random.", 0, 1),
-        Switch("phase_saving", True, "Give a decided variable the value that it had before."),
-        Switch("minimisation", True, "Drop the literals of a learned clause that its other literals imply."),
+        Switch("phase_saving", True, "Give a decided variable the value that it had before.", when=_BY_PHASE),
+        Switch(
+            "walking",
+            True,
+            "Now and then run a short local search, and follow it if it satisfies every clause.",
+            when={"phase_saving": (True,), **_BY_PHASE},
+        ),
+        Switch("lookahead", True, "With weights: look ahead for weight that is certain to be lost."),
+        Switch("minimisation", True, "Drop the literals of a learned clause that the others imply."),
         Switch("restarts", True, "Now and then undo all decisions, keeping what was learned."),
         Switch(
             "deletion",
             True,
-            "Now and then delete learned clauses of high glue that lie unused.",
+            "Now and then delete the worse half of the learned clauses.",
         ),
     ),
     presets={
         "default": Preset("Every technique switched on."),
         "classic": Preset(
-            "Plain first-UIP learning: no restarts, deletion, minimisation or phase saving.",
-            dict.fromkeys(("phase_saving", "minimisation", "restarts", "deletion"), False),
+            "Plain first-UIP learning, with every other technique switched off.",
+            dict.fromkeys(
+                ("phase_saving", "walking", "lookahead", "minimisation", "restarts", "deletion"), False
+            ),
         ),
     },
     series=_SERIES,
@@ -86,9 +96,9 @@ DPLL = Algorithm(
     name="dpll",
     title="DPLL",
     description=(
-        "Backtracking with unit propagation. It decides a variable, propagates what the clauses then force, and "
-        "on a conflict tries the other value of its latest decision. It is CDCL without learning, so it can "
-        "meet the same conflict again and again."
+        "Backtracking with unit propagation. It decides a variable, propagates what the clauses then force, "
+        "and on a conflict tries the other value of its latest decision. It is CDCL without learning, so it "
+        "can meet the same conflict again and again."
     ),
     pseudocode=tuple(DPLL_LINES.values()),
     parameters=(replace(_BRANCHING, default="dlis"),),

@@ -1,11 +1,9 @@
 """Conflict analysis: first-UIP learning (Zhang et al.), and the core of failed assumptions."""
 
 from solvers.cdcl.heap import bump, decay
+from solvers.cdcl.linking import inline, routine
 from solvers.cdcl.minimise import SEEN, clear_marks, mark, minimise
-from solvers.cdcl.state import GLUE, HEADER, LEARNED, ORIGIN, SIZE, USED, VSIDS, State
-from solvers.jit import inline, routine
-
-CORE_GLUE = 2
+from solvers.cdcl.state import CORE_GLUE, GLUE, HEADER, LEARNED, ORIGIN, SIZE, USED, VSIDS, State
 
 
 @routine

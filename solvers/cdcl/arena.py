@@ -4,8 +4,8 @@ A watch is one word: a blocker, some other literal of the clause, in the low hal
 half. A binary clause is stored complemented: the sign tells propagation that it need not visit it.
 """
 
-from solvers.cdcl.state import GLUE, HEADER, ORIGIN, SIZE, USED, State
-from solvers.jit import inline, routine
+from solvers.cdcl.linking import inline, routine
+from solvers.cdcl.state import GLUE, HEADER, ORIGIN, SIZE, TRUE, USED, State
 
 BLOCKER = 0xFFFFFFFF
 
@@ -53,9 +53,19 @@ def watch_all(s: State) -> None:
     for longer in range(2):
         clause = s.arena_start
         while clause < s.arena_end:
-            if (s.arena[clause + SIZE] > 2) == longer:
+            if (s.arena[clause + SIZE] > 2) == longer and not is_settled(s, clause):
                 _watch(s, clause)
             clause += HEADER + s.arena[clause + SIZE]
+
+
+@routine
+def is_settled(s: State, clause: int) -> bool:
+    """Is it true at level 0, and so for good?"""
+    settled = False
+    if s.level == 0 or s.level_start[1] > 0:
+        for entry in range(clause + HEADER, clause + HEADER + s.arena[clause + SIZE]):
+            settled |= (s.values[s.arena[entry]] == TRUE) & (s.levels[s.arena[entry] >> 1] == 0)
+    return settled
 
 
 @inline

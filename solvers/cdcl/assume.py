@@ -2,11 +2,12 @@
 
 from solvers.arrays import Array
 from solvers.cdcl.arena import store_learned
+from solvers.cdcl.linking import routine
 from solvers.cdcl.minimise import clear_marks
 from solvers.cdcl.propagate import propagate
 from solvers.cdcl.state import ADDED, DECIDED, FALSE, FREE, NONE, OPEN, START, TRUE, State
 from solvers.cdcl.trail import assign, backtrack, open_level
-from solvers.jit import kernel, routine
+from solvers.jit import kernel
 
 
 @kernel

@@ -1,57 +1,74 @@
 """Branch and bound for weighted formulas: every model must lose less weight than the best so far.
 
-The bound explains itself with clauses, so conflict analysis learns from it as from any other. They are
-needed only while their level stands, and live on a stack at the bottom of the arena.
+A *wish* is a literal whose falsity loses weight. The bound explains itself with clauses, so that analysis
+learns from it as from any other. They last only as long as their level, on a stack at the arena's bottom.
 """
 
-from solvers.cdcl.state import BOUND, FREE, HEADER, ORIGIN, SIZE, State
+from solvers.cdcl.linking import routine
+from solvers.cdcl.lookahead import look_ahead, remaining
+from solvers.cdcl.minimise import clear_marks
+from solvers.cdcl.state import BOUND, FREE, HEADER, NONE, ORIGIN, SIZE, State
 from solvers.cdcl.trail import assign
-from solvers.jit import inline, routine
-
-
-@inline
-def count_losses(s: State) -> None:
-    for place in range(s.counted, s.assigned):
-        s.lost[place + 1] = s.lost[place] + s.losses[s.trail[place]]
-    s.counted = s.assigned
 
 
 @routine
 def enforce_bound(s: State) -> None:
     """After propagation: find a conflict, or force the wishes that are too heavy to give up."""
-    count_losses(s)
-    slack = s.allowed - s.lost[s.assigned]
+    for place in range(s.counted, s.assigned):
+        s.lost[place + 1] = s.lost[place] + s.losses[s.trail[place]]
+    s.counted, s.certain = s.assigned, 0
+    slack, first = s.allowed - s.lost[s.assigned], s.granted
+    while s.granted < s.wish_count and s.losses[s.wishes[s.granted] ^ 1] > slack >= 0:
+        s.granted += 1
+    _conclude(s, slack, first, s.granted)
+    if s.conflict != NONE or s.counted < s.assigned or not (s.models and s.looking_ahead):
+        return
+    s.rest -= 1
+    if s.rest < 0:
+        began = s.ticks
+        s.certain = look_ahead(s, slack)
+        _conclude(s, slack - s.certain, s.granted, s.wish_count)
+        clear_marks(s)
+        for rank in range(s.granted, s.wish_count):
+            s.charged[s.wishes[rank] >> 1] = 0
+        # The dearer it is and the longer it has found nothing, the less often it runs.
+        s.futile = min(s.futile + 1, 128) if s.conflict == NONE else 0
+        s.rest = s.futile * (s.ticks - began + s.wish_count) >> 12
+
+
+@routine
+def _conclude(s: State, slack: int, first: int, end: int) -> None:
+    """With no slack left there is a conflict. Otherwise force those of these wishes that exceed it."""
     if slack < 0:
         s.conflict = _explain(s, -slack - 1)
         return
-    if s.bound_end + 2 * (HEADER + s.variables) > s.arena_start:
-        return
-    first, lightest = s.granted, 0
-    while s.granted < s.wish_count and s.losses[s.wishes[s.granted] ^ 1] > slack:
-        if s.values[s.wishes[s.granted]] == FREE:
-            lightest = s.losses[s.wishes[s.granted] ^ 1]
-        s.granted += 1
-    if lightest:
-        reason = _explain(s, lightest - slack - 1)
-        for place in range(first, s.granted):
-            if s.values[s.wishes[place]] == FREE:
-                assign(s, s.wishes[place], reason)
+    forced, spare = 0, 0
+    for rank in range(first, end):
+        excess = remaining(s, s.wishes[rank]) - slack
+        if excess > 0 and s.values[s.wishes[rank]] == FREE:
+            spare = min(spare, excess - 1) if forced else excess - 1
+            s.stack[forced] = s.wishes[rank]
+            forced += 1
+    # Forcing is optional, but a conflict's clause must always fit.
+    if forced and s.bound_end + 2 * (HEADER + s.variables) <= s.arena_start:
+        reason = _explain(s, spare)
+        for place in range(forced):
+            assign(s, s.stack[place], reason)
 
 
 @routine
 def _explain(s: State, spare: int) -> int:
-    """Push a clause of the wishes given up, leaving out the latest ones as far as `spare` weight allows."""
+    """Push a clause against the marked literals and the losses, less the latest that `spare` pays for."""
     clause = s.bound_end
     end = clause + HEADER
-    for place in range(s.assigned - 1, -1, -1):
+    for place in range(s.assigned - 1, s.level_start[1] - 1 if s.level else s.assigned, -1):
         literal = s.trail[place]
-        if s.levels[literal >> 1] == 0:
-            break
-        if s.losses[literal] <= spare:
-            spare -= s.losses[literal]
-        else:
+        if s.marks[literal >> 1] or s.losses[literal] > spare:
             s.arena[end] = literal ^ 1
             end += 1
+        else:
+            spare -= s.losses[literal]
     s.arena[clause + SIZE], s.arena[clause + ORIGIN] = end - clause - HEADER, BOUND
     s.bound_end = end
+    s.ticks += s.assigned >> 2
     return clause

@@ -1,8 +1,8 @@
 """The branching rules. `ordered` and `frequent` are the heap with activities that never change."""
 
 from solvers.cdcl.heap import pop
+from solvers.cdcl.linking import inline, routine
 from solvers.cdcl.state import DLIS, FREE, HEADER, NONE, ORIGIN, RANDOM, SIZE, TRUE, USER, State
-from solvers.jit import inline, routine
 from solvers.rng import random_below, random_unit
 
 
@@ -24,8 +24,18 @@ def choose(s: State) -> int:
     while True:
         variable = pop(s)
         if s.values[2 * variable] == FREE:
-            aimed = s.stable and s.target[variable] != NONE
-            return 2 * variable + (s.target[variable] if aimed else s.phases[variable])
+            return 2 * variable + _phase(s, variable)
+
+
+@inline
+def _phase(s: State, variable: int) -> int:
+    """1 for false. To beat a model, grant every wish and otherwise stay close to that model."""
+    if s.weighted and s.models:
+        if s.losses[2 * variable] != s.losses[2 * variable + 1]:
+            return s.losses[2 * variable] > 0
+        if s.saving_phases:
+            return 1 - s.best[variable]
+    return s.target[variable] if s.target[variable] != NONE else s.phases[variable]
 
 
 @inline
@@ -42,6 +52,7 @@ def _most_unresolved(s: State) -> int:
         for entry in range(clause + HEADER, end):
             s.tally[s.arena[entry]] += unresolved
         clause = end
+    s.ticks += (clause - s.arena_start + 2 * s.variables) >> 2
     best, most = 0, -1
     for literal in range(2 * s.variables):
         if s.values[literal] == FREE and s.tally[literal] > most:

@@ -1,9 +1,9 @@
 """What DPLL does instead of learning: try the other value of the latest decision, and keep the tree."""
 
 from solvers.cdcl.heap import bump, decay
+from solvers.cdcl.linking import routine
 from solvers.cdcl.state import HEADER, OTHER_BRANCH, SIZE, TREE_NODES, VSIDS, State
 from solvers.cdcl.trail import assign, backtrack
-from solvers.jit import routine
 
 
 @routine

@@ -1,7 +1,7 @@
 """Writing the lines of a DRAT proof into the state's buffer."""
 
+from solvers.cdcl.linking import inline, routine
 from solvers.cdcl.state import HEADER, SIZE, State
-from solvers.jit import inline, routine
 
 FLUSH_AT = 2**20  # bytes
 BYTES_PER_LITERAL = 12

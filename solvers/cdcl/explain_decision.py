@@ -22,6 +22,8 @@ def explain_decision(formula: Formula, s: State) -> Explanation:
     rows: tuple[tuple[str, float], ...] = ()
     if s.decider == USER:
         why = "you chose it"
+    elif free.sum() == 1:
+        why = "its variable is the last one free"
     elif s.decider == RANDOM:
         why = f"it was drawn at random from the {among}"
     elif s.decider == ORDERED:
@@ -71,8 +73,12 @@ def _score(s: State, score: float, among: str) -> str:
 def _phase(formula: Formula, s: State, code: int) -> str:
     if s.weighted and s.losses[code ^ 1]:
         return f". The other value would lose {int(s.losses[code ^ 1]):,} of weight"
-    if s.stable and s.target[code >> 1] != NONE:
+    if s.weighted and s.models and s.saving_phases:
+        return ". It has this value in the best model"
+    if s.walks and not s.false_count and s.walk_phases[code >> 1] == code & 1:
+        return ". The local search gave it this value"
+    if s.target[code >> 1] != NONE:
         return ". It had this value on the longest recent trail without a conflict"
     if s.saving_phases and s.conflicts:
-        return ". The value is its saved phase"
+        return ". Its value is the one it last had, if it had any"
     return ""

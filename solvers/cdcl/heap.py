@@ -1,7 +1,7 @@
 """The variables in a binary heap, the most active on top. Assigned ones leave it only when they surface."""
 
+from solvers.cdcl.linking import inline, routine
 from solvers.cdcl.state import NONE, State
-from solvers.jit import inline, routine
 
 
 @inline

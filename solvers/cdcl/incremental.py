@@ -36,7 +36,9 @@ class Solver:
         self.progress = progress
         self.steps = self.decisions = self.conflicts = 0
         self.model = np.full(formula.variables, UNASSIGNED, np.int8)  # of the last successful `solve`
-        self._fresh = new_state(formula, CDCL.settings(), 1, weighted=False)  # has learned nothing
+        self._fresh = new_state(
+            formula, CDCL.settings(overrides={"walking": False}), 1, incremental=True
+        )  # has learned nothing
         self._state = memory.clone(self._fresh)
         self._spares: list[State] = []
         self._prober: State | None = None

@@ -9,6 +9,7 @@ from solvers.cdcl.reduce import FIRST_REDUCTION
 from solvers.cdcl.restart import FIRST_MODE
 from solvers.cdcl.state import (
     BRANCHING,
+    DLIS,
     FALSE,
     FREE,
     FREQUENT,
@@ -17,12 +18,14 @@ from solvers.cdcl.state import (
     NONE,
     ORDERED,
     ORIGIN,
+    RANDOM,
     SIZE,
     TREE_NODES,
     USED,
     State,
 )
 from solvers.cdcl.trail import assign
+from solvers.cdcl.walk import FIRST_WALK, chances
 from solvers.clauses import Clauses, normalise
 from solvers.formula import Formula
 from solvers.jit import kernel
@@ -31,12 +34,13 @@ from solvers.rng import new_rng
 
 _PER_LITERAL = ("watch_start", "watch_end", "watch_room", "occurrences", "values", "tally", "stack")
 _PER_VARIABLE = ("levels", "reasons", "trail", "marks", "marked", "best")
-# There is a level for each decision and for each assumption, which may name a variable in both signs.
 _PER_LEVEL = ("level_start", "level_stamps", "level_bound_end", "level_granted", "assumptions", "learned")
+_MOST_LEARNED_WORDS = 2**23
 _BOUND_REASONS = 32  # the stack holds this many of the longest possible
 
 
-def new_state(formula: Formula, settings: Settings, seed: int, *, weighted: bool) -> State:
+def new_state(formula: Formula, settings: Settings, seed: int, *, incremental: bool = False) -> State:
+    """An incremental state ignores weights, and takes assumptions."""
     s, variables, clauses = State(), formula.variables, normalise(formula)
     s.variables, s.clauses, s.literals, s.starts = (
         variables,
@@ -47,12 +51,14 @@ def new_state(formula: Formula, settings: Settings, seed: int, *, weighted: bool
     for names, length in ((_PER_LITERAL, 2 * variables), (_PER_VARIABLE, variables)):
         for name in names:
             setattr(s, name, np.zeros(length, State.dtypes[name]))
-    for name in _PER_LEVEL:
-        setattr(s, name, np.zeros(3 * variables + 2, State.dtypes[name]))
+    for name in _PER_LEVEL:  # assumptions may name each variable in both signs
+        setattr(s, name, np.zeros((2 if incremental else 1) * variables + 2, State.dtypes[name]))
     _apply_settings(s, settings, seed)
     _rank_variables(s, clauses, seed)
-    if weighted and formula.weights is not None:
+    if formula.weights is not None and not incremental:
         _weigh(s, formula.weights)
+    if s.walking:
+        _prepare_walk(s, clauses)
     if not s.learning:
         s.ring_parent, s.ring_literal = np.zeros(TREE_NODES), np.zeros(TREE_NODES)
         s.node_of, s.parent_of = np.zeros(variables), np.zeros(variables)
@@ -60,6 +66,7 @@ def new_state(formula: Formula, settings: Settings, seed: int, *, weighted: bool
     s.switch_at, s.reduce_at, s.wanted, s.bump = FIRST_MODE, FIRST_REDUCTION, 1, 1.0
     s.arena_end = s.arena_start + HEADER * len(clauses.origin) + len(clauses.codes)
     s.watches_end = 2 * len(clauses.codes) + 4 * variables
+    s.crowded_at = s.arena_end + _MOST_LEARNED_WORDS
     make_room(s)
     _load(s, clauses.codes, clauses.starts, clauses.origin)
     return s
@@ -72,6 +79,8 @@ def _apply_settings(s: State, settings: Settings, seed: int) -> None:
     s.restarting = settings.get("restarts", False)
     s.deleting = settings.get("deletion", False)
     s.saving_phases = settings.get("phase_saving", False)
+    s.looking_ahead = settings.get("lookahead", False)
+    s.walking = settings.get("walking", False) and s.saving_phases and s.branching not in (RANDOM, DLIS)
     s.decay, s.noise = settings.get("decay", 0.95), settings.get("noise", 0.0)
 
 
@@ -97,8 +106,21 @@ def _weigh(s: State, weights: Array) -> None:
     s.wishes = np.argsort(-s.losses, kind="stable")[: s.wish_count] ^ 1
     s.phases[s.wishes >> 1] = s.wishes & 1
     s.ideal, s.allowed = int(s.losses[1::2].sum()), int(s.losses.sum())
-    s.lost = np.zeros(s.variables + 1)
+    s.lost, s.charged, s.probe_rank = (np.zeros(s.variables + 1, np.int64) for _ in range(3))
     s.arena_start = _BOUND_REASONS * (HEADER + s.variables)
+
+
+def _prepare_walk(s: State, clauses: Clauses) -> None:
+    s.holder_start, s.holders = (
+        np.zeros(2 * s.variables + 2, np.int64),
+        np.zeros(len(clauses.codes), np.int32),
+    )
+    s.walk_clauses, s.true_counts, s.false_clauses, s.false_place = np.zeros(
+        (4, len(clauses.origin) + 1), np.int32
+    )
+    s.running_chance = np.zeros(np.diff(clauses.starts).max(initial=0))
+    s.walk_phases, s.walk_at = np.zeros(s.variables, np.int8), FIRST_WALK * (1 + len(clauses.codes) // 1000)
+    s.chances = chances(len(clauses.codes) / max(len(clauses.origin), 1))
 
 
 @kernel

@@ -5,9 +5,11 @@ import numpy as np
 from solvers.arrays import Array
 from solvers.cdcl.state import HEADER, State
 
-_CONSTANT = ("literals", "starts", "losses", "wishes")
+_CONSTANT = ("literals", "starts", "losses", "wishes", "chances")
 _GROWING = ("arena", "watches")
-_COPIED = tuple(name for name in State.dtypes if name not in (*_CONSTANT, *_GROWING, "proof"))
+# These hold nothing between two steps that a later step or an explanation needs.
+_SCRATCH = ("marks", "marked", "stack", "charged", "probe_rank", "running_chance", "proof")
+_COPIED = tuple(name for name in State.dtypes if name not in (*_CONSTANT, *_GROWING, *_SCRATCH))
 _MOST_WORDS = 2**31 - 1
 
 
@@ -60,8 +62,8 @@ def clone(s: State) -> State:
     for name, array in vars(s).items():
         if name in _CONSTANT:
             setattr(twin, name, array)
-        elif name in _COPIED:
-            setattr(twin, name, np.empty_like(array))
+        elif name in _COPIED or name in _SCRATCH:
+            setattr(twin, name, np.zeros_like(array))
     copy_into(twin, s)
     return twin
 

@@ -1,7 +1,7 @@
 """Dropping the literals of a learned clause that its other literals imply (Sörensson and Biere)."""
 
+from solvers.cdcl.linking import inline, routine
 from solvers.cdcl.state import HEADER, SIZE, State
-from solvers.jit import inline, routine
 
 # Marks on variables: in the clause or implied by it; known not to be implied.
 SEEN, NEEDED = 1, 2

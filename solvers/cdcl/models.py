@@ -2,14 +2,15 @@
 
 from solvers.cdcl.analyze import raise_latest
 from solvers.cdcl.arena import store_learned
-from solvers.cdcl.state import ADDED, EXHAUSTED, State
+from solvers.cdcl.linking import routine
+from solvers.cdcl.state import ADDED, DECIDED, EXHAUSTED, State
 from solvers.cdcl.trail import assign, backtrack
-from solvers.jit import routine
 
 
 @routine
 def keep_model(s: State) -> None:
     s.models += 1
+    s.ticks += s.variables >> 2
     for variable in range(s.variables):
         s.best[variable] = s.values[2 * variable] > 0
     if s.weighted:
@@ -22,16 +23,15 @@ def block_model(s: State) -> None:
 
     While the decisions are on those variables, they stand for all that they imply.
     """
-    level = 1
-    while level <= s.level and s.trail[s.level_start[level]] >> 1 < s.distinct:
-        s.learned[level - 1] = s.trail[s.level_start[level]] ^ 1
-        level += 1
-    s.learned_size = level - 1
-    if level <= s.level:
-        for place in range(s.level_start[level], s.assigned):
-            if s.trail[place] >> 1 < s.distinct:
-                s.learned[s.learned_size] = s.trail[place] ^ 1
-                s.learned_size += 1
+    s.learned_size, implied = 0, True
+    for place in range(s.assigned):
+        variable = s.trail[place] >> 1
+        decided = s.reasons[variable] == DECIDED
+        if variable >= s.distinct:
+            implied &= not decided
+        elif decided or not implied:
+            s.learned[s.learned_size] = s.trail[place] ^ 1
+            s.learned_size += 1
     if s.learned_size == 0:
         s.status = EXHAUSTED
         return

@@ -1,7 +1,7 @@
 """What the kernel records for the plots. None of it affects the search."""
 
+from solvers.cdcl.linking import inline, routine
 from solvers.cdcl.state import BACKJUMP, CONFLICT, FREE, MODEL, PROPAGATION, RESTART, TRUE, State
-from solvers.jit import inline, routine
 from solvers.trace import SHIFT, STEP, Trace, record
 
 SATISFIED, TRAIL, LEVEL, BACKJUMP_LEVEL, LEARNED_SIZE, LEARNED_GLUE, WEIGHT, BEST_WEIGHT, RESTARTS = range(9)

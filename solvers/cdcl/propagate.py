@@ -1,9 +1,9 @@
 """Unit propagation with two watched literals (Moskewicz et al., Chaff) and blockers."""
 
 from solvers.cdcl.arena import BLOCKER
+from solvers.cdcl.linking import routine
 from solvers.cdcl.state import FALSE, HEADER, NONE, SIZE, TRUE, State
 from solvers.cdcl.trail import assign
-from solvers.jit import routine
 
 
 @routine
@@ -15,6 +15,7 @@ def propagate(s: State) -> None:
         s.propagated += 1
         read = write = s.watch_start[false]
         end = s.watch_end[false]
+        s.ticks += 1 + end - read
         while read < end:
             watch = watches[read]
             watches[write] = watch

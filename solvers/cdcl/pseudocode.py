@@ -8,7 +8,7 @@ CDCL_LINES = {
     "backjump": "    jump back to where the learned clause is unit",
     "model": "  else if no variable is free: a model (with weights: beat it)",
     "restart": "  else if it is time: restart, keeping what was learned",
-    "walk": "  else if it is time: improve the phases by local search",
+    "walk": "  else if it is time: try a short local search for phases",
     "reduction": "  else if it is time: delete the worse learned clauses",
     "decision": "  else: decide a free variable, on a new level",
 }

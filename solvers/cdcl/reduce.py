@@ -1,60 +1,64 @@
 """Deleting learned clauses by glue (Audemard and Simon), and compacting the arena."""
 
-from solvers.cdcl.arena import watch_all
+from solvers.cdcl.arena import is_settled, watch_all
 from solvers.cdcl.drat import log_deletion
-from solvers.cdcl.state import GLUE, HEADER, LEARNED, ORIGIN, SIZE, USED, State
-from solvers.jit import inline, routine
+from solvers.cdcl.linking import inline, routine
+from solvers.cdcl.state import CORE_GLUE, GLUE, HEADER, LEARNED, ORIGIN, SIZE, USED, State
 
-FIRST_REDUCTION = 1000  # conflicts
-MOST_WORDS = 2**26  # of learned clauses; beyond this they are deleted whatever the settings say
+FIRST_REDUCTION = 300  # conflicts
 _WORST = 2**20
 
 
 @inline
 def reduction_due(s: State) -> bool:
-    return s.conflicts >= s.reduce_at and s.deleting != 0
+    return (s.conflicts >= s.reduce_at and s.deleting != 0) or s.arena_end > s.crowded_at
 
 
 @routine
 def reduce(s: State) -> None:
-    """Delete the worse half of the learned clauses, sparing those that are reasons on the trail."""
+    """Delete the worse half of the learned clauses that are neither spared nor reasons on the trail."""
     s.reductions += 1
-    interval = FIRST_REDUCTION + int(300 * min(s.reductions, 10_000) ** 0.5)
+    interval = FIRST_REDUCTION + min(s.clauses >> 4, 4000) + int(100 * min(s.reductions, 40_000) ** 0.5)
     s.reduce_at = s.conflicts + interval
-    ranks, count = s.watches, 0  # the watches are rebuilt below, so their room is free
+    ranks, count, candidates = s.watches, 0, 0  # the watches are rebuilt below, so their room is free
     clause = s.arena_start
     while clause < s.arena_end:
         if s.arena[clause + ORIGIN] == LEARNED:
             ranks[count] = _badness(s, clause, interval)
+            candidates += ranks[count] > 0
             count += 1
         clause += HEADER + s.arena[clause + SIZE]
-    low, high = 0, _WORST
+    low, high = 1, _WORST
     while low < high:
-        middle, better = (low + high) >> 1, 0
+        middle, worse = (low + high) >> 1, 0
         for place in range(count):
-            better += ranks[place] <= middle
-        low, high = (low, middle) if 2 * better >= count else (middle + 1, high)
-    _compact(s, max(low, 1), interval)
+            worse += ranks[place] > middle
+        low, high = (low, middle) if 2 * worse < candidates else (middle + 1, high)
+    _compact(s, low)
     watch_all(s)
+    s.crowded_at = max(s.crowded_at, s.arena_end + 2**20)
 
 
 @inline
 def _badness(s: State, clause: int, interval: int) -> int:
+    """0 for a clause to spare. Otherwise it grows with glue, size and the time that it has lain unused."""
+    if is_settled(s, clause):
+        return _WORST
     size, glue = s.arena[clause + SIZE], s.arena[clause + GLUE]
-    if size <= 2:
-        return 0
     idle = (s.conflicts - s.arena[clause + USED]) & 0x7FFFFFFF
-    return min(glue * 16 + 64 * idle // interval, _WORST)
+    if s.arena_end <= s.crowded_at and min(glue, size) <= CORE_GLUE:
+        return 0
+    return min(8 * (glue + size) + 32 * idle // interval, _WORST)
 
 
 @inline
-def _compact(s: State, threshold: int, interval: int) -> None:
-    s.undone = 0
+def _compact(s: State, threshold: int) -> None:
     clause = end = s.arena_start
+    s.undone = count = 0
     while clause < s.arena_end:
-        words = HEADER + s.arena[clause + SIZE]
+        words, learned = HEADER + s.arena[clause + SIZE], s.arena[clause + ORIGIN] == LEARNED
         forced = _forced_by(s, clause)
-        if forced < 0 and s.arena[clause + ORIGIN] == LEARNED and _badness(s, clause, interval) >= threshold:
+        if learned and forced < 0 and s.watches[count] >= threshold:
             log_deletion(s, clause)
             s.undone += 1
         else:
@@ -63,6 +67,7 @@ def _compact(s: State, threshold: int, interval: int) -> None:
             for word in range(words):
                 s.arena[end + word] = s.arena[clause + word]
             end += words
+        count += learned
         clause += words
     s.arena_end = end
     s.kept -= s.undone

@@ -5,13 +5,15 @@ refutations. The stable mode restarts rarely, by Luby's sequence, and steers tow
 had no conflict (Biere and Fleury's target phases), which suits finding models.
 """
 
-from solvers.cdcl.state import NONE, State
-from solvers.jit import inline, routine
+from solvers.cdcl.heap import pop
+from solvers.cdcl.linking import inline, routine
+from solvers.cdcl.state import FREE, NONE, VSIDS, State
+from solvers.cdcl.trail import backtrack
 
 FIRST_MODE = 1000  # conflicts
-LUBY_UNIT = 512
-MARGIN = 1.1
-_RECENT, _USUAL = 32, 8192
+_LUBY_UNIT, _LEAST_WAIT = 256, 50
+_RECENT, _USUAL = 32, 8192  # the conflicts that the two averages of glue span
+_MARGIN = 1.1
 
 
 @routine
@@ -33,19 +35,20 @@ def restart_due(s: State) -> bool:
         return True
     waited = s.conflicts - s.restarted_at
     if s.stable:
-        return waited >= LUBY_UNIT * s.luby
-    return waited >= 2 and s.recent_glue > MARGIN * s.usual_glue
+        return waited >= _LUBY_UNIT * s.luby
+    return waited >= _LEAST_WAIT and s.recent_glue > _MARGIN * s.usual_glue
 
 
 @routine
-def note_restart(s: State) -> None:
+def restart(s: State) -> None:
+    backtrack(s, _reusable_levels(s) if s.conflicts < s.switch_at else s.assumed)
     s.restarts += 1
     s.restart_wait, s.restarted_at = s.conflicts - s.restarted_at, s.conflicts
     s.switched = s.conflicts >= s.switch_at
     if s.switched:
         s.stable ^= 1
         s.switches += 1
-        s.switch_at = s.conflicts + FIRST_MODE * (1 + s.switches // 2) ** 2
+        s.switch_at = s.conflicts + FIRST_MODE * (1 + s.stable) * (1 + s.switches // 2) ** 2
         s.luby_count = s.luby = 1
         s.target_size = 0
         for variable in range(s.variables):
@@ -55,3 +58,15 @@ def note_restart(s: State) -> None:
             s.luby_count, s.luby = s.luby_count + 1, 1
         else:
             s.luby *= 2
+
+
+@inline
+def _reusable_levels(s: State) -> int:
+    """Decisions more active than any free variable would only be made again (van der Tak et al.)."""
+    level = s.assumed
+    if s.branching == VSIDS and s.saving_phases:
+        while s.values[2 * s.heap[0]] != FREE:
+            pop(s)
+        while level < s.level and s.activity[s.trail[s.level_start[level + 1]] >> 1] > s.activity[s.heap[0]]:
+            level += 1
+    return level

@@ -18,6 +18,7 @@ VSIDS, ORDERED, RANDOM, FREQUENT, DLIS, USER, ASSUMPTION = range(7)
 BRANCHING = ("vsids", "ordered", "random", "frequent", "dlis")
 OPEN, SATISFIED, EXHAUSTED, ASSUMPTIONS_FAIL = range(4)
 
+CORE_GLUE = 2  # a clause of this glue is kept for good
 TREE_NODES = 512
 
 
@@ -63,6 +64,7 @@ class State(Structure):
     level: int
     level_start: Int32s  # where each level's decision is on the trail
     conflict: int  # the false clause, or NONE
+    ticks: int  # watches visited, or work worth as much: a clock that is the same on every machine
 
     # Conflict analysis.
     learned: Int32s  # the asserted literal comes first; also holds a core or a clause to add
@@ -103,6 +105,7 @@ class State(Structure):
     target: Int8s  # the phases of the longest recent trail without a conflict, or NONE
     target_size: int
     reduce_at: int
+    crowded_at: int  # an arena this large is reduced whatever the settings say
     kept: int  # learned clauses in the arena
 
     # Weights. A model's loss is the weight that it misses.
@@ -119,6 +122,27 @@ class State(Structure):
     granted: int  # the wishes before this one are all assigned
     level_granted: Int32s
     best: Int8s  # the latest model
+    charged: Int64s  # per variable: the part of its weight that the cores of a lookahead have used
+    probe_rank: Int32s  # per place on the trail: which wish a lookahead assumed there
+    futile: int  # lookaheads in a row that found no conflict
+    rest: int  # chances to pass before the next lookahead
+    certain: int  # what the last check of the bound found must still be lost
+
+    # The local search that suggests phases. It goes on from where it last stopped.
+    holder_start: Int64s  # per literal, into `holders`
+    holders: Int32s  # the formula's clauses that hold each literal; filled by the first walk
+    chances: Floats  # by the number of clauses that a flip would break
+    running_chance: Floats
+    walk_clauses: Int32s  # where each of the formula's clauses is in the arena
+    walk_phases: Int8s
+    true_counts: Int32s
+    false_clauses: Int32s
+    false_place: Int32s
+    false_count: int
+    fewest_false: int
+    flips: int  # in the last walk
+    walks: int
+    walk_at: int  # in ticks
 
     # DPLL's tree: a ring of the latest nodes, and the node and parent of each variable on the path.
     nodes: int

@@ -28,7 +28,7 @@ class CompleteSearch(Stepper):
 
     def __init__(self, formula: Formula, settings: Settings, seed: int) -> None:
         self.formula = formula
-        self.state = new_state(formula, settings, seed, weighted=True)
+        self.state = new_state(formula, settings, seed)
         self.state.plotting = True
         self.proof: BinaryIO | None = None
 

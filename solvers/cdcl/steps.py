@@ -8,11 +8,12 @@ from solvers.cdcl.bound import enforce_bound
 from solvers.cdcl.decide import choose
 from solvers.cdcl.dpll import add_node, blame_decisions, try_other_branch
 from solvers.cdcl.drat import FLUSH_AT, log_learned
+from solvers.cdcl.linking import inline
 from solvers.cdcl.models import block_model, keep_model
 from solvers.cdcl.plots import next_sample, record_step
 from solvers.cdcl.propagate import propagate
 from solvers.cdcl.reduce import reduce, reduction_due
-from solvers.cdcl.restart import note_conflict, note_restart, restart_due
+from solvers.cdcl.restart import note_conflict, restart, restart_due
 from solvers.cdcl.state import (
     ASSUMPTION,
     ASSUMPTIONS_FAIL,
@@ -32,13 +33,16 @@ from solvers.cdcl.state import (
     REFUSAL,
     RESTART,
     SATISFIED,
+    WALK,
     State,
 )
 from solvers.cdcl.trail import assign, backtrack, open_level
-from solvers.jit import inline, kernel
+from solvers.cdcl.walk import walk, walk_due
+from solvers.jit import kernel
 from solvers.trace import SHIFT, STEP, UNTIL, WATCHING, Trace, begin_step, finish, signal, touch
 
 _NEVER = 2**62
+_TICKS_A_CALL = 1_000_000  # steps differ too much in cost for their number to bound the time
 
 
 @kernel
@@ -47,6 +51,7 @@ def advance(s: State, trace: Trace) -> bool:
     clock = trace.clock
     sample_at = next_sample(s, trace) if s.plotting else _NEVER
     singly = clock[WATCHING] != 0 or clock[SHIFT] == 0
+    pause_at = s.ticks + _TICKS_A_CALL
     propagate(s)
     while s.arena_end <= s.arena_room and s.watches_end <= s.watches_room and s.proof_end < FLUSH_AT:
         if not begin_step(trace):
@@ -71,6 +76,7 @@ def advance(s: State, trace: Trace) -> bool:
                 sample_at = next_sample(s, trace)
         if s.status != OPEN:
             finish(trace)
+        if s.status != OPEN or s.ticks > pause_at:
             return False
     return True
 
@@ -102,9 +108,11 @@ def _step(s: State) -> int:
             s.status = SATISFIED
     elif s.imposed == NONE and restart_due(s):
         s.kind = RESTART
-        backtrack(s, s.assumed)
-        note_restart(s)
+        restart(s)
         return events.RESTART
+    elif s.imposed == NONE and walk_due(s):
+        s.kind = WALK
+        walk(s)
     elif s.imposed == NONE and reduction_due(s):
         s.kind = REDUCTION
         reduce(s)
@@ -180,7 +188,7 @@ def _report_unassigned(s: State, trace: Trace, first: int, end: int) -> None:
 
 @inline
 def _report_step(s: State, trace: Trace) -> None:
-    if s.kind == RESTART:
+    if s.kind == RESTART or s.kind == WALK:
         _report_unassigned(s, trace, s.shown, s.shown + s.undone)
     elif s.kind == PROPAGATION or s.kind == DECISION or (s.kind == BACKJUMP and not s.learning):
         literal = s.trail[s.shown - 1]

@@ -1,27 +1,19 @@
 """A mutable record of numbers and arrays that kernels take by pointer, like a C struct.
 
-numba passes a tuple of arrays by value, seven words an array. With forty arrays that makes every call, from
-Python or between helpers, slow to run and slower to compile. Kernels see a structure's arrays as bare
-pointers, without `len` or negative indices; under NUMBA_BOUNDSCHECK=1 they see checked arrays instead.
+numba passes a tuple of arrays by value, seven words an array. With fifty arrays that makes every call, from
+Python or between helpers, slow to run and slower to compile. In a kernel, an array of a structure can only be
+indexed, from 0, and gives signed integers as int64. NUMBA_BOUNDSCHECK=1 checks the indices as usual.
 """
 
+import operator
 from typing import Annotated, Any, ClassVar, get_args, get_type_hints
 
 import numba
 import numpy as np
 from llvmlite import ir
-from numba import types
-from numba.core.typing.templates import AttributeTemplate
-from numba.extending import (
-    NativeValue,
-    infer_getattr,
-    lower_getattr_generic,
-    lower_setattr_generic,
-    models,
-    register_model,
-    unbox,
-)
-from numba.np.arrayobj import populate_array
+from numba import extending, types
+from numba.core import cgutils
+from numba.core.typing import templates
 
 from solvers.arrays import Array
 
@@ -37,11 +29,13 @@ _WORD = ir.IntType(64)
 class Structure:
     """Subclasses annotate their fields as int, float or one of the array types above. Numbers start at 0.
 
-    Each field has two words: a number and a spare, or an array's address and length.
+    Each field has two words: a number and a spare, or an array's address and length. No two fields may share
+    memory, for the compiler is told that they do not.
     """
 
     dtypes: ClassVar[dict[str, np.dtype]]
     _offsets: ClassVar[dict[str, int]]
+    _is_number: ClassVar[Array]
     _numba_type_: ClassVar[Any]
 
     def __init_subclass__(cls) -> None:
@@ -49,10 +43,11 @@ class Structure:
         hints = {name: hint for name, hint in hints.items() if name not in Structure.__annotations__}
         cls._offsets = {name: 2 * place for place, name in enumerate(hints)}
         cls.dtypes = {name: np.dtype(get_args(hint)[1]) for name, hint in hints.items() if get_args(hint)}
-        layout = {}
+        cls._is_number = np.repeat([name not in cls.dtypes for name in hints], 2)
+        layout: dict[str, tuple[int, Any]] = {}
         for name, offset in cls._offsets.items():
             if name in cls.dtypes:
-                layout[name] = offset, _kernel_array(numba.from_dtype(cls.dtypes[name]))
+                layout[name] = offset, _ArrayType(name, numba.from_dtype(cls.dtypes[name]))
             else:
                 layout[name] = offset, types.float64 if hints[name] is float else types.int64
                 setattr(cls, name, _number(offset, "_reals" if hints[name] is float else "_integers"))
@@ -76,8 +71,7 @@ class Structure:
         return vars(self)["_words"].copy()
 
     def set_numbers(self, numbers: Array) -> None:
-        words = vars(self)["_words"]
-        np.copyto(words, numbers, where=self._numba_type_.is_number)
+        np.copyto(vars(self)["_words"], numbers, where=self._is_number)
 
 
 def _number(offset: int, view: str) -> property:
@@ -87,61 +81,101 @@ def _number(offset: int, view: str) -> property:
     return property(lambda structure: vars(structure)[view][offset], write)
 
 
-def _kernel_array(item: Any) -> Any:
-    return types.Array(item, 1, "C") if numba.config.BOUNDSCHECK else types.CPointer(item)
-
-
 class _StructureType(types.Type):
+    """In a kernel, the address of the words."""
+
     def __init__(self, name: str, layout: dict[str, tuple[int, Any]]) -> None:
         self.layout = layout
-        self.is_number = np.repeat([isinstance(kind, types.Number) for _, kind in layout.values()], 2)
         super().__init__(name)
 
 
-@register_model(_StructureType)
-class _PointerModel(models.PrimitiveModel):
-    def __init__(self, manager: Any, kind: _StructureType) -> None:
+class _ArrayType(types.Type):
+    """In a kernel, the address of the field's two words."""
+
+    def __init__(self, field: str, stored: Any) -> None:
+        self.stored = stored
+        self.item = types.int64 if getattr(stored, "signed", False) else stored
+        super().__init__(f"{field}[{stored}]")
+
+
+@extending.register_model(_StructureType)
+@extending.register_model(_ArrayType)
+class _AddressModel(extending.models.PrimitiveModel):
+    def __init__(self, manager: Any, kind: Any) -> None:
         super().__init__(manager, kind, _WORD.as_pointer())
 
 
-@infer_getattr
-class _FieldTypes(AttributeTemplate):
+@extending.unbox(_StructureType)
+def _unbox(kind: _StructureType, structure: Any, boxing: Any) -> Any:
+    address = boxing.pyapi.object_getattr_string(structure, "_address")
+    words = boxing.builder.bitcast(boxing.pyapi.long_as_voidptr(address), _WORD.as_pointer())
+    boxing.pyapi.decref(address)
+    return extending.NativeValue(words)
+
+
+@extending.infer_getattr
+class _FieldTyping(templates.AttributeTemplate):
     key = _StructureType
 
     def generic_resolve(self, kind: _StructureType, name: str) -> Any:
         return kind.layout[name][1] if name in kind.layout else None
 
 
-@unbox(_StructureType)
-def _unbox(kind: _StructureType, structure: Any, boxing: Any) -> Any:
-    address = boxing.pyapi.object_getattr_string(structure, "_address")
-    pointer = boxing.builder.bitcast(boxing.pyapi.long_as_voidptr(address), _WORD.as_pointer())
-    boxing.pyapi.decref(address)
-    return NativeValue(pointer)
+@templates.infer_global(operator.getitem)
+@templates.infer_global(operator.setitem)
+class _ItemTyping(templates.AbstractTemplate):
+    def generic(self, arguments: Any, keywords: Any) -> Any:
+        array, _, *value = arguments
+        if not isinstance(array, _ArrayType):
+            return None
+        return types.none(array, types.int64, array.stored) if value else array.item(array, types.int64)
 
 
-def _slot(context: Any, builder: Any, words: Any, offset: int, kind: Any) -> Any:
-    return builder.bitcast(builder.gep(words, [_WORD(offset)]), context.get_value_type(kind).as_pointer())
+def _only_in(field: str, access: Any) -> Any:
+    """Tell the compiler that this load or store can meet only those of the same field."""
+    node = access.module.add_metadata
+    kind = node([field, node(["structure"]), _WORD(0)])
+    access.set_metadata("tbaa", node([kind, kind, _WORD(0)]))
+    return access
 
 
-@lower_getattr_generic(_StructureType)
-def _read(context: Any, builder: Any, kind: _StructureType, words: Any, name: str) -> Any:
-    offset, field = kind.layout[name]
-    if isinstance(field, types.Number):
-        return builder.load(_slot(context, builder, words, offset, field))
-    data = builder.load(_slot(context, builder, words, offset, types.CPointer(field.dtype)))
-    # Only Python replaces arrays, so the compiler may keep their addresses in registers.
-    data.set_metadata("invariant.load", builder.module.add_metadata([]))
-    if isinstance(field, types.CPointer):
-        return data
-    length = builder.load(_slot(context, builder, words, offset + 1, types.int64))
-    array, item = context.make_array(field)(context, builder), _WORD(field.dtype.bitwidth // 8)
-    populate_array(array, data=data, shape=[length], strides=[item], itemsize=item, meminfo=None)
-    return array._getvalue()
+def _field(context: Any, builder: Any, words: Any, offset: int, kind: Any) -> Any:
+    slot = builder.gep(words, [_WORD(offset)])
+    if isinstance(kind, _ArrayType):
+        return slot
+    return builder.bitcast(slot, context.get_value_type(kind).as_pointer())
 
 
-@lower_setattr_generic(_StructureType)
-def _write(context: Any, builder: Any, signature: Any, arguments: Any, name: str) -> None:
+def _item(context: Any, builder: Any, kind: _ArrayType, field: Any, index: Any) -> Any:
+    if context.enable_boundscheck:
+        cgutils.do_boundscheck(context, builder, index, builder.load(builder.gep(field, [_WORD(1)])))
+    pointer = context.get_value_type(kind.stored).as_pointer()
+    data = _only_in("address", builder.load(builder.bitcast(field, pointer.as_pointer())))
+    return builder.gep(data, [index], inbounds=True)
+
+
+@extending.lower_getattr_generic(_StructureType)
+def _read_field(context: Any, builder: Any, kind: _StructureType, words: Any, name: str) -> Any:
+    slot = _field(context, builder, words, *kind.layout[name])
+    return slot if isinstance(kind.layout[name][1], _ArrayType) else _only_in(name, builder.load(slot))
+
+
+@extending.lower_setattr_generic(_StructureType)
+def _write_field(context: Any, builder: Any, signature: Any, arguments: Any, name: str) -> None:
     (kind, given), (words, value) = signature.args, arguments
-    offset, field = kind.layout[name]
-    builder.store(context.cast(builder, value, given, field), _slot(context, builder, words, offset, field))
+    value = context.cast(builder, value, given, kind.layout[name][1])
+    _only_in(name, builder.store(value, _field(context, builder, words, *kind.layout[name])))
+
+
+@extending.lower_builtin(operator.getitem, _ArrayType, types.int64)
+def _read_item(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    kind = signature.args[0]
+    value = _only_in(kind.name, builder.load(_item(context, builder, kind, *arguments)))
+    return context.cast(builder, value, kind.stored, kind.item)
+
+
+@extending.lower_builtin(operator.setitem, _ArrayType, types.int64, types.Any)
+def _write_item(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    kind, (field, index, value) = signature.args[0], arguments
+    _only_in(kind.name, builder.store(value, _item(context, builder, kind, field, index)))
+    return context.get_dummy_value()

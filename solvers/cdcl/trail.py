@@ -1,8 +1,8 @@
 """Assigning literals and taking them back."""
 
 from solvers.cdcl.heap import sift_up
+from solvers.cdcl.linking import inline, routine
 from solvers.cdcl.state import FALSE, FREE, NONE, TRUE, State
-from solvers.jit import inline, routine
 
 
 @inline

@@ -62,9 +62,9 @@ def test_any_sequence_of_questions_agrees_with_brute_force(seed):
 
         over = rng.choice([10, rng.randint(0, 10)])
         expected = sorted({tuple(row[:over]) for row in models.tolist()})
-        assert solver.count(assumptions, over=over) == len(expected)
+        assert solver.count(assumptions, limit=2000, over=over) == len(expected)
         assert solver.count(assumptions, limit=3, over=over) == min(len(expected), 3)
-        assert sorted(tuple(row[:over]) for row in solver.models(assumptions, over=over)) == expected
+        assert sorted(tuple(row[:over]) for row in solver.models(assumptions, 2000, over)) == expected
 
         if rng.random() < 0.2:
             clauses.append(some_literals(rng, 10, 5) or [1])
@@ -93,6 +93,12 @@ def test_the_solver_can_be_used_while_models_are_listed():
         assert solver.solve([-1, -2])
         listed.add(tuple(model))
     assert len(listed) == 7
+
+
+def test_assumptions_that_hold_already_do_not_disturb_counting():
+    solver = Solver(Formula.from_clauses([[-1, 2], [-1, 3]]))
+    assert solver.count([1, 2, 3], limit=5) == 1
+    assert solver.count([-2, -1], limit=5) == 2
 
 
 def test_counting_thousands_of_models_outgrows_the_arena():
