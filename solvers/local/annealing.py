@@ -10,7 +10,7 @@ from solvers.arrays import Array
 from solvers.explanation import Explanation, cell_text
 from solvers.formula import Formula
 from solvers.jit import inline, kernel
-from solvers.local.problem import Problem, mean_weight, span, variable_at
+from solvers.local.problem import Index, Problem, mean_weight, span, variable_at
 from solvers.local.scene import Scene, percent, signed, weight_words
 from solvers.local.stepper import EXPRESSION_HELP, PROPAGATE, LocalStepper
 from solvers.local.steps import (
@@ -35,7 +35,7 @@ from solvers.local.walk import (
     update_makes,
 )
 from solvers.parameters import Choice, Expression, Real, Settings, Switch
-from solvers.rng import random_unit
+from solvers.rng import random_below, random_unit
 from solvers.trace import COOLING, STEP, Event, Trace, begin_step, finish, record, signal
 
 _ACCEPTED, _REJECTED, _REHEATED = range(OWN_MOVES, OWN_MOVES + 3)
@@ -43,6 +43,7 @@ _TEMPERATURE_SERIES, _COMMON = 0, 1
 _ACCEPTANCE_SERIES, _PRICE_SERIES = _COMMON + AFTER_COMMON, _COMMON + AFTER_COMMON + 1
 _CACHED = -2  # in place of a clause: the neighbour cache made the proposal
 _FIRST_PRICE, _PRICE_FACTOR, _LOWEST_PRICE, _HIGHEST_PRICE = 0.15, 1.3, 1e-3, 2.0
+_CACHE_CLAUSES = 64  # the neighbour cache counts in at most so many false clauses a step
 _RATE_WINDOW = 100  # the acceptance rate is taken over at least this many proposals
 
 
@@ -63,27 +64,24 @@ class Schedule(NamedTuple):
 def _run(problem: Problem, walk: Walk, heat: Array, counts: Array, schedule: Schedule, trace: Trace) -> None:
     now, own = walk.status[0], heat[0]
     while begin_step(trace):
-        imposed, cooled = now.imposed != NONE, False
-        if own.left <= 0 and not imposed:
-            _cool(walk, heat, schedule, trace)
-            cooled = True
-        if not (cooled and now.move == _REHEATED):
-            if imposed:
-                variable, taken = take_imposed(walk), True
+        changing = own.left <= 0 and now.imposed == NONE
+        if changing and _is_coldest(own.temperature, schedule):
+            _reheat(walk, heat, schedule, trace)
+        else:
+            if changing:
+                _cool(walk, heat, schedule, trace)
+            if now.imposed == NONE:
+                _judge(problem, walk, heat, schedule, _propose(problem, walk, counts, schedule))
             else:
-                variable = _propose(problem, walk, counts, schedule)
-                taken = _judge(problem, walk, heat, schedule, variable)
-                own.left -= 1
-                own.proposed += 1
-                own.accepted += taken
-            if taken:
-                step_to(problem, walk, trace, variable, False)
+                now.variable = take_imposed(walk)
+            if now.move != _REJECTED:
+                step_to(problem, walk, trace, np.uint32(now.variable), False)
                 update_makes(problem, walk)
                 own.met_model |= now.false == 0
             if own.left <= 0 and not schedule.reheat and _is_coldest(own.temperature, schedule):
                 finish(trace)
         # Most proposals are rejected, and then no series has changed.
-        sampled = cooled or opens_bucket(trace)
+        sampled = changing or opens_bucket(trace)
         if sampled or now.move != _REJECTED:
             conclude(problem, walk, trace, _COMMON)
         if sampled:
@@ -93,7 +91,7 @@ def _run(problem: Problem, walk: Walk, heat: Array, counts: Array, schedule: Sch
 
 
 @inline
-def _propose(problem: Problem, walk: Walk, counts: Array, schedule: Schedule) -> int:
+def _propose(problem: Problem, walk: Walk, counts: Array, schedule: Schedule) -> Index:
     now = walk.status[0]
     if schedule.cache and now.fewest_false:
         now.clause = _CACHED
@@ -106,10 +104,12 @@ def _propose(problem: Problem, walk: Walk, counts: Array, schedule: Schedule) ->
 
 
 @inline
-def _most_often_false(problem: Problem, walk: Walk, counts: Array) -> int:
+def _most_often_false(problem: Problem, walk: Walk, counts: Array) -> Index:
     """The neighbour cache: count each literal of each false clause, and take the highest count of those."""
-    chosen = variable_at(problem, problem.starts[walk.false[0]])
-    for index in range(walk.status[0].false):
+    false = walk.status[0].false
+    first = random_below(walk.rng, false - _CACHE_CLAUSES + 1) if false > _CACHE_CLAUSES else 0
+    chosen = variable_at(problem, np.uint64(problem.starts[walk.false[first]]))
+    for index in range(first, min(first + _CACHE_CLAUSES, false)):
         for place in span(problem.starts, walk.false[index]):
             variable = variable_at(problem, place)
             counts[variable] += 1
@@ -120,7 +120,7 @@ def _most_often_false(problem: Problem, walk: Walk, counts: Array) -> int:
 
 
 @inline
-def _judge(problem: Problem, walk: Walk, heat: Array, schedule: Schedule, variable: int) -> bool:
+def _judge(problem: Problem, walk: Walk, heat: Array, schedule: Schedule, variable: Index) -> None:
     """Metropolis's rule."""
     now, own = walk.status[0], heat[0]
     repaired, gained = score(walk, variable), gain(problem, walk, variable)
@@ -137,7 +137,9 @@ def _judge(problem: Problem, walk: Walk, heat: Array, schedule: Schedule, variab
     hopeless = draw * (1 + loss * (1 + loss * (0.5 + loss / 6))) >= 1
     taken = not hopeless and (change >= 0 or draw < math.exp(-loss))
     now.move, now.variable, now.draw, own.change = _ACCEPTED if taken else _REJECTED, variable, draw, change
-    return taken
+    own.left -= 1
+    own.proposed += 1
+    own.accepted += taken
 
 
 @inline
@@ -147,21 +149,28 @@ def _is_coldest(temperature: float, schedule: Schedule) -> bool:
 
 @inline
 def _cool(walk: Walk, heat: Array, schedule: Schedule, trace: Trace) -> None:
-    """Go on to the next temperature, or from the coldest back to the first."""
-    now, own = walk.status[0], heat[0]
-    if _is_coldest(own.temperature, schedule):
-        now.move, own.temperature, own.old_price = _REHEATED, schedule.start, own.price
-        # Weight may count for more while the search still comes to rest among models.
-        price = own.price * _PRICE_FACTOR if own.met_model else own.price / _PRICE_FACTOR
-        own.price = min(max(price, _LOWEST_PRICE), _HIGHEST_PRICE)
-        mark_restart(walk, trace, _COMMON)
-    else:
-        now.move = _REJECTED
-        own.temperature *= schedule.cooling
-        own.met_model = now.false == 0 or (
-            own.met_model and own.temperature**2 < schedule.start * schedule.end
-        )
-    own.left, own.cooled_at = schedule.steps * (now.restarts + 1), trace.clock[STEP]
+    own = heat[0]
+    _set_temperature(walk, heat, schedule, trace, own.temperature * schedule.cooling)
+    if own.temperature**2 >= schedule.start * schedule.end:  # still in the hot half of the round
+        own.met_model = walk.status[0].false == 0
+
+
+@inline
+def _reheat(walk: Walk, heat: Array, schedule: Schedule, trace: Trace) -> None:
+    """Begin a round. Weight may count for more as long as the search still comes to rest among models."""
+    own = heat[0]
+    price = own.price * _PRICE_FACTOR if own.met_model else own.price / _PRICE_FACTOR
+    own.old_price, own.price = own.price, min(max(price, _LOWEST_PRICE), _HIGHEST_PRICE)
+    walk.status[0].move, own.met_model = _REHEATED, walk.status[0].false == 0
+    mark_restart(walk, trace, _COMMON)
+    _set_temperature(walk, heat, schedule, trace, schedule.start)
+
+
+@inline
+def _set_temperature(walk: Walk, heat: Array, schedule: Schedule, trace: Trace, temperature: float) -> None:
+    own = heat[0]
+    own.temperature, own.cooled_at = temperature, trace.clock[STEP]
+    own.left = schedule.steps * (walk.status[0].restarts + 1)
     if own.proposed > _RATE_WINDOW:
         own.accepted, own.proposed = own.accepted * _RATE_WINDOW // own.proposed, _RATE_WINDOW
     signal(trace, COOLING)
@@ -169,6 +178,7 @@ def _cool(walk: Walk, heat: Array, schedule: Schedule, trace: Trace) -> None:
 
 class Annealing(LocalStepper):
     restart_line, flip_line = 8, 4
+    step_cost = 0.3
 
     def __init__(self, formula: Formula, settings: Settings, seed: int) -> None:
         super().__init__(formula, settings, seed)
@@ -220,8 +230,7 @@ class Annealing(LocalStepper):
         return "The temperature has reached its end, and so has the search."
 
     def sensible_steps(self) -> int | None:
-        steps = super().sensible_steps()
-        return 5 * steps if steps and self.schedule.reheat else None
+        return super().sensible_steps() if self.schedule.reheat else None
 
     def explain_move(self, step: int) -> Explanation:
         if self.now["move"] == _REHEATED:
@@ -239,6 +248,9 @@ class Annealing(LocalStepper):
                 f"At {which}temperature {temperature:.3g} the chance of taking that loss is "
                 f"{percent(chance)}, and the draw, {percent(draw)}, {outcome}."
             )
+        meets_model = not scene.false or scene.false == scene.scores(scene.variable)
+        scaled = self.schedule.classic and meets_model and self.schedule.unit != 1
+        basis = f" (in units of {cell_text(self.schedule.unit)})" if scaled else ""
         candidates = np.array([scene.variable])
         columns = scene.make_and_break(candidates)
         if self.problem.weighted:
@@ -247,11 +259,11 @@ class Annealing(LocalStepper):
         columns["Draw"] = [percent(draw) if change < 0 else "–"]
         return scene.explanation(
             "accepted" if taken else "rejected",
-            f"{self._proposal(scene, clause)}, so the score changes by {signed(change)}. {verdict}",
+            f"{self._proposal(scene, clause)}, so the score changes by {signed(change)}{basis}. {verdict}",
             line,
             candidates,
             columns,
-            clauses=[clause] if clause >= 0 else [],
+            clauses=self.drawn(),
             change=change,
             temperature=temperature,
             chance=chance,
@@ -265,7 +277,10 @@ class Annealing(LocalStepper):
             source = f" to repair {scene.clause_words(clause)}"
         elif clause == _CACHED:
             source = ", the variable most often found in false clauses"
-        weight = weight_words(int(scene.gains(scene.variable)))
+        gained = int(scene.gains(scene.variable))
+        weight = weight_words(gained)
+        if gained and not self.schedule.classic:
+            weight += f" (worth {abs(gained) * self.state[1][0]['price'] / self.schedule.unit:.3g} clauses)"
         return f"Proposed flipping {scene.flipping()}{source}: it {scene.effect()}{weight}"
 
     def _explain_reheating(self) -> Explanation:
@@ -310,13 +325,13 @@ ANNEALING = Algorithm(
     parameters=(
         Real(
             "start_temperature",
-            0.5,
+            1.2,
             "The first temperature. The hotter, the more losses are taken.",
             1e-6,
             1e12,
         ),
         Real("cooling", 0.95, "Each temperature is the one before times this.", 0.01, 0.999999),
-        Real("end_temperature", 0.12, "A round ends when the temperature would fall below this.", 1e-6, 1e12),
+        Real("end_temperature", 0.2, "A round ends when the temperature would fall below this.", 1e-6, 1e12),
         Expression(
             "steps_per_temperature",
             "n/3",
@@ -343,7 +358,7 @@ ANNEALING = Algorithm(
         ),
         Real(
             "focus",
-            0.3,
+            0.9,
             "The share of proposals that come from a false clause, not from all variables.",
             0,
             1,

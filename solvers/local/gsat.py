@@ -9,7 +9,7 @@ from solvers.arrays import Array
 from solvers.explanation import Explanation
 from solvers.formula import Formula
 from solvers.jit import inline, kernel
-from solvers.local.problem import Problem, most_occurrences
+from solvers.local.problem import Index, Problem, most_occurrences
 from solvers.local.rescoring import list_rescored, room_for_rescored
 from solvers.local.scene import signed
 from solvers.local.stepper import IGNORES_WEIGHTS, PROPAGATE
@@ -56,7 +56,7 @@ def _run(
     while begin_step(trace):
         if now.imposed == NONE and try_is_over(walk, trace, tries):
             restart(problem, walk, trace, 0)
-            _rank(walk, ranking, problem.free, len(problem.free))
+            _rank_all(problem, walk, ranking)
         else:
             variable = _pick(problem, walk, ranking, noise) if now.imposed == NONE else take_imposed(walk)
             step_to(problem, walk, trace, variable, False)
@@ -68,7 +68,7 @@ def _run(
 
 
 @inline
-def _pick(problem: Problem, walk: Walk, ranking: Ranking, noise: Noise) -> int:
+def _pick(problem: Problem, walk: Walk, ranking: Ranking, noise: Noise) -> Index:
     now = walk.status[0]
     now.draw, now.clause = random_unit(walk.rng), NONE
     now.move = _NOISY if now.draw < noise.chance else _GREEDY
@@ -82,6 +82,11 @@ def _pick(problem: Problem, walk: Walk, ranking: Ranking, noise: Noise) -> int:
 
 
 @kernel
+def _rank_all(problem: Problem, walk: Walk, ranking: Ranking) -> None:
+    _rank(walk, ranking, problem.free, len(problem.free))
+
+
+@inline
 def _rank(walk: Walk, ranking: Ranking, variables: Array, length: int) -> None:
     """Move each of the variables to the bucket of its score."""
     for index in range(length):
@@ -104,12 +109,13 @@ def _new_ranking(problem: Problem, walk: Walk) -> Ranking:
     places[free] = np.arange(len(free))
     firsts = np.where(np.arange(2 * zero + 2) > zero, len(free), 0).astype(np.uint32)
     ranking = Ranking(free.copy(), places, np.full(len(places), zero, np.uint32), firsts, zero)
-    _rank(walk, ranking, free, len(free))
+    _rank_all(problem, walk, ranking)
     return ranking
 
 
 class Gsat(ResettingStepper):
     restart_line, flip_line = 6, 5
+    step_cost = 3
 
     def __init__(self, formula: Formula, settings: Settings, seed: int) -> None:
         super().__init__(formula, settings, seed)
@@ -151,14 +157,13 @@ class Gsat(ResettingStepper):
             scene.leaders(self.problem.free, scores) if clause == NONE else scene.variables_of(clause)
         )
         columns = scene.make_and_break(candidates) | {"Make − break": scene.scores(candidates)}
-        clauses = [] if clause == NONE else [clause]
         return scene.explanation(
             kind,
             text,
             line,
             candidates,
             columns,
-            clauses=clauses,
+            clauses=self.drawn(),
             noise=noise,
             draw=draw,
             best=best,
@@ -183,7 +188,7 @@ GSAT = Algorithm(
         "    if the try has used its flips: restart",
     ),
     parameters=(
-        Real("noise", 0.4, "The chance of a random move instead of a greedy one.", 0, 1),
+        Real("noise", 0.5, "The chance of a random move instead of a greedy one.", 0, 1),
         Choice(
             "random_move",
             "false-clause",

@@ -6,13 +6,13 @@ import numpy as np
 
 from solvers.arrays import Array
 from solvers.jit import inline
-from solvers.local.problem import Problem, span, variable_at
-from solvers.local.walk import Walk, gain, random_false_clause, random_free_variable
+from solvers.local.problem import Index, Problem, span, variable_at
+from solvers.local.walk import NONE, Walk, gain, random_false_clause, random_free_variable
 from solvers.rng import random_unit
 
 KINDS = ("focused", "all", "uniform", "by-weight")
 FOCUSED, ALL, UNIFORM, BY_WEIGHT = range(4)
-_MOST_CLAUSES, _MOST_VARIABLES = 24, 128  # a focused step samples beyond these, to take a bounded time
+_MOST_VARIABLES = 128  # of more, a focused step looks at a sample, to take a bounded time
 _DRAWS_PER_NEIGHBOUR = 8
 
 
@@ -44,7 +44,8 @@ def list_neighbours(
     problem: Problem, walk: Walk, hood: Neighbourhood, neighbours: Neighbours, step: int
 ) -> int:
     """Fill `neighbours.variables`, and return their number, which is at least 1."""
-    false, length = walk.status[0].false, 0
+    now, length = walk.status[0], 0
+    now.clause = NONE
     if hood.kind == ALL:  # they were listed once and for all
         return len(problem.free)
     if hood.kind != FOCUSED:
@@ -52,31 +53,29 @@ def list_neighbours(
             length = _add(neighbours, length, _draw(problem, walk, hood), step)
             if length == hood.sample:
                 break
-    elif false:
-        for index in range(min(false, _MOST_CLAUSES)):
-            clause = walk.false[index] if false <= _MOST_CLAUSES else random_false_clause(walk)
-            for place in span(problem.starts, clause):
-                length = _add(neighbours, length, variable_at(problem, place), step)
-    else:
+        return length
+    if now.false:
+        now.clause = random_false_clause(walk)
+        for place in span(problem.starts, now.clause):
+            length = _add(neighbours, length, variable_at(problem, place), step)
+    if problem.weighted and now.false <= 1:
         few = len(problem.free) <= _MOST_VARIABLES
         for index in range(min(len(problem.free), _MOST_VARIABLES)):
             variable = problem.free[index] if few else random_free_variable(problem, walk)
             if gain(problem, walk, variable) > 0:
                 length = _add(neighbours, length, variable, step)
-        if length == 0:
-            length = _add(neighbours, length, random_free_variable(problem, walk), step)
-    return length
+    return length or _add(neighbours, length, random_free_variable(problem, walk), step)
 
 
 @inline
-def _add(neighbours: Neighbours, length: int, variable: int, step: int) -> int:
+def _add(neighbours: Neighbours, length: int, variable: Index, step: int) -> int:
     is_new = neighbours.listed_at[variable] != step
     neighbours.variables[np.uint64(length)], neighbours.listed_at[variable] = variable, step
     return length + is_new
 
 
 @inline
-def _draw(problem: Problem, walk: Walk, hood: Neighbourhood) -> int:
+def _draw(problem: Problem, walk: Walk, hood: Neighbourhood) -> Index:
     if hood.kind == UNIFORM:
         return random_free_variable(problem, walk)
     height, low, high = random_unit(walk.rng) * hood.ladder[-1], 0, len(hood.ladder) - 1

@@ -3,7 +3,7 @@
 Variables keep the formula's numbering. Those that propagation fixed occur in no clause here.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,6 +11,11 @@ from solvers.arrays import TRUE, UNASSIGNED, Array
 from solvers.clauses import Clauses, normalise
 from solvers.formula import MAX_WEIGHT, Formula
 from solvers.jit import inline, kernel
+from solvers.local.hints import keep_rolled, prefetch
+
+_CACHED_OCCURRENCES = 8192  # fewer than these stay in the nearest cache
+
+Index = Any  # an integer of whichever width and sign spares the kernel a conversion
 
 
 class Problem(NamedTuple):
@@ -23,6 +28,7 @@ class Problem(NamedTuple):
     free: Array  # uint32: the variables that may be flipped
     weights: Array  # int64 per variable; zeros for a plain formula
     weighted: bool
+    width: int  # the length of every clause, or 0 if they differ
     total: int  # the formula's own number of clauses
     enough: int  # a model of this weight ends the search
 
@@ -52,7 +58,10 @@ def prepare(formula: Formula, propagate: bool, uses_weights: bool) -> Preparatio
     weights = np.zeros(formula.variables, np.int64) if formula.weights is None else formula.weights.copy()
     heaviest = int(weights[fixed == TRUE].sum() + weights[free].clip(min=0).sum())
     enough = heaviest if uses_weights else -MAX_WEIGHT
-    problem = Problem(*_indexed(clauses, formula.variables), free, weights, weighted, formula.clauses, enough)
+    lengths = np.diff(clauses.starts)
+    width = int(lengths[0]) if len(lengths) and (lengths == lengths[0]).all() else 0
+    arrays = _indexed(clauses, formula.variables)
+    problem = Problem(*arrays, free, weights, weighted, width, formula.clauses, enough)
     return Preparation(problem, fixed, clauses.origin, refuted)
 
 
@@ -79,8 +88,33 @@ def span(starts: Array, index: int) -> range:
 
 
 @inline
-def variable_at(problem: Problem, place: int) -> int:
-    return np.uint32(problem.codes[place] >> 1)  # type: ignore[return-value]
+def places_of(problem: Problem, clause: Index) -> range:
+    """Where a clause's codes are. Computing that saves a large formula one cache miss a step."""
+    if problem.width:
+        start = np.uint64(np.int64(clause) * problem.width)
+        return range(start, start + np.uint64(problem.width))
+    return span(problem.starts, clause)
+
+
+@inline
+def variable_at(problem: Problem, place: Index) -> Index:
+    keep_rolled()
+    return np.uint32(problem.codes[place] >> 1)
+
+
+@inline
+def clause_at(problem: Problem, place: Index) -> Index:
+    keep_rolled()
+    return problem.occurs[place]
+
+
+@inline
+def expect_flip(problem: Problem, variable: Index) -> None:
+    """Fetch a candidate's occurrences while the choice is still being made."""
+    if len(problem.occurs) > _CACHED_OCCURRENCES:
+        start = problem.occurs_starts[np.uint64(2 * variable)]
+        prefetch(problem.occurs, start)
+        prefetch(problem.occurs, start + 12)
 
 
 def _indexed(clauses: Clauses, variables: int) -> tuple[Array, Array, Array, Array]:
@@ -124,7 +158,7 @@ def _propagate(
             tail = _enqueue_last_literal(codes, starts, clause, queue, tail, fixed)
     while head < tail:
         for place in span(occurs_starts, queue[head] ^ 1):
-            clause = np.int64(occurs[place])  # type: ignore[assignment]
+            clause = int(occurs[place])
             left[clause] -= 1
             if left[clause] == 0:
                 return clause
@@ -136,7 +170,7 @@ def _propagate(
 
 @inline
 def _enqueue_last_literal(
-    codes: Array, starts: Array, clause: int, queue: Array, tail: int, fixed: Array
+    codes: Array, starts: Array, clause: Index, queue: Array, tail: int, fixed: Array
 ) -> int:
     for place in span(starts, clause):
         code = codes[place]

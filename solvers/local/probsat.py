@@ -7,7 +7,16 @@ from solvers.arrays import Array
 from solvers.explanation import Explanation
 from solvers.formula import Formula
 from solvers.jit import inline, kernel
-from solvers.local.problem import Problem, longest_clause, most_occurrences, span, variable_at
+from solvers.local.hints import keep_rolled
+from solvers.local.problem import (
+    Index,
+    Problem,
+    expect_flip,
+    longest_clause,
+    most_occurrences,
+    places_of,
+    variable_at,
+)
 from solvers.local.scene import percent
 from solvers.local.stepper import IGNORES_WEIGHTS, PROPAGATE
 from solvers.local.steps import AFTER_COMMON, COMMON_SERIES, conclude, restart, step_to, take_imposed
@@ -39,19 +48,32 @@ def _run(problem: Problem, walk: Walk, tries: Tries, odds: Array, sums: Array, t
 
 
 @inline
-def _pick(problem: Problem, walk: Walk, odds: Array, sums: Array) -> int:
+def _pick(problem: Problem, walk: Walk, odds: Array, sums: Array) -> Index:
     now = walk.status[0]
     clause, draw = random_false_clause(walk), random_unit(walk.rng)
     now.move, now.clause, now.draw = _DRAWN, clause, draw
-    total, length = 0.0, 0
-    for place in span(problem.starts, clause):
-        total += odds[np.uint32(walk.breaks[variable_at(problem, place)])]
+    total, length, places = 0.0, 0, places_of(problem, clause)
+    chosen = np.int64(places.start)
+    if problem.width == 3:  # the same without loops
+        first = _odds_at(problem, walk, odds, chosen)
+        second = first + _odds_at(problem, walk, odds, chosen + 1)
+        height = draw * (second + _odds_at(problem, walk, odds, chosen + 2))
+        return variable_at(problem, np.uint64(chosen + (first <= height) + (second <= height)))
+    for place in places:
+        total += _odds_at(problem, walk, odds, np.int64(place))
         sums[length] = total
         length += 1
-    chosen = problem.starts[clause]
     for index in range(length - 1):
+        keep_rolled()
         chosen += sums[index] <= draw * total
-    return variable_at(problem, chosen)
+    return variable_at(problem, np.uint64(chosen))
+
+
+@inline
+def _odds_at(problem: Problem, walk: Walk, odds: Array, place: Index) -> float:
+    variable = variable_at(problem, np.uint64(place))
+    expect_flip(problem, variable)
+    return odds[np.uint32(walk.breaks[variable])]
 
 
 def _odds(problem: Problem, settings: Settings) -> Array:
@@ -92,7 +114,8 @@ class ProbSat(ResettingStepper):
             f"{scene.drawn_clause()}. A lottery that favours small breaks chose to flip {scene.flipping()}, "
             f"which had a chance of {percent(chance)}; it {scene.effect()}."
         )
-        columns = scene.make_and_break(candidates) | {"g(break)": odds, "Chance": [*map(percent, chances)]}
+        columns = scene.make_and_break(candidates)
+        columns["g(break)"], columns["Chance"] = odds, [*map(percent, chances)]
         return scene.explanation(
             "flip", text, self.flip_line, candidates, columns, clauses=[clause], chance=chance, draw=draw
         )

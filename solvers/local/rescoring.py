@@ -4,7 +4,7 @@ import numpy as np
 
 from solvers.arrays import Array
 from solvers.jit import inline
-from solvers.local.problem import Problem, span, variable_at
+from solvers.local.problem import Index, Problem, clause_at, span, variable_at
 from solvers.local.walk import Walk, sole_variable, true_count
 
 
@@ -15,17 +15,17 @@ def room_for_rescored(problem: Problem) -> Array:
 
 
 @inline
-def list_rescored(problem: Problem, walk: Walk, variable: int, rescored: Array) -> int:
+def list_rescored(problem: Problem, walk: Walk, variable: Index, rescored: Array) -> int:
     """After flipping the variable, list all whose make or break changed, some twice. Returns the length."""
     now = walk.status[0]
     rescored[0], length = variable, 1
     true_code = 2 * variable + 1 - walk.values[variable]
     for place in span(problem.occurs_starts, true_code):
-        tally = walk.tallies[problem.occurs[place]]
+        tally = walk.tallies[clause_at(problem, place)]
         rescored[np.uint64(length)] = sole_variable(tally) ^ variable
         length += true_count(tally) == 2
     for place in span(problem.occurs_starts, true_code ^ 1):
-        tally = walk.tallies[problem.occurs[place]]
+        tally = walk.tallies[clause_at(problem, place)]
         rescored[np.uint64(length)] = sole_variable(tally)
         length += true_count(tally) == 1
     for index in range(now.made + now.broken):

@@ -11,7 +11,6 @@ from solvers.formula import Formula
 from solvers.jit import kernel
 from solvers.local.problem import Preparation, Problem
 from solvers.local.walk import LAST_FLIPPED, NONE, Walk, add_to_makes, flip
-from solvers.stepper import copied
 
 MOST_ROWS = 10
 
@@ -26,11 +25,10 @@ class Scene:
         self.problem, self.origin = preparation.problem, preparation.origin
         self.now = walk.status[0]
         self.move, self.variable = int(self.now["move"]), int(self.now["variable"])
-        before = copied(walk)
-        _undo(self.problem, before, self.variable if flipped else NONE)
-        if flipped:
-            before.flips[self.variable, LAST_FLIPPED] = self.now["flipped_before"]
-        self.values, self.last_flipped = before.values, before.flips[:, LAST_FLIPPED]
+        self._flips, self._flipped = walk.flips, self.variable if flipped else NONE
+        before = _scratch_copy(walk)
+        _undo(self.problem, before, self._flipped)
+        self.values = before.values
         self.makes, self.breaks = before.makes, before.breaks[: len(before.makes)]
         self.false, self.weight = int(before.status[0]["false"]), int(before.status[0]["weight"])
         self.false_clauses = before.false[: self.false]
@@ -40,6 +38,10 @@ class Scene:
 
     def gains(self, variables: Array | int) -> Any:
         return self.problem.weights[variables] * (1 - 2 * self.values[variables])
+
+    def last_flipped(self, variable: int) -> int:
+        undone = variable == self._flipped
+        return int(self.now["flipped_before"] if undone else self._flips[variable, LAST_FLIPPED])
 
     def variables_of(self, clause: int) -> Array:
         return self.problem.codes[self.problem.starts[clause] : self.problem.starts[clause + 1]] >> 1
@@ -146,11 +148,18 @@ def _plain(cell: Any) -> Any:
     return cell.item() if isinstance(cell, np.generic) else cell
 
 
+def _scratch_copy(walk: Walk) -> Walk:
+    """Only what a flip changes, since the window asks for an explanation on every frame."""
+    false, places = np.empty_like(walk.false), np.empty_like(walk.places)
+    listed = walk.false[: walk.status[0]["false"]]
+    false[: len(listed)], places[listed] = listed, np.arange(len(listed))
+    copies = {name: getattr(walk, name).copy() for name in ("values", "tallies", "breaks", "made", "status")}
+    return walk._replace(false=false, places=places, makes=np.zeros_like(walk.makes), **copies)
+
+
 @kernel
 def _undo(problem: Problem, walk: Walk, variable: int) -> None:
     if variable != NONE:
-        flip(problem, walk, np.uint32(variable), True)  # type: ignore[arg-type]
-    for other in range(len(walk.makes)):
-        walk.makes[other] = 0
+        flip(problem, walk, np.uint32(variable), True)
     for index in range(walk.status[0].false):
         add_to_makes(problem, walk, walk.false[index], walk.penalties[walk.false[index]])

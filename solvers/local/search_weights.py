@@ -10,7 +10,7 @@ import numpy as np
 
 from solvers.arrays import Array
 from solvers.jit import inline
-from solvers.local.problem import Problem, span, variable_at
+from solvers.local.problem import Index, Problem, span, variable_at
 from solvers.local.walk import NONE, Walk, add_to_makes, new_record, score, sole_variable, true_count
 
 
@@ -29,7 +29,7 @@ class Rates(NamedTuple):
     cap: float  # a pull is at most this many steps
 
 
-def new_search_weights(walk: Walk) -> SearchWeights:
+def new_search_weights(walk: Walk, raises: int, phase_steps: int) -> SearchWeights:
     variables = len(walk.values)
     gaining = np.flatnonzero(walk.makes > walk.breaks[:variables])
     status = new_record(
@@ -37,7 +37,11 @@ def new_search_weights(walk: Walk) -> SearchWeights:
         gaining=len(gaining),
         total=len(walk.tallies),  # of the clauses' search weights
         total_pull=0.0,
-        raises=0,  # since the last lowering
+        raises=raises,  # from one lowering to the next
+        raises_left=raises,
+        raises_before=raises,  # the last lowering
+        phase=0,
+        phase_ends=phase_steps,
         changed=0,  # how many weights the last raise or lowering changed
     )
     weights = SearchWeights(
@@ -52,12 +56,12 @@ def new_search_weights(walk: Walk) -> SearchWeights:
 
 
 @inline
-def weighted_score(walk: Walk, weights: SearchWeights, variable: int) -> float:
+def weighted_score(walk: Walk, weights: SearchWeights, variable: Index) -> float:
     return score(walk, variable) + weights.pulls[variable] * (1 - 2 * walk.values[variable])
 
 
 @inline
-def refile(walk: Walk, weights: SearchWeights, variable: int) -> None:
+def refile(walk: Walk, weights: SearchWeights, variable: Index) -> None:
     """Keep `gaining` true to the variable's score."""
     own, place = weights.status[0], weights.places[variable]
     if (weighted_score(walk, weights, variable) > 0) == (place != NONE):
@@ -116,7 +120,7 @@ def lower_all(problem: Problem, walk: Walk, weights: SearchWeights, rates: Rates
 
 
 @inline
-def _reweigh(problem: Problem, walk: Walk, weights: SearchWeights, clause: int, amount: int) -> None:
+def _reweigh(problem: Problem, walk: Walk, weights: SearchWeights, clause: Index, amount: int) -> None:
     walk.penalties[clause] += amount
     weights.status[0].total += amount
     tally = walk.tallies[clause]

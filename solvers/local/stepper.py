@@ -29,6 +29,7 @@ class LocalStepper(Stepper):
     """`state` is the walk, followed by whatever else the algorithm changes."""
 
     uses_weights = True
+    step_cost = 1.0  # roughly, in flips of WalkSAT
     # Lines of the pseudocode.
     start_line = 0
     restart_line: int
@@ -60,6 +61,10 @@ class LocalStepper(Stepper):
 
     def scene(self, flipped: bool = True) -> Scene:
         return Scene(self.formula, self.preparation, self.walk, flipped)
+
+    def drawn(self) -> list[int]:
+        """The false clause that the last step drew, if it drew one."""
+        return [int(self.now["clause"])] if self.now["clause"] >= 0 else []
 
     def exhausted(self) -> str:
         """Why the algorithm has given up, if it has."""
@@ -126,9 +131,12 @@ class LocalStepper(Stepper):
         return int(self.now["best_step"])
 
     def sensible_steps(self) -> int | None:
-        """Seconds of work. Less once there are weights to improve, as such a search never ends by itself."""
-        improving = self.problem.weighted and self.uses_weights
-        return int(np.clip(len(self.problem.free) * (20_000 if improving else 100_000), 100_000, 20_000_000))
+        """Seconds of work at most. Less with weights to improve, as that search never ends by itself."""
+        occurrences = np.diff(self.problem.occurs_starts[::2]).astype(float)
+        visits = max((occurrences**2).sum() / max(occurrences.sum(), 1), 12)  # of clauses, by a typical flip
+        per_variable = 30_000 if self.problem.weighted and self.uses_weights else 200_000
+        steps = min(max(len(self.problem.free), 5) * per_variable, 4e8 / visits)
+        return int(steps / self.step_cost)
 
     def refusal(self, literal: int) -> str | None:
         variable = abs(literal) - 1
@@ -153,7 +161,7 @@ class LocalStepper(Stepper):
         if not self.problem.weighted:
             return "Every clause is satisfied."
         if self.uses_weights:
-            return "Every clause is satisfied, and no flip could add weight."
+            return "Every clause is satisfied, and no variable has weight left to add."
         return "Every clause is satisfied. This algorithm ignores weights, so it stops at its first model."
 
     def _news(self, step: int) -> str:

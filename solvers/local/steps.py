@@ -5,7 +5,7 @@ import numpy as np
 from solvers.algorithm import BEST_WEIGHT, RESTARTS, SATISFIED, WEIGHT, Series
 from solvers.arrays import UNASSIGNED, Array
 from solvers.jit import inline, routine
-from solvers.local.problem import Problem
+from solvers.local.problem import Index, Problem
 from solvers.local.walk import FLIP_COUNT, IMPOSED, LAST_FLIPPED, NONE, RESTARTED, Walk, flip, randomise
 from solvers.trace import (
     IMPROVEMENT,
@@ -34,22 +34,27 @@ _CHANGED = 128  # a spare bit of Trace.watched
 
 
 @inline
-def take_imposed(walk: Walk) -> int:
+def take_imposed(walk: Walk) -> Index:
     now = walk.status[0]
     variable = now.imposed
     now.move, now.imposed = IMPOSED, NONE
-    return np.uint32(variable)  # type: ignore[return-value]
+    return np.uint32(variable)
 
 
 @inline
-def step_to(problem: Problem, walk: Walk, trace: Trace, variable: int, penalised: bool) -> None:
+def step_to(problem: Problem, walk: Walk, trace: Trace, variable: Index, penalised: bool) -> None:
     """Flip a variable as this step's move."""
-    now = walk.status[0]
-    now.variable, now.flipped_before = variable, walk.flips[variable, LAST_FLIPPED]
-    walk.flips[variable, LAST_FLIPPED] = trace.clock[STEP]
-    walk.flips[variable, FLIP_COUNT] += 1
+    walk.status[0].variable = variable
     flip(problem, walk, variable, penalised)
-    touch(trace, variable, walk.values[variable])
+    note_flip(walk, variable, trace.clock[STEP])
+    touch(trace, variable, int(walk.values[variable]))
+
+
+@inline
+def note_flip(walk: Walk, variable: Index, step: int) -> None:
+    walk.status[0].flipped_before = walk.flips[variable, LAST_FLIPPED]
+    walk.flips[variable, LAST_FLIPPED] = step
+    walk.flips[variable, FLIP_COUNT] += 1
 
 
 @inline

@@ -18,7 +18,7 @@ from solvers.local.stepper import EXPRESSION_HELP, PROPAGATE, LocalStepper
 from solvers.local.steps import COMMON_SERIES
 from solvers.local.tabu_kernel import ADAPTIVE, ALL_TABU, ASPIRED, CLASSIC_WEIGHT, RANKINGS, Rules
 from solvers.local.tabu_memory import mark_tabu, new_memory
-from solvers.local.walk import new_record
+from solvers.local.walk import FLIP_COUNT, NONE, new_record
 from solvers.parameters import Choice, Expression, Real, Settings, Switch
 from solvers.result import Claim
 from solvers.trace import Event, Trace
@@ -28,6 +28,7 @@ _FIRST_PRICE = 0.15
 
 class Tabu(LocalStepper):
     restart_line, flip_line = 7, 6
+    step_cost = 3
 
     def __init__(self, formula: Formula, settings: Settings, seed: int) -> None:
         super().__init__(formula, settings, seed)
@@ -45,8 +46,7 @@ class Tabu(LocalStepper):
             ranking=RANKINGS.index(settings["ranking"]),
             unit=mean_weight(problem),
             lightest=int(problem.weights.clip(max=0).sum()),
-            up=settings["up"],
-            down=settings["down"],
+            frequency_penalty=settings["frequency_penalty"],
         )
         if on_states:
             per_step = {ALL: free, FOCUSED: 1}.get(self.hood.kind, self.hood.sample)
@@ -62,6 +62,7 @@ class Tabu(LocalStepper):
             # The last step, for its explanation.
             used_price=_FIRST_PRICE,
             step=0,
+            wear=0.0,  # what each earlier flip of a variable took from its value
             listed=0,
             tenure=0,
             scheduled=0,
@@ -120,11 +121,19 @@ class Tabu(LocalStepper):
         kind, line, verdict = self._verdict(scene, barred)
         gained = int(scene.gains(scene.variable))
         text = (
-            f"Compared {self._source(scene, listed)}, of which {barred or 'none'} {'were' if barred > 1 else 'was'} "
+            f"Compared {self._source(scene, listed)}; {barred or 'none'} {'were' if barred > 1 else 'was'} "
             f"tabu. {verdict}: it {scene.effect()}{weight_words(gained)}{self._consequence()}."
         )
         return scene.explanation(
-            kind, text, line, candidates, columns, listed=listed, tabu=barred, price=price
+            kind,
+            text,
+            line,
+            candidates,
+            columns,
+            clauses=self.drawn(),
+            listed=listed,
+            tabu=barred,
+            price=price,
         )
 
     def _source(self, scene: Scene, listed: int) -> str:
@@ -134,9 +143,10 @@ class Tabu(LocalStepper):
             return (
                 f"{count(listed, 'flip')} drawn {'at random' if self.hood.kind == UNIFORM else 'by weight'}"
             )
-        if scene.false:
-            return f"{count(listed, 'flip')} that would repair a false clause"
-        return f"{count(listed, 'flip')} in search of more weight"
+        if self.now["clause"] == NONE:
+            return f"{count(listed, 'flip')} in search of more weight"
+        others = " or add weight" if listed > len(scene.variables_of(self.now["clause"])) else ""
+        return f"{count(listed, 'flip')} that would repair {scene.clause_words(self.now['clause'])}{others}"
 
     def _verdict(self, scene: Scene, barred: int) -> tuple[str, int, str]:
         flip = scene.flipping()
@@ -163,10 +173,15 @@ class Tabu(LocalStepper):
         """Numbers that order the neighbours as the kernel does."""
         scores, gains = scene.scores(variables), scene.gains(variables)
         if self.rules.ranking == ADAPTIVE:
-            return scores + price / self.rules.unit * gains
+            return scores + price / self.rules.unit * gains - self._wear(scene, variables)
         counted = (scores == scene.false) | (self.rules.ranking == CLASSIC_WEIGHT)
         keys = np.column_stack([scores, gains * counted])
         return np.unique(keys, axis=0, return_inverse=True)[1].ravel()
+
+    def _wear(self, scene: Scene, variables: Array) -> Array:
+        return self.state[3][0]["wear"] * (
+            self.walk.flips[variables, FLIP_COUNT] - (variables == scene.variable)
+        )
 
     def _values(self, scene: Scene, candidates: Array, price: float) -> dict[str, Column]:
         columns, gains = scene.make_and_break(candidates), scene.gains(candidates)
@@ -174,6 +189,7 @@ class Tabu(LocalStepper):
             columns |= (
                 {"Weight": [signed(gained) for gained in gains.tolist()]} if self.problem.weighted else {}
             )
+            columns |= {"Overuse": -self._wear(scene, candidates)} if self.rules.frequency_penalty else {}
             return columns | {"Value": self._merits(scene, candidates, price)}
         false = scene.false - scene.scores(candidates)
         columns["Satisfied"] = self.problem.total - false
@@ -199,7 +215,7 @@ TABU = Algorithm(
     title="Tabu search",
     description=(
         "Moves to the best neighbouring state, even when that is worse than staying. Going straight back is "
-        "forbidden, or tabu, for a while, so the search must climb out of a dead end instead of circling in it."
+        "forbidden, or tabu, for a while, so the search climbs out of a dead end instead of circling in it."
     ),
     pseudocode=(
         "give every variable a random value",
@@ -215,16 +231,25 @@ TABU = Algorithm(
         Choice(
             "neighbours",
             "focused",
-            "The flips compared on each step. Focused: those that repair a false clause or, at a model, add "
-            "weight. Uniform and by-weight: log n of them, drawn that way.",
+            "The flips compared on each step. Focused: those of one false clause and, at or near a model, "
+            "those that add weight. Uniform and by-weight: log n of them, drawn that way.",
             KINDS,
         ),
         Choice(
             "ranking",
             "adaptive",
             "Adaptive: satisfied clauses plus weight, at a price that rises at models and falls elsewhere. "
-            "Classic: a model's weight, then satisfied clauses. Classic-weight: then also any state's weight.",
+            "Classic: a model's weight, then satisfied clauses. Classic-weight: then any state's weight.",
             RANKINGS,
+        ),
+        Real(
+            "frequency_penalty",
+            0.5,
+            "Long-term memory: a variable flipped as often as the average loses this much value, "
+            "and a busier one more. It drives the search to new ground.",
+            0,
+            100,
+            when={"ranking": ("adaptive",)},
         ),
         Choice(
             "memory",
@@ -232,10 +257,10 @@ TABU = Algorithm(
             "What becomes tabu: flipping the same variable again, or returning to a whole visited state.",
             ("variables", "states"),
         ),
-        Expression("tenure", "3", f"For how many steps it stays tabu. {EXPRESSION_HELP}"),
+        Expression("tenure", "1", f"For how many steps it stays tabu. {EXPRESSION_HELP}"),
         Expression(
             "tenure_spread",
-            "5",
+            "3",
             "Up to this many steps are added to each tenure at random, which breaks cycles.",
             when={"memory": ("variables",)},
         ),
@@ -246,12 +271,8 @@ TABU = Algorithm(
             when={"memory": ("variables",)},
         ),
         Expression("budget", "unlimited", f"Stop after evaluating this many neighbours. {EXPRESSION_HELP}"),
-        Expression(
-            "restarts", "0", "This many restarts are spaced evenly over the budget, if it has a limit."
-        ),
+        Expression("restarts", "0", "This many restarts are spaced evenly over a limited budget."),
         Expression("patience", "unlimited", "Also restart after this many steps without a new best state."),
-        Real("up", 1.1, "", 0, 10),
-        Real("down", 0.99, "", 0, 10),
         PROPAGATE,
     ),
     presets={
@@ -278,7 +299,7 @@ TABU = Algorithm(
         "tabu.cnf",
         "At a dead end the best move is a step down. On the next step, undoing it tops the table "
         "but is tabu, so the search has to go on to somewhere new.",
-        settings={"neighbours": "all", "tenure": "3", "tenure_spread": "0"},
+        settings={"neighbours": "all", "tenure": "3", "tenure_spread": "0", "frequency_penalty": 0},
     ),
     what_if="Flip",
 )

@@ -5,10 +5,10 @@ from typing import NamedTuple
 from solvers.arrays import Array
 from solvers.jit import inline, kernel
 from solvers.local.neighbours import Neighbourhood, Neighbours, list_neighbours
-from solvers.local.problem import Problem
+from solvers.local.problem import Index, Problem
 from solvers.local.steps import AFTER_COMMON, conclude, restart, step_to, take_imposed
 from solvers.local.tabu_memory import Memory, expire_variables, remember_state, remember_variable, tabu_until
-from solvers.local.walk import NONE, OWN_MOVES, RESTARTED, Walk, gain, score, update_makes
+from solvers.local.walk import FLIP_COUNT, NONE, OWN_MOVES, RESTARTED, Walk, gain, score, update_makes
 from solvers.rng import random_below
 from solvers.trace import STEP, Trace, begin_step, finish, record
 
@@ -17,6 +17,7 @@ ADAPTIVE, CLASSIC, CLASSIC_WEIGHT = range(3)
 BEST_ALLOWED, ASPIRED, ALL_TABU = range(OWN_MOVES, OWN_MOVES + 3)
 _SIZE_SERIES, _PRICE_SERIES = AFTER_COMMON, AFTER_COMMON + 1
 _LOWEST_PRICE, _HIGHEST_PRICE = 1e-3, 10.0
+_PRICE_RISE, _PRICE_FALL = 1.1, 0.99
 
 
 class Rules(NamedTuple):
@@ -30,8 +31,7 @@ class Rules(NamedTuple):
     ranking: int
     unit: float  # the mean weight
     lightest: int  # the least weight that any assignment has
-    up: float
-    down: float
+    frequency_penalty: float
 
 
 @kernel
@@ -69,7 +69,7 @@ def run(
             # The search keeps crossing the border of the models: weight lures it out, and clauses back in.
             own.used_price = own.price
             own.price = min(
-                max(own.price * (rules.down if now.false else rules.up), _LOWEST_PRICE), _HIGHEST_PRICE
+                max(own.price * (_PRICE_FALL if now.false else _PRICE_RISE), _LOWEST_PRICE), _HIGHEST_PRICE
             )
             record(trace, _PRICE_SERIES, own.price)
         conclude(problem, walk, trace, 0)
@@ -86,9 +86,10 @@ def _pick(
     progress: Array,
     rules: Rules,
     step: int,
-) -> int:
+) -> Index:
     now, own = walk.status[0], progress[0]
     chosen, best, tied, soonest = NONE, (0, 0.0, 0), 0, 0
+    own.wear = wear = rules.frequency_penalty / (1 + step / len(problem.free))
     for index in range(own.listed):
         variable = neighbours.variables[index]
         until = tabu_until(memory, rules.on_states, variable)
@@ -96,7 +97,7 @@ def _pick(
         if until >= step and not (rules.aspiration and _beats_best(problem, walk, variable)):
             soonest = index if until < neighbours.tabu_until[soonest] else soonest
             continue
-        value = _value(problem, walk, rules, own.price, variable)
+        value = _value(problem, walk, rules, own.price, wear, variable)
         if chosen == NONE or value > best:
             chosen, best, tied = index, value, 1
         elif value == best:
@@ -110,17 +111,19 @@ def _pick(
 
 
 @inline
-def _value(problem: Problem, walk: Walk, rules: Rules, price: float, variable: int) -> tuple[int, float, int]:
+def _value(
+    problem: Problem, walk: Walk, rules: Rules, price: float, wear: float, variable: Index
+) -> tuple[int, float, int]:
     """Neighbours compare by these three numbers, in turn."""
     now, repaired, gained = walk.status[0], score(walk, variable), gain(problem, walk, variable)
     if rules.ranking == ADAPTIVE:
-        return 0, repaired + price / rules.unit * gained, 0
+        return 0, repaired + price / rules.unit * gained - wear * walk.flips[variable, FLIP_COUNT], 0
     weight = now.weight + gained - rules.lightest
     return weight * (repaired == now.false), float(repaired), weight * (rules.ranking == CLASSIC_WEIGHT)
 
 
 @inline
-def _beats_best(problem: Problem, walk: Walk, variable: int) -> bool:
+def _beats_best(problem: Problem, walk: Walk, variable: Index) -> bool:
     now = walk.status[0]
     false = now.false - score(walk, variable)
     return false < now.fewest_false or (

@@ -6,6 +6,7 @@ import numpy as np
 
 from solvers.arrays import TRUE, Array
 from solvers.jit import inline, kernel
+from solvers.local.problem import Index
 from solvers.local.walk import new_record
 
 _KEY, _UNTIL = 0, 1
@@ -67,7 +68,7 @@ def remember_state(memory: Memory, until: int) -> None:
 
 
 @inline
-def remember_variable(memory: Memory, variable: int, step: int, tenure: int) -> None:
+def remember_variable(memory: Memory, variable: Index, step: int, tenure: int) -> None:
     ring, own = len(memory.expiring) - 1, memory.status[0]
     if memory.until[variable] >= step:
         memory.expiring[memory.until[variable] & ring] -= 1

@@ -4,13 +4,14 @@
 A flip visits only the clauses of its variable.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from solvers.arrays import Array
 from solvers.jit import inline, kernel
-from solvers.local.problem import Problem, most_occurrences, span, variable_at
+from solvers.local.hints import keep_rolled, prefetch
+from solvers.local.problem import Index, Problem, clause_at, most_occurrences, places_of, span, variable_at
 from solvers.rng import new_rng, random_below
 
 # Columns of Walk.flips.
@@ -18,6 +19,7 @@ LAST_FLIPPED, FLIP_COUNT = 0, 1
 # Values of status.move. Each algorithm numbers its own moves from OWN_MOVES.
 STARTED, RESTARTED, IMPOSED, OWN_MOVES = range(4)
 NONE = -1
+_CACHED_CLAUSES = 2**16  # the tallies of more than these are worth fetching ahead
 
 
 def new_record(**fields: int | float) -> Array:
@@ -109,12 +111,12 @@ def randomise(problem: Problem, walk: Walk) -> None:
 
 
 @inline
-def true_count(tally: int) -> Any:
+def true_count(tally: Index) -> Index:
     return np.uint32(tally)
 
 
 @inline
-def sole_variable(tally: int) -> Any:
+def sole_variable(tally: Index) -> Index:
     """The variable of the clause's true literal, if it has just one."""
     return np.uint32(tally >> 32)
 
@@ -131,23 +133,23 @@ def score(walk: Walk, variable: int) -> int:
 
 
 @inline
-def random_false_clause(walk: Walk) -> int:
+def random_false_clause(walk: Walk) -> Index:
     return walk.false[np.uint64(random_below(walk.rng, walk.status[0].false))]
 
 
 @inline
-def random_variable_of(problem: Problem, walk: Walk, clause: int) -> int:
-    start = problem.starts[clause]
-    return variable_at(problem, start + random_below(walk.rng, problem.starts[clause + 1] - start))
+def random_variable_of(problem: Problem, walk: Walk, clause: Index) -> Index:
+    places = places_of(problem, clause)
+    return variable_at(problem, places.start + np.uint64(random_below(walk.rng, places.stop - places.start)))
 
 
 @inline
-def random_free_variable(problem: Problem, walk: Walk) -> int:
+def random_free_variable(problem: Problem, walk: Walk) -> Index:
     return problem.free[np.uint64(random_below(walk.rng, len(problem.free)))]
 
 
 @inline
-def flip(problem: Problem, walk: Walk, variable: int, penalised: bool) -> None:
+def flip(problem: Problem, walk: Walk, variable: Index, penalised: bool) -> None:
     """Flip a variable, and bring all but the makes up to date. Unless `penalised`, each clause counts 1.
 
     What happens to a clause is unpredictable, so the loops do not branch on it: they write every list entry
@@ -155,13 +157,19 @@ def flip(problem: Problem, walk: Walk, variable: int, penalised: bool) -> None:
     """
     now, tallies, breaks = walk.status[0], walk.tallies, walk.breaks
     rising, mark = 2 * variable + walk.values[variable], np.int64(variable) << 32
+    if len(tallies) > _CACHED_CLAUSES:
+        prefetch(walk.flips, 2 * variable)
+        for place in range(problem.occurs_starts[2 * variable], problem.occurs_starts[2 * variable + 2]):
+            clause = clause_at(problem, np.uint64(place))
+            prefetch(tallies, clause)
+            prefetch(walk.places, clause)
     if problem.weighted:
         now.weight += gain(problem, walk, variable)
     walk.values[variable] ^= 1
 
     made = 0
     for place in span(problem.occurs_starts, rising):
-        clause = problem.occurs[place]
+        clause = clause_at(problem, place)
         tally = tallies[clause]
         tallies[clause] = (tally ^ mark) + 1
         breaks[sole_variable(tally)] -= (true_count(tally) == 1) * (
@@ -172,16 +180,17 @@ def flip(problem: Problem, walk: Walk, variable: int, penalised: bool) -> None:
 
     false, own_break = now.false, 0
     for index in range(made):
+        keep_rolled()
         clause = walk.made[index]
         false -= 1
         last, hole = walk.false[np.uint64(false)], walk.places[clause]
         walk.false[hole], walk.places[last] = last, hole
-        own_break += walk.penalties[clause] if penalised else 1
+        own_break += int(walk.penalties[clause]) if penalised else 1
     breaks[variable] = own_break
 
     first_broken = false
     for place in span(problem.occurs_starts, rising ^ 1):
-        clause = problem.occurs[place]
+        clause = clause_at(problem, place)
         tally = (tallies[clause] ^ mark) - 1
         tallies[clause] = tally
         breaks[sole_variable(tally)] += (true_count(tally) == 1) * (
@@ -203,6 +212,6 @@ def update_makes(problem: Problem, walk: Walk) -> None:
 
 
 @inline
-def add_to_makes(problem: Problem, walk: Walk, clause: int, amount: int) -> None:
-    for place in span(problem.starts, clause):
+def add_to_makes(problem: Problem, walk: Walk, clause: Index, amount: int) -> None:
+    for place in places_of(problem, clause):
         walk.makes[variable_at(problem, place)] += amount

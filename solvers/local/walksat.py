@@ -12,7 +12,7 @@ from solvers.arrays import Array
 from solvers.explanation import Explanation
 from solvers.formula import Formula
 from solvers.jit import inline, kernel
-from solvers.local.problem import Problem, longest_clause, span, variable_at
+from solvers.local.problem import Index, Problem, expect_flip, longest_clause, places_of, span, variable_at
 from solvers.local.scene import Scene, percent, signed
 from solvers.local.stepper import IGNORES_WEIGHTS, PROPAGATE
 from solvers.local.steps import (
@@ -32,6 +32,7 @@ from solvers.local.walk import (
     Walk,
     new_record,
     random_false_clause,
+    random_variable_of,
     score,
     update_makes,
 )
@@ -44,8 +45,8 @@ _CLASSIC, _SKC, _NOVELTY = range(3)
 _FREE, _NOISY, _GREEDY, _SECOND_BEST, _BEST_AGAIN = range(OWN_MOVES, OWN_MOVES + 5)
 _NOISE_SERIES = AFTER_COMMON
 _NOVELTY_WALK = 0.01
-# SKC's best noise on uniform random formulas, by the length of their clauses.
-_UNIFORM_NOISE = {3: 0.567, 4: 0.4, 5: 0.3, 6: 0.2, 7: 0.15}
+# A good noise for SKC on uniform random formulas, by the length of their clauses.
+_UNIFORM_NOISE = {3: 0.567, 4: 0.4, 5: 0.25, 6: 0.17, 7: 0.1}
 
 
 class Rule(NamedTuple):
@@ -80,7 +81,7 @@ def _run(
 
 
 @inline
-def _pick(problem: Problem, walk: Walk, rule: Rule, noise: float, ties: Array) -> int:
+def _pick(problem: Problem, walk: Walk, rule: Rule, noise: float, ties: Array) -> Index:
     now = walk.status[0]
     clause, draw = random_false_clause(walk), random_unit(walk.rng)
     now.clause, now.draw = clause, draw
@@ -88,10 +89,11 @@ def _pick(problem: Problem, walk: Walk, rule: Rule, noise: float, ties: Array) -
         return _pick_novel(problem, walk, clause, noise, draw)
     # Collect the variables that tie for the least cost. In a noisy move all tie, unless some are free.
     noisy, least, tied = draw < noise, 2**31, 0
-    for place in span(problem.starts, clause):
+    for place in places_of(problem, clause):
         variable = variable_at(problem, place)
+        expect_flip(problem, variable)
         if rule.kind == _SKC:
-            cost = min(walk.breaks[variable], 1 if noisy else 2**31)
+            cost = min(int(walk.breaks[variable]), 1 if noisy else 2**31)
         else:
             cost = 0 if noisy else -score(walk, variable)
         tied *= cost >= least
@@ -103,12 +105,12 @@ def _pick(problem: Problem, walk: Walk, rule: Rule, noise: float, ties: Array) -
 
 
 @inline
-def _pick_novel(problem: Problem, walk: Walk, clause: int, noise: float, draw: float) -> int:
-    now, start = walk.status[0], problem.starts[clause]
+def _pick_novel(problem: Problem, walk: Walk, clause: Index, noise: float, draw: float) -> Index:
+    now = walk.status[0]
     if random_unit(walk.rng) < _NOVELTY_WALK:
         now.move = _NOISY
-        return variable_at(problem, start + random_below(walk.rng, problem.starts[clause + 1] - start))
-    best = second = variable_at(problem, start)
+        return random_variable_of(problem, walk, clause)
+    best = second = variable_at(problem, np.uint64(problem.starts[clause]))
     latest = 0
     for place in span(problem.starts, clause):
         variable = variable_at(problem, place)
@@ -125,7 +127,7 @@ def _pick_novel(problem: Problem, walk: Walk, clause: int, noise: float, draw: f
 
 
 @inline
-def _ranks_above(walk: Walk, one: int, other: int) -> bool:
+def _ranks_above(walk: Walk, one: Index, other: Index) -> bool:
     lead = score(walk, one) - score(walk, other)
     return lead + (walk.flips[one, LAST_FLIPPED] < walk.flips[other, LAST_FLIPPED]) > 0
 
@@ -144,7 +146,7 @@ def _adapt(noise: Array, false: int, step: int, clauses: int) -> None:
 
 
 def _choose_rule(problem: Problem) -> tuple[str, float]:
-    """SKC where its best noise is known: when nearly all clauses have one length. Otherwise Novelty+."""
+    """SKC where a good noise is known: when nearly all clauses have one length. Otherwise Novelty+."""
     lengths = np.bincount(np.diff(problem.starts), minlength=1)
     usual = int(lengths.argmax())
     if usual in _UNIFORM_NOISE and lengths[usual] >= 0.9 * lengths.sum():
@@ -157,13 +159,15 @@ class WalkSat(ResettingStepper):
 
     def __init__(self, formula: Formula, settings: Settings, seed: int) -> None:
         super().__init__(formula, settings, seed)
-        name, level = settings["rule"], settings["noise"]
-        self.rule = Rule(_CLASSIC, settings["aging"] and name in ("classic", "skc"))
+        name, level, false = settings["rule"], settings["noise"], int(self.now["false"])
+        aging = settings["aging"] and name in ("classic", "skc")
         if name == "auto":
             name, level = _choose_rule(self.problem)
-        self.rule = self.rule._replace(kind=_RULES.index(name))
-        false = int(self.now["false"])
-        level = 0.0 if name == "novelty" else false / max(formula.clauses, 1) if self.rule.aging else level
+        elif name == "novelty":
+            level = 0.0
+        elif aging:
+            level = false / max(formula.clauses, 1)
+        self.rule = Rule(_RULES.index(name), aging)
         self.state = (self.walk, new_record(level=level, used=level, changed_at=0, false_at_change=false))
         self._ties = np.empty(longest_clause(self.problem) + 1, np.uint32)
 
@@ -183,7 +187,7 @@ class WalkSat(ResettingStepper):
         if self.rule.kind != _SKC:
             columns["Make − break"] = scene.scores(candidates)
         if self.rule.kind == _NOVELTY:
-            columns["Last flipped"] = [int(at) or "never" for at in scene.last_flipped[candidates]]
+            columns["Last flipped"] = [scene.last_flipped(each) or "never" for each in candidates]
         kind, line, reason = self._reason(scene, draw, noise)
         text = f"{scene.drawn_clause()}. {reason}."
         return scene.explanation(
@@ -245,8 +249,8 @@ WALKSAT = Algorithm(
             "rule",
             "auto",
             "How a variable is picked. Classic ranks by make − break, SKC by break, and Novelty+ avoids "
-            "undoing flips and adapts its noise. Auto takes SKC with its best noise when nearly all clauses "
-            "have one length, and otherwise Novelty+.",
+            "undoing flips and adapts its noise. Auto takes SKC with a suitable noise when nearly all "
+            "clauses have one length, and otherwise Novelty+.",
             ("auto", *_RULES),
         ),
         Real(

@@ -13,7 +13,7 @@ from solvers.explanation import Explanation, cell_text
 from solvers.formula import Formula
 from solvers.insight import Insight
 from solvers.jit import inline, kernel
-from solvers.local.problem import Problem, mean_weight, most_occurrences, span, variable_at
+from solvers.local.problem import Index, Problem, mean_weight, most_occurrences, span, variable_at
 from solvers.local.rescoring import list_rescored, room_for_rescored
 from solvers.local.scene import MOST_ROWS, count, percent
 from solvers.local.search_weights import (
@@ -37,19 +37,23 @@ from solvers.local.walk import (
     random_variable_of,
     update_makes,
 )
-from solvers.parameters import Integer, Real, Settings
+from solvers.parameters import Integer, Real, Settings, Switch
 from solvers.rng import random_below, random_unit
-from solvers.trace import Event, Trace, begin_step, record
+from solvers.trace import STEP, Event, Trace, begin_step, record
 
 _GREEDY, _SIDEWAYS, _NOISY, _RAISED, _PULLED, _LOWERED = range(OWN_MOVES, OWN_MOVES + 6)
 _MEAN_SERIES, _RAISED_SERIES, _PULL_SERIES = range(AFTER_COMMON, AFTER_COMMON + 3)
 _SAMPLE = 64  # of more gaining flips than this, only so many are compared
+# No one rate of forgetting suits all formulas, so phases of growing length take these in turn.
+_PHASE_FACTORS = (1.0, 0.25, 2.0, 0.5)
+_PHASE_PER_VARIABLE = 60
 
 
 class Policy(NamedTuple):
     sideways: float
     noise: float
     lower_after: int
+    phase: int  # the steps of a first phase, or 0 if `lower_after` does not vary
 
 
 @kernel
@@ -67,18 +71,19 @@ def _run(
         variable = _pick(problem, walk, weights, policy) if now.imposed == NONE else take_imposed(walk)
         if variable != NONE:
             flipped = np.uint32(variable)
-            step_to(problem, walk, trace, flipped, True)  # type: ignore[arg-type]
+            step_to(problem, walk, trace, flipped, True)
             update_makes(problem, walk)
-            for index in range(list_rescored(problem, walk, flipped, rescored)):  # type: ignore[arg-type]
+            for index in range(list_rescored(problem, walk, flipped, rescored)):
                 refile(walk, weights, rescored[index])
-        elif own.raises >= policy.lower_after:
-            now.move, own.raises = _LOWERED, 0
+        elif own.raises_left <= 0:
+            now.move = _LOWERED
+            _plan_raises(weights, policy, trace.clock[STEP])
             lower_all(problem, walk, weights, rates)
         elif now.false:
-            now.move, own.raises = _RAISED, own.raises + 1
+            now.move, own.raises_left = _RAISED, own.raises_left - 1
             raise_false_clauses(problem, walk, weights, rates)
         else:
-            now.move, own.raises = _PULLED, own.raises + 1
+            now.move, own.raises_left = _PULLED, own.raises_left - 1
             raise_pulls(walk, weights, rates)
         if variable == NONE or opens_bucket(trace):
             record(trace, _MEAN_SERIES, own.total / max(len(walk.tallies), 1))
@@ -88,13 +93,13 @@ def _run(
 
 
 @inline
-def _pick(problem: Problem, walk: Walk, weights: SearchWeights, policy: Policy) -> int:
+def _pick(problem: Problem, walk: Walk, weights: SearchWeights, policy: Policy) -> Index:
     """The variable to flip, or NONE if the weights must change."""
     now, own = walk.status[0], weights.status[0]
     chosen, best, tied = NONE, 0.0, 0
-    if own.raises >= policy.lower_after:
+    if own.raises_left <= 0:
         return chosen
-    now.move = _GREEDY
+    now.move, now.clause = _GREEDY, NONE
     for index in range(min(own.gaining, _SAMPLE)):
         variable = weights.gaining[index if own.gaining <= _SAMPLE else random_below(walk.rng, own.gaining)]
         gained = weighted_score(walk, weights, variable)
@@ -122,20 +127,33 @@ def _pick(problem: Problem, walk: Walk, weights: SearchWeights, policy: Policy) 
     return chosen
 
 
+@inline
+def _plan_raises(weights: SearchWeights, policy: Policy, step: int) -> None:
+    own = weights.status[0]
+    own.raises_before = own.raises
+    if policy.phase and step > own.phase_ends:
+        own.phase += 1
+        own.phase_ends = step + policy.phase * (1 + own.phase // len(_PHASE_FACTORS))
+        own.raises = max(policy.lower_after * _PHASE_FACTORS[own.phase % len(_PHASE_FACTORS)], 1)
+    own.raises_left = own.raises
+
+
 class Weighting(LocalStepper):
     flip_line = 2
+    step_cost = 3
 
     def __init__(self, formula: Formula, settings: Settings, seed: int) -> None:
         super().__init__(formula, settings, seed)
         problem = self.problem
-        self.policy = Policy(settings["sideways"], settings["noise"], settings["lower_after"])
+        phase = _PHASE_PER_VARIABLE * len(problem.free) * settings["vary"]
+        self.policy = Policy(settings["sideways"], settings["noise"], settings["lower_after"], phase)
         self.rates = Rates(
             heaviest=max(2**30 // max(most_occurrences(problem), 1), 2),
             soft=problem.free[problem.weights[problem.free] != 0],
             steps=problem.weights * (settings["pull_step"] / mean_weight(problem)),
             cap=settings["pull_cap"] / settings["pull_step"],
         )
-        self.state = (self.walk, new_search_weights(self.walk))
+        self.state = (self.walk, new_search_weights(self.walk, settings["lower_after"], phase))
         self._rescored = room_for_rescored(problem)
 
     def run(self, trace: Trace) -> None:
@@ -175,7 +193,7 @@ class Weighting(LocalStepper):
         if pulls[variable]:
             sums += f", {'with' if pulls[variable] > 0 else 'against'} a pull of {abs(pulls[variable]):.3g}"
         if scene.move == _GREEDY:
-            kind, line, clause, candidates = "greedy", 2, NONE, scene.leaders(gaining, gains[gaining])
+            kind, line, candidates = "greedy", 2, scene.leaders(gaining, gains[gaining])
             rivals = f"the best of {_SAMPLE} drawn from" if len(gaining) > _SAMPLE else "the best of"
             rank = (
                 f"{rivals} the {len(gaining):,} flips that gain"
@@ -196,14 +214,13 @@ class Weighting(LocalStepper):
             {"Pull": pulls[candidates]} if self.problem.weighted else {}
         )
         columns["Gain"] = gains[candidates]
-        clauses = [] if clause == NONE else [clause]
         return scene.explanation(
             kind,
             text,
             line,
             candidates,
             columns,
-            clauses=clauses,
+            clauses=self.drawn(),
             gain=float(gains[variable]),
             gaining=len(gaining),
         )
@@ -247,8 +264,9 @@ class Weighting(LocalStepper):
         own = self.state[1].status[0]
         changed = int(own["changed"])
         text = (
-            f"After {count(self.policy.lower_after, 'raise')} it is time to forget a little. The search weight of "
-            f"{count(changed, 'raised clause')} falls by 1, which leaves {int(own['raised']):,} above 1"
+            f"After {count(int(own['raises_before']), 'raise')} it is time to forget a little. The search "
+            f"weight of {count(changed, 'raised clause')} falls by 1, "
+            f"which leaves {int(own['raised']):,} above 1"
             f"{', and pulls weaken too' if self.problem.weighted else ''}."
         )
         return Explanation("lower", text, 7, facts={"changed": changed})
@@ -259,7 +277,7 @@ WEIGHTING = Algorithm(
     title="Clause weighting",
     description=(
         "Always flips for the best gain. At a dead end the false clauses are made to count for more, until "
-        "the dead end is one no longer. The weights of a weighted formula pull on their variables in the same "
+        "the dead end is one no longer. A weighted formula's weights pull on their variables in the same "
         "way. The strongest local search here on puzzles and weighted formulas."
     ),
     pseudocode=(
@@ -274,12 +292,13 @@ WEIGHTING = Algorithm(
     ),
     parameters=(
         Integer("lower_after", 40, "Lower all raised search weights after this many raises.", 1, 10**9),
+        Switch("vary", True, "Try a quarter, half and twice that number too, in phases of growing length."),
         Real("sideways", 0.15, "At a local minimum, the chance of a level move instead of a raise.", 0, 1),
         Real("noise", 0.01, "At a local minimum, the chance of a random flip, which breaks cycles.", 0, 1),
         Real(
             "pull_step",
             0.1,
-            "Weighted formulas: what one raise adds to the pull on a variable of mean weight. A clause gains 1.",
+            "Weighted formulas: what one raise adds to the pull on a variable of mean weight.",
             1e-6,
             1e6,
         ),
@@ -289,10 +308,10 @@ WEIGHTING = Algorithm(
         PROPAGATE,
     ),
     presets={
-        "default": Preset("PAWS with a little noise, after unit propagation."),
+        "default": Preset("PAWS with a little noise, forgetting at varied rates. Needs no tuning."),
         "classic": Preset(
             "PAWS as published: no noise, and lowering after every 10 raises.",
-            {"lower_after": 10, "noise": 0, "propagate": False},
+            {"lower_after": 10, "vary": False, "noise": 0, "propagate": False},
         ),
     },
     series=(
