@@ -111,10 +111,11 @@ class _Batch:
             watch, givens = Stopwatch(), _givens(some)
             clear = check.obeyed(self._rules, givens).tolist()
             forced = bulk.forced_solutions(self._rules, givens) if in_bulk else [None] * len(some)
+            variables = encode_rules(self._rules).formula.variables if in_bulk else 0
             share, waiting, waited = watch.seconds / len(some), [], 0.0
             for puzzle, digits, is_clear in zip(some, forced, clear, strict=True):
                 if digits:  # then it is the only solution, and took a step for each variable
-                    waiting.append(_Outcome(puzzle, Status.SATISFIABLE, digits, puzzle.size**3, share, 1))
+                    waiting.append(_Outcome(puzzle, Status.SATISFIABLE, digits, variables, share, 1))
                     continue
                 waiting.append(self._outcome(puzzle, is_clear))
                 waiting[-1].seconds += share

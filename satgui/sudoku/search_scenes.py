@@ -101,9 +101,13 @@ def _of_guess(encoding: Encoding, values: Array, families: tuple[str, ...] | Non
 
 def _of_partial(values: Array) -> Scene:
     digits = digits_of(values)
-    candidates = (values != FALSE) & (digits == 0)[:, None]
+    true = values == TRUE
+    crowded = true.sum(axis=1) > 1  # only in a conflict
+    candidates = np.where(crowded[:, None], true, values != FALSE)
     caption = f"{np.count_nonzero(digits)} of {len(digits)} cells"
-    return Scene(caption, digits=_filled(digits), candidates=candidates, hides_player=True)
+    scene = Scene(caption, digits=_filled(digits), candidates=candidates, hides_player=True)
+    scene.mark(Sign.CROWD, np.flatnonzero(crowded))
+    return scene
 
 
 def _of_trail(encoding: Encoding, values: Array, trail: Trail) -> Scene:

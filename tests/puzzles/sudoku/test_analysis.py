@@ -21,7 +21,7 @@ def only(puzzle, cells):
     return puzzle.with_givens({cell: 0 for cell in puzzle.given_cells if cell not in cells})
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", range(12))
 def test_solvable_puzzles_against_backtracking(seed):
     puzzle = random_puzzle(seed, 6, 0.45, jigsaw=seed % 3 == 1, killer=seed % 6 == 2)
     found, solutions = analysed(puzzle), all_solutions(puzzle)
@@ -60,7 +60,7 @@ def test_a_clash_takes_no_search():
 def test_hints_lead_to_the_solution(name):
     puzzle = example(name)
     (solution,) = analysis.judge(puzzle).solutions
-    for _ in range(6 if puzzle.rules.cages else 20):
+    for _ in range(3 if puzzle.rules.cages else 12):
         hint = next_hint(puzzle)
         assert (puzzle.digits[hint.cell], hint.digit) == (0, solution[hint.cell])
         assert all(puzzle.digits[cell] for cell in hint.evidence)

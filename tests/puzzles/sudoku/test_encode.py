@@ -18,7 +18,7 @@ SMALL = {
     "empty": empty(classic(4)),
     "diagonal": empty(replace(classic(4), diagonal=True)),
     "jigsaw": random_puzzle(1, 6, 0.3, jigsaw=True),
-    "killer": random_puzzle(2, 6, 0, killer=True),
+    "killer": random_puzzle(2, 6, 0.08, killer=True),
     "cage with no total": empty(classic(4).with_cage([1, 6, 11], 0)),
 }
 

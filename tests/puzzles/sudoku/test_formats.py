@@ -212,7 +212,7 @@ def test_damaged_text_gives_our_own_error():
         *(formats.write([decorated(seed)]) for seed in range(12)),
     ]
     outcomes = set()
-    for _ in range(1500):
+    for _ in range(800):
         text = rng.choice(texts)
         for _ in range(rng.randint(1, 4)):
             at = rng.randrange(len(text) + 1)

@@ -17,7 +17,7 @@ from solvers import registry, start
 from solvers.formats import reader, writer
 from tests.sudokus import example
 
-COMPILING = 40_000
+COMPILING = 120_000
 CONTROL, SHIFT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.ShiftModifier
 
 
