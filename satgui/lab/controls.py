@@ -128,7 +128,10 @@ class Picker(QComboBox):
 
     def showPopup(self) -> None:
         self.menu.setMinimumWidth(self.width())
-        self.menu.popup(self.mapToGlobal(self.rect().bottomLeft()))
+        corner, height = self.mapToGlobal(self.rect().bottomLeft()), self.menu.sizeHint().height()
+        if corner.y() + height > self.screen().availableGeometry().bottom():
+            corner.setY(corner.y() - self.height() - height)
+        self.menu.popup(corner)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         option = QStyleOptionComboBox()
@@ -151,11 +154,16 @@ class Picker(QComboBox):
 class _StayingMenu(QMenu):
     """A click or Space ticks an entry and leaves the menu open."""
 
+    _pressed = False  # the click that opened the menu may end over an entry
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._pressed = self.actionAt(event.position().toPoint()) is not None
+        super().mousePressEvent(event)
+
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        if item := self.actionAt(event.position().toPoint()):
+        if self._pressed and (item := self.actionAt(event.position().toPoint())):
             item.trigger()
-        else:
-            super().mouseReleaseEvent(event)
+        self._pressed = False
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Space and (item := self.activeAction()):

@@ -30,6 +30,7 @@ from solvers.experiments.spec import Spec, SpecError, from_table
 from solvers.progress import Progress
 
 _TYPING_MS = 250
+_LAYOUT_MS = 30
 
 
 class ExperimentPanel(QWidget):
@@ -71,7 +72,7 @@ class ExperimentPanel(QWidget):
         self._typing = QTimer(self, singleShot=True, interval=_TYPING_MS)
         self._typing.timeout.connect(self._count)
         draft.edited.connect(self._typing.start)
-        draft.reshaped.connect(lambda: QTimer.singleShot(20, self, self._follow_focus))
+        draft.reshaped.connect(self._await_layout)
         self._count()
 
     def spec(self) -> Spec | None:
@@ -114,7 +115,13 @@ class ExperimentPanel(QWidget):
         self.size_text.setText(text[:300])
         set_role(self.size_text, role)
 
+    def _await_layout(self) -> None:
+        """A new form is squeezed until the scroll area has grown for it, and would flicker."""
+        self._area.setUpdatesEnabled(False)
+        QTimer.singleShot(_LAYOUT_MS, self, self._follow_focus)
+
     def _follow_focus(self) -> None:
+        self._area.setUpdatesEnabled(True)
         if (focus := QApplication.focusWidget()) and self.form.isAncestorOf(focus):
             self._area.ensureWidgetVisible(focus)
 

@@ -184,7 +184,8 @@ class ExperimentView(QWidget):
 
         def show(formula: Formula) -> None:
             algorithm = registry.algorithm(setting.algorithm)
-            setup = Setup(Problem(instance.name, lambda: formula), algorithm, setting.parameters, seed)
+            settings = algorithm.settings(overrides=setting.parameters)  # they may come from a file
+            setup = Setup(Problem(instance.name, lambda: formula), algorithm, settings, seed)
             self._host.replay(setup, int(outcome["best_step"]))
 
         self._reading.start(partial(formula_of, instance, table), show, f"Reading {instance.name}")

@@ -22,7 +22,7 @@ def count(value: float) -> str:
 
 
 def duration(seconds: float) -> str:
-    if seconds < 0.9995:
+    if 0 < seconds < 0.9995:
         return f"{seconds * 1e3:.3g} ms" if seconds >= 0.9995e-3 else f"{seconds * 1e6:.3g} µs"
     if seconds < 100:
         return f"{seconds:.3g} s"
@@ -100,5 +100,5 @@ RUN = {
 def interval(low: float, high: float) -> str:
     if math.isnan(low):
         return NONE
-    digits = int(high - low < 0.1)
-    return f"{100 * low:.{digits}f}–{100 * high:.{digits}f}%"
+    parts = 1000 if high - low < 0.02 else 100  # rounded outwards
+    return f"{100 * math.floor(low * parts) / parts:g}–{100 * math.ceil(high * parts) / parts:g}%"

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QBoxLayout, QCheckBox, QLineEdit, QMenu, QWidget
 
 from satgui.lab import typed
@@ -162,7 +163,7 @@ class ExperimentForm(QWidget):
         def add(parameter: Parameter, value: Any) -> None:
             swept = _choices(parameter) if key[-1] == "parameters" else []
             self._draft.set((*key, parameter.name), swept or [value], reshape=True)
-            self.fields[*key, parameter.name].setFocus()
+            self.fields[*key, parameter.name].setFocus(Qt.FocusReason.TabFocusReason)  # selects its text
 
         def fill(menu: QMenu) -> None:
             for each, value in others:
@@ -264,7 +265,7 @@ class ExperimentForm(QWidget):
     def _append(self, name: str, table: Table, first_field: str) -> None:
         key = (name, len(self._draft.table[name]))
         self._draft.set(key, table, reshape=True)
-        self.fields[*key, first_field].setFocus()
+        self.fields[*key, first_field].setFocus(Qt.FocusReason.TabFocusReason)
 
     def _offer_kinds(self, menu: QMenu) -> None:
         for kind in KINDS:

@@ -38,10 +38,8 @@ _SPEC = re.compile(r"^[ \t]*(\[\[?[ \t]*(instances|algorithms)\b|(instances|algo
 _MANIFEST = re.compile(r'\s*\{\s*"version"\s*:\s*\d+,\s*"spec"')
 _BLANK: Table = {
     "seeds": 3,
-    "seconds": 0.1,
-    "instances": [
-        {"kind": "random", "count": 20, "variables": 200, "ratio": [3.8, 4.0, 4.1], "planted": True}
-    ],
+    "steps": 50_000,
+    "instances": [{"kind": "random", "count": 20, "variables": 200, "ratio": [3.9, 4.0, 4.1]}],
     "algorithms": [
         {"name": "walksat", "preset": "classic-skc", "parameters": {"noise": [0.3, 0.45, 0.6, 0.75]}}
     ],

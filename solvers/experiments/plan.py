@@ -72,8 +72,9 @@ def settings_of(grids: tuple[Grid, ...]) -> tuple[Setting, ...]:
         raise SpecError(("algorithms",), f"the values combine to more than {MAX_SETTINGS:,} settings")
     named = dict.fromkeys(name for grid in grids for name in grid.sweep)
     distinct: dict[object, Setting] = {}
-    for grid in grids:
+    for place, grid in enumerate(grids):
         algorithm = registry.algorithm(grid.algorithm)
+        idle = {name for name, values in grid.sweep.items() if len(values) > 1}
         # A value that all of an algorithm's settings share tells none of them apart.
         alone = sum(other.algorithm == grid.algorithm for other in grids) == 1
         telling = [name for name, values in grid.sweep.items() if len(values) > 1 or not alone]
@@ -88,6 +89,14 @@ def settings_of(grids: tuple[Grid, ...]) -> tuple[Setting, ...]:
                 factors = {name: active[name] for name in named if name in active}
                 setting = Setting(" ".join(words), grid.algorithm, preset, parameters, factors)
                 distinct.setdefault((grid.algorithm, preset, *active.items()), setting)
+                idle -= active.keys()
+        for each in algorithm.parameters:
+            if each.name in idle:
+                needs = [
+                    f"{name} is {' or '.join(map(spelled, values))}" for name, values in each.when.items()
+                ]
+                key = ("algorithms", place, "parameters", each.name)
+                raise SpecError(key, f"has no effect unless {' and '.join(needs)}")
     return tuple(distinct.values())
 
 

@@ -99,6 +99,10 @@ def test_a_mistake_is_refused_by_key_and_line(old, new, line, words):
         ({"instances": [{"path": "nowhere"}]}, r"instances\[1\].path: there is no file or folder"),
         ({"instances": [{"variables": 2}]}, r"instances\[1\]: clauses of k = 3"),
         ({"instances": [{"count": 10**6, "ratio": [1, 2]}]}, "more than 1,000,000 instances"),
+        (
+            {"algorithms": [{"name": "cdcl", "parameters": {"branching": "dlis", "decay": [0.8, 0.9]}}]},
+            "decay: has no effect unless branching is vsids",
+        ),
         ({"seeds": 10**6}, "seeds: .* the limit is 5,000,000"),
         (
             {
