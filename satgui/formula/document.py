@@ -28,6 +28,7 @@ class FormulaDocument:
     text: str | None = None  # as it was written, if it is small enough to edit
     error: InputError | None = None
     warnings: tuple[str, ...] = ()
+    is_lesson: bool = False
 
     @classmethod
     def of(cls, title: str, formula: Formula, text: str | None = None) -> "FormulaDocument":
@@ -36,7 +37,8 @@ class FormulaDocument:
 
     @classmethod
     def bundled(cls, relative: str, title: str) -> "FormulaDocument":
-        return cls.typed(title, asset(relative).read_text(encoding="utf-8"))
+        typed = cls.typed(title, asset(relative).read_text(encoding="utf-8"))
+        return replace(typed, is_lesson=relative.startswith("lessons/"))
 
     @classmethod
     def typed(cls, title: str, text: str) -> "FormulaDocument":

@@ -48,7 +48,9 @@ class Grid:
             )
         if count * _SMALLEST**2 < width * height:
             shapes = (cls._of_rows(count, rows, width, height) for rows in range(1, height // _SMALLEST + 1))
-            best = max(shapes, key=lambda shape: shape.width * shape.height)
+            best = max(
+                shapes, key=lambda shape: shape.width * shape.height * (shape.columns * shape.width) ** 2
+            )
             if best.height >= _SMALLEST:
                 return replace(best, labelled=best.height >= _LABELLED_FROM and best.width >= label_width)
         columns = width // _SMALLEST

@@ -1,7 +1,7 @@
 """The whole formula at a glance: a field of variables above a field of clauses."""
 
 import numpy as np
-from PySide6.QtCore import QRectF
+from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter, QResizeEvent
 from PySide6.QtWidgets import QBoxLayout
 
@@ -11,7 +11,7 @@ from satgui.ui.theme import colours
 from satgui.ui.widgets import column
 from satgui.views import painting
 from satgui.views.legend import BREAKPOINT_KEY, STATE_KEYS, STEP_KEY, VALUE_KEYS, Key, Legend
-from satgui.views.search_view import SearchView, is_fast, is_partial
+from satgui.views.search_view import SearchView, is_partial
 from satgui.views.states import Census, State, clauses_with
 from satgui.views.wording import LAST_FLIPPED, Item
 from satgui.workbench.focus import Focus
@@ -20,10 +20,15 @@ from solvers.formula import Formula
 
 _HEATS, _WEIGHTS, _SHADES = 5, 13, 9  # how many degrees of each are told apart
 _MOST_RELATED = 2000
+_TABU, _SEARCH_WEIGHT = "Tabu", "Search weight"
 
 
 def _heat_swatch(painter: QPainter, area: QRectF) -> None:
     painting.box(painter, area, None, painting.pen(painting.HEAT, 2.2), 2)
+
+
+def _tabu_swatch(painter: QPainter, area: QRectF) -> None:
+    painting.mark_tabu(painter, area.center(), 5)
 
 
 def _weight_swatch(painter: QPainter, area: QRectF) -> None:
@@ -72,7 +77,8 @@ class Overview(SearchView):
             is_partial(snapshot),
         )
         variables.follow(snapshot)
-        clauses.census.follow(snapshot.assignment, is_fast(snapshot))
+        clauses.search_weights = snapshot.insight.clauses.get(_SEARCH_WEIGHT)
+        clauses.census.follow(snapshot.assignment, snapshot.moving)
         if self.selection != self._related_to:
             self._related_to = self.selection
             self._relate(formula)
@@ -82,6 +88,7 @@ class Overview(SearchView):
             if partial or value != UNASSIGNED
         ]
         keys += [Key(variables.heat_name, _heat_swatch)] * bool(variables.heat_name)
+        keys += [Key("tabu", _tabu_swatch)] * (_TABU in snapshot.insight.variables)
         keys += [Key("weight", _weight_swatch)] * (formula.weights is not None)
         self.variable_legend.set_keys([Key("VARIABLES"), *keys, STEP_KEY])
         keys = [
@@ -89,6 +96,7 @@ class Overview(SearchView):
             for state, key in STATE_KEYS.items()
             if partial or state < State.UNIT
         ]
+        keys += [Key("×n: search weight")] * (clauses.search_weights is not None and clauses.grid.labelled)
         self.clause_legend.set_keys(
             [Key("CLAUSES"), *keys, *[BREAKPOINT_KEY] * self.focus.breakpoints.watching]
         )
@@ -153,6 +161,7 @@ class _Variables(Field):
     def follow(self, snapshot: Snapshot) -> None:
         """Heat depends on the step alone, so that going back shows what was seen."""
         columns, self._values = snapshot.insight.variables, snapshot.assignment
+        self._tabu = columns.get(_TABU, np.zeros(self.total, bool))
         self.heat_name, self._heat = "", np.zeros(self.total, np.int8)
         if (last := columns.get(LAST_FLIPPED)) is not None:
             self.heat_name, span = "flipped lately", min(max(self.total // 7, 1), 150)
@@ -166,9 +175,8 @@ class _Variables(Field):
     def looks_of(self, starts: Array, stop: int, grid: Grid) -> Array:
         values, heat = self._values[self.first : stop], self._heat[self.first : stop]
         if grid.group == 1:
-            return (
-                (values.astype(np.int16) + 1) * _WEIGHTS + self._weights[self.first : stop]
-            ) * _HEATS + heat
+            kinds = 2 * (values.astype(np.int16) + 1) + self._tabu[self.first : stop]
+            return (kinds * _WEIGHTS + self._weights[self.first : stop]) * _HEATS + heat
         starts = starts - self.first
         true, free = (_shades(flags, starts, grid.group) for flags in (values == TRUE, values < 0))
         return (true * _SHADES + free) * _HEATS + np.maximum.reduceat(heat, starts)
@@ -176,8 +184,11 @@ class _Variables(Field):
     def paint_look(self, painter: QPainter, area: QRectF, look: int, grid: Grid) -> None:
         look, heat = divmod(look, _HEATS)
         if grid.group == 1:
-            value, weight = divmod(look, _WEIGHTS)
-            painting.variable_tile(painter, area, value - 1, heat / (_HEATS - 1), weight / (_WEIGHTS - 1))
+            kind, weight = divmod(look, _WEIGHTS)
+            painting.variable_tile(painter, area, kind // 2 - 1, heat / (_HEATS - 1), weight / (_WEIGHTS - 1))
+            if kind % 2:
+                radius = min(area.height() / 3, 2.5 + area.height() / 14)
+                painting.mark_tabu(painter, area.topRight() + QPointF(-radius - 1, radius + 1), radius)
             return
         true, free = (degree / (_SHADES - 1) for degree in divmod(look, _SHADES))
         assigned = painting.mix(
@@ -209,13 +220,23 @@ class _Clauses(Field):
 
     def __init__(self, view: SearchView) -> None:
         super().__init__(view, "The clauses, as tiles")
+        self.search_weights: Array | None = None
+        self._shown: tuple[Array | None, tuple[object, ...]] = None, ()
+
+    def follow_view(self) -> None:
+        """The census of a large formula changes only every few frames."""
+        view, states = self.view, self.census.states if self.view.snapshot else None
+        rest = view.selection, view.touched, view.focus.breakpoints, self.first, self.span
+        if states is not self._shown[0] or rest != self._shown[1] or self.grid.labelled:
+            self._shown = states, rest
+            self.update()
 
     def start(self, formula: Formula) -> None:
         self.census = Census(formula)
         self._known: tuple[Array, tuple[int, ...], Array] | None = None
         sample = range(formula.clauses - 1, -1, -max(formula.clauses // 60, 1))
         widths = sorted(painting.text_width(self._written(clause), 11) for clause in sample) or [0]
-        self.reset(formula.clauses, min(min(widths[-1], 1.6 * widths[len(widths) // 2]) + 26, 280))
+        self.reset(formula.clauses, min(min(widths[-1], 1.6 * widths[len(widths) // 2]) + 40, 280))
 
     def looks_of(self, starts: Array, stop: int, grid: Grid) -> Array:
         states, part = self.census.states, (self.first, stop, grid.group)
@@ -247,7 +268,11 @@ class _Clauses(Field):
 
     def paint_label(self, painter: QPainter, area: QRectF, index: int, grid: Grid) -> None:
         ink = colours.on_accent if self.census.states[index] == State.FALSE else colours.text
-        painting.write(painter, area.adjusted(18, 0, -3, 0), self._written(index), ink, pixels=11)
+        room, weights = area.adjusted(18, 0, -3, 0), self.search_weights
+        if weights is not None and weights[index] > 1:
+            width = painting.write(painter, room, f"×{weights[index]:,}", ink, painting.RIGHT, 11, bold=True)
+            room.setRight(room.right() - width - 2)
+        painting.write(painter, room, self._written(index), ink, pixels=11)
 
     def item_of(self, first: int, stop: int) -> Item:
         if stop - first == 1:

@@ -9,13 +9,16 @@ from typing import Any
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QAction
 
-from satgui.engine.snapshot import Snapshot
+from satgui.engine.snapshot import Activity, Snapshot
 from satgui.formula.document import FormulaDocument, is_small
 from satgui.formula.editor import Editor, sentence
 from satgui.formula.generator_dialog import GeneratorDialog
 from satgui.formula.overview import Overview
 from satgui.ui.jobs import Job
 from satgui.ui.widgets import action
+from satgui.views.conflict import ConflictView
+from satgui.views.factor_graph import FactorGraphView
+from satgui.views.search_tree import TreeView
 from satgui.views.search_view import KEY_HELP
 from satgui.views.wording import Item, describe
 from satgui.workbench.page import FileType, Host
@@ -24,7 +27,6 @@ from solvers.errors import InputError
 from solvers.formats import reader, writer
 from solvers.formula import Formula
 from solvers.progress import Progress
-
 
 _BUNDLED = {
     "Weighted 3-SAT example": "weighted.mwcnf",
@@ -69,6 +71,7 @@ class FormulaWorkspace(Workspace):
         self.stage.add(self.editor, "Edit")
         self._typing = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
         self._typing.timeout.connect(self._read_editor)
+        self.run.shown.connect(self._show_lesson)
         self.editor.field.edited.connect(self._typing.start)
         self.editor.field.overflowed.connect(self._open_pasted)
         self.job.failed.connect(lambda cause: host.notify(cause, "bad"))
@@ -87,6 +90,7 @@ class FormulaWorkspace(Workspace):
         self.undo_stack.clear()
         self.editor.open(content.text)
         self._opened, self._opened_text = content, self.editor.field.text
+        self._teaching = content.is_lesson
         self._take(content)
         if content.error:
             self.show_editor()
@@ -188,6 +192,16 @@ class FormulaWorkspace(Workspace):
             self.set_problem(None, f"This is not a formula yet. {sentence(str(document.error))}")
         else:
             self.set_problem(document.problem)
+
+    def _show_lesson(self, snapshot: Snapshot | None) -> None:
+        """A lesson opens on the view that shows its algorithm's idea."""
+        if self._teaching and snapshot and snapshot.activity != Activity.COMPILING:
+            self._teaching = False
+            kind = next((view for view in (TreeView, ConflictView) if view.applies(snapshot)), Overview)
+            titles = [self.stage.tabText(index) for index in range(self.stage.count())]
+            self.stage.setCurrentIndex(
+                titles.index((FactorGraphView if snapshot.insight.surveys else kind).title)
+            )
 
     def _open_pasted(self, text: str) -> None:
         self.job.start(partial(FormulaDocument.read, text, ""), partial(self.host.open_in, "formula"))

@@ -15,7 +15,7 @@ from satgui.views import painting
 from satgui.views.finder import Finder, find_clauses, find_variables
 from satgui.views.legend import Key
 from satgui.views.rows import Column, Table
-from satgui.views.search_view import SearchView, is_fast
+from satgui.views.search_view import SearchView
 from satgui.views.states import Census, Clauses, State, clauses_with, literals_in, state_of
 from satgui.views.wording import VALUES, Item, figure
 from satgui.workbench.focus import Focus
@@ -76,7 +76,7 @@ class ClausesView(SearchView):
 
     def refresh(self, snapshot: Snapshot) -> None:
         table, census, kind, formula = self.table, self._census, self.kind.currentData(), snapshot.formula
-        census.follow(snapshot.assignment, is_fast(snapshot))
+        census.follow(snapshot.assignment, snapshot.moving)
         self._follow_selection()
         # A list by state shows the assignment that it was made from.
         table.assignment = census.assignment if kind >= 0 else snapshot.assignment

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from functools import cache, lru_cache
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QStaticText
 
 from satgui.ui import theme
 from satgui.ui.theme import colours
@@ -20,11 +20,13 @@ _NO_PEN, _NO_BRUSH = Qt.PenStyle.NoPen, Qt.BrushStyle.NoBrush
 
 
 def mix(base: QColor, other: QColor, share: float) -> QColor:
-    return QColor.fromRgbF(
-        base.redF() + (other.redF() - base.redF()) * share,
-        base.greenF() + (other.greenF() - base.greenF()) * share,
-        base.blueF() + (other.blueF() - base.blueF()) * share,
-    )
+    return _mixed(base.rgb(), other.rgb(), share)
+
+
+@lru_cache(maxsize=512)
+def _mixed(base: int, other: int, share: float) -> QColor:
+    channels = ((base >> shift & 255, other >> shift & 255) for shift in (16, 8, 0))
+    return QColor(*(round(start + (end - start) * share) for start, end in channels))
 
 
 def pen(colour: QColor, width: float = 1, dashed: bool = False) -> QPen:
@@ -55,16 +57,24 @@ def write(
     bold: bool = False,
 ) -> float:
     """One line, cut in the middle if need be, since names tend to differ at their ends. Returns its width."""
-    font, metrics = _font(pixels, bold)
-    width, room = text_width(text, pixels, bold), area.width()
-    if width > room + 1:
-        text = metrics.elidedText(text, Qt.TextElideMode.ElideMiddle, room)
-        width = text_width(text, pixels, bold)
+    left, room = area.left(), area.width()
+    line, width, font, ascent = _set_line(text, int(room) + 1, pixels, bold)
     painter.setFont(font)
     painter.setPen(colour)
     baseline = round(area.center().y() + 0.36 * pixels)
-    painter.drawText(QPointF(area.left() + (room - width) * align, baseline), text)
+    painter.drawStaticText(QPointF(left + (room - width) * align, baseline - ascent), line)
     return width
+
+
+@lru_cache(maxsize=4096)
+def _set_line(text: str, room: int, pixels: int, bold: bool) -> tuple[QStaticText, float, QFont, float]:
+    """Shaping is most of the cost of drawing a text, and most texts are there again in the next frame."""
+    font, metrics = _font(pixels, bold)
+    if text_width(text, pixels, bold) > room:
+        text = metrics.elidedText(text, Qt.TextElideMode.ElideMiddle, room)
+    line = QStaticText(text)
+    line.setTextFormat(Qt.TextFormat.PlainText)
+    return line, text_width(text, pixels, bold), font, metrics.ascent()
 
 
 def name_width(formula: Formula, pixels: int = 12) -> float:
@@ -179,6 +189,12 @@ def mark_breakpoint(painter: QPainter, centre: QPointF) -> None:
     dot(painter, centre, 5.5, colours.text, colours.surface)
     for left in (-2.2, 0.7):
         painter.fillRect(QRectF(centre.x() + left, centre.y() - 2.5, 1.5, 5), colours.surface)
+
+
+def mark_tabu(painter: QPainter, centre: QPointF, radius: float) -> None:
+    """A no-entry sign."""
+    dot(painter, centre, radius, colours.bad, colours.surface)
+    painter.fillRect(QRectF(centre.x() - 0.6 * radius, centre.y() - 0.8, 1.2 * radius, 1.6), colours.surface)
 
 
 def literal(painter: QPainter, area: QRectF, name: str, value: int, underlined: bool = False) -> float:

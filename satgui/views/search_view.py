@@ -107,13 +107,14 @@ class SearchView(View):
         self.bar.show_snapshot(snapshot)
         self.say()
         for canvas in self.canvases:
-            canvas.update()
+            canvas.follow_view()
         self._rest_until = began + _REST_PER_WORK * (thread_time() - worked + self.seconds_drawing)
         self.seconds_drawing = 0
 
     def redraw(self) -> None:
-        """After a change to one of the view's own controls."""
-        self.show_snapshot(self.snapshot)
+        """After a change of its own. Out of sight it may lag, and a newer selection not fit its formula."""
+        if self.selection == Item(self.focus.variables, self.focus.clauses):
+            self.show_snapshot(self.snapshot)
 
     def say(self) -> None:
         item = self.hovered or self.selection
@@ -157,6 +158,9 @@ class Canvas(QWidget):
     def navigate(self, key: int) -> bool:
         """Act on a key, if it means something here."""
         raise NotImplementedError
+
+    def follow_view(self) -> None:
+        self.update()
 
     def choose(self, item: Item) -> None:
         self.view.hovered = None

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from enum import IntEnum
+from time import monotonic
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -11,8 +13,9 @@ from solvers.insight import LearnedClauses
 
 Clauses = Formula | LearnedClauses
 
-_LITERALS_PER_FRAME = 100_000
+_LITERALS_AT_ONCE, _LITERALS_PER_SECOND = 60_000, 2_000_000
 _TRUE_SCORE = 2**32  # a free literal scores 1, so one sum counts both
+_REPEATS: WeakKeyDictionary[Formula, dict[tuple[int, int | None], Array]] = WeakKeyDictionary()
 
 
 class State(IntEnum):
@@ -34,21 +37,34 @@ def literal_value(assignment: Array, literal: int) -> int:
 
 
 def state_of(literals: Sequence[int], assignment: Array) -> State:
-    values = [literal_value(assignment, literal) for literal in literals]
+    values = [literal_value(assignment, literal) for literal in set(literals)]
     true = values.count(TRUE)
     return State(_BY_COUNTS[3 * min(true, 2) + min(len(values) - true - values.count(FALSE), 2)])
 
 
-def states_of(clauses: Clauses, assignment: Array, first: int = 0, last: int | None = None) -> Array:
+def states_of(clauses: Formula, assignment: Array, first: int = 0, last: int | None = None) -> Array:
     """The state of each clause from `first` up to `last`."""
     starts = clauses.starts[first : None if last is None else last + 1]
-    literals = clauses.literals[starts[0] : starts[-1]]
+    literals, starts = clauses.literals[starts[0] : starts[-1]], starts - starts[0]
     values = assignment.take(np.abs(literals) - 1)
-    true, free = values == (literals > 0), values < 0
+    scores = (values == (literals > 0)) * _TRUE_SCORE + (values < 0)
+    scores[_repeats(clauses, first, last)] = 0
     sums = np.zeros(len(literals) + 1, np.int64)
-    np.cumsum(true * _TRUE_SCORE + free, out=sums[1:])
-    sums = np.diff(sums.take(starts - starts[0]))
+    np.cumsum(scores, out=sums[1:])
+    sums = np.diff(sums.take(starts))
     return _BY_COUNTS.take(3 * np.minimum(sums >> 32, 2) + np.minimum(sums & (_TRUE_SCORE - 1), 2))
+
+
+def _repeats(clauses: Formula, first: int, last: int | None) -> Array:
+    """The places, within these clauses, of literals that their clause has already. Worked out once."""
+    known = _REPEATS.setdefault(clauses, {})
+    if (first, last) not in known:
+        starts = clauses.starts[first : None if last is None else last + 1]
+        owners = np.repeat(np.arange(len(starts) - 1), np.diff(starts))
+        keys = owners * 2**33 + clauses.literals[starts[0] : starts[-1]]
+        order = keys.argsort(kind="stable")
+        known[first, last] = order[1:][np.diff(keys[order]) == 0]
+    return known[first, last]
 
 
 def clauses_with(clauses: Clauses, variables: Sequence[int] | Array) -> Array:
@@ -79,22 +95,24 @@ class Census:
         self.states = np.zeros(0, np.uint8)
         self.counts = [0] * len(State)
         self._parts: list[Array] = []
-        self._done = 0
+        self._done, self._followed_at = 0, 0.0
 
     def follow(self, assignment: Array, hurried: bool) -> None:
-        formula = self.formula
-        if assignment is self.assignment:
+        formula, now = self.formula, monotonic()
+        allowance = max(int((now - self._followed_at) * _LITERALS_PER_SECOND), _LITERALS_AT_ONCE)
+        self._followed_at, hurried = now, hurried and len(self.states) > 0
+        if len(self.states) and np.array_equal(assignment, self.assignment):
+            self._parts = []
             return
-        hurried = hurried and len(self.states) > 0
         if not (hurried and self._parts):
             self._counting, self._parts, self._done = assignment, [], 0
         while self._done < formula.clauses:
-            reach = formula.starts.searchsorted(formula.starts[self._done] + _LITERALS_PER_FRAME)
+            if hurried and allowance < _LITERALS_AT_ONCE:
+                return
+            reach = formula.starts.searchsorted(formula.starts[self._done] + _LITERALS_AT_ONCE)
             last = min(int(reach), formula.clauses)
             self._parts.append(states_of(formula, self._counting, self._done, last))
-            self._done = last
-            if hurried and last < formula.clauses:
-                return
+            self._done, allowance = last, allowance - _LITERALS_AT_ONCE
         self.states = np.concatenate([self.states[:0], *self._parts])
         self.assignment, self._parts = self._counting, []
         self.counts = [int(np.count_nonzero(self.states == state.value)) for state in State]

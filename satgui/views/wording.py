@@ -1,5 +1,6 @@
 """What a variable or a clause is at one step, in words."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -7,7 +8,7 @@ import numpy as np
 from satgui.engine.snapshot import Snapshot
 from satgui.ui.numbers import counted
 from satgui.views.states import state_of
-from solvers.arrays import FALSE, TRUE, UNASSIGNED
+from solvers.arrays import FALSE, TRUE, UNASSIGNED, Array
 from solvers.explanation import cell_text
 from solvers.formula import Formula
 from solvers.insight import BOUND, DECISION, LEARNED, OTHER_BRANCH
@@ -39,7 +40,8 @@ def describe(snapshot: Snapshot, item: Item) -> str:
     if len(item.clauses) == 1:
         literals = formula.clause(item.clauses[0])
         state = state_of(literals, snapshot.assignment).name.lower()
-        return f"{formula.clause_name(item.clauses[0])}: {state}  ·  {formula.disjunction(literals)}"
+        facts = [f"{formula.clause_name(item.clauses[0])}: {state}", formula.disjunction(literals)]
+        return "  ·  ".join(facts + _figures(snapshot.insight.clauses, item.clauses[0]))
     if item.clauses:
         names = dict.fromkeys(map(formula.clause_name, item.clauses[:_LISTED]))
         return (
@@ -74,8 +76,13 @@ def _facts(snapshot: Snapshot, variable: int) -> list[str]:
         facts.append("added to stand for a soft clause")
     if formula.weights is not None:
         facts.append(f"weight {formula.weights[variable]:,}")
-    for title, column in snapshot.insight.variables.items():
-        if text := figure(title, column[variable]):
+    return facts + _figures(snapshot.insight.variables, variable)
+
+
+def _figures(columns: Mapping[str, Array], index: int) -> list[str]:
+    facts = []
+    for title, column in columns.items():
+        if text := figure(title, column[index]):
             name = title.lower() if len(title) > 2 else title
             facts.append(name if column.dtype == bool else f"{name} {text}")
     return facts
