@@ -22,6 +22,7 @@ FACT_COST = 1
 
 _PROBED = 160  # goals whose core is taken when no single rule helps
 _MINIMISED = 12  # and the cheapest of those cores, which are then made minimal
+_MINIMISED_PREMISES = 400  # but fewer of them if they are large
 _SLACK = 4  # a sequence also takes the runners-up that cost at most this much more, before probing again
 _LEARNED = 20  # conflicts after which the solver starts afresh
 
@@ -141,7 +142,9 @@ class Deducer:
         """Suppose the opposite of each candidate, and keep the contradiction with the cheapest premises."""
         cores = self._cores(candidates, known)
         cheapest = sorted(cores, key=lambda goal: self._cost(cores[goal]))[:_MINIMISED]
-        deductions = [self._minimal((goal,), cores[goal]) for goal in cheapest]
+        sizes = np.cumsum([len(cores[goal]) for goal in cheapest])
+        affordable = cheapest[: 1 + np.searchsorted(sizes, _MINIMISED_PREMISES)]
+        deductions = [self._minimal((goal,), cores[goal]) for goal in affordable]
         deductions.sort(key=lambda deduction: (deduction.cost, deduction.conclusions[0] < 0))
         self._runners_up = [each for each in deductions[1:] if each.cost <= deductions[0].cost + _SLACK]
         return deductions[0] if deductions else None

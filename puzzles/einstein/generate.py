@@ -6,7 +6,7 @@ from random import Random
 
 from puzzles.einstein import wording
 from puzzles.einstein.analysis import Switchboard
-from puzzles.einstein.encode import positions
+from puzzles.einstein.encode import encode, placements, positions
 from puzzles.einstein.kinds import KINDS, statement_relation
 from puzzles.einstein.puzzle import (
     MAX_CATEGORIES,
@@ -23,6 +23,8 @@ from puzzles.einstein.puzzle import (
 from puzzles.einstein.relations import holds
 from puzzles.einstein.scales import CARDINALS, scale_of
 from puzzles.einstein.vocabulary import TOPICS, topic
+from solvers.arrays import UNASSIGNED
+from solvers.cdcl.incremental import Solver
 from solvers.errors import ParameterError
 from solvers.progress import Progress, unwatched
 
@@ -42,6 +44,8 @@ LEVELS = {
 }
 # fmt: on
 _THEMES = [each for each in TOPICS[1:] if len(each.values) >= MAX_POSITIONS and each.name != "Smoke"]
+# An easy puzzle is the best of several draws, as many as this effort buys at its number of variables.
+_EASY_EFFORT, _MOST_DRAWS = 5000, 40
 _TRIES = 400  # random statements of one kind, in search of a true one
 
 
@@ -57,6 +61,23 @@ def generate(
     random = Random(f"{size} {categories} {level} {seed}")
     puzzle = _setting(size, categories, random)
     solution = tuple(tuple(random.sample(range(size), size)) for _ in range(categories))
+    draws = _EASY_EFFORT // size**2 // categories if level == "easy" else 1
+    drawn = [_minimal_clues(puzzle, solution, level, random, progress)]
+    while drawn[-1][0] and len(drawn) < min(draws, _MOST_DRAWS):
+        drawn.append(_minimal_clues(puzzle, solution, level, random, progress))
+    _, clues = min(drawn, key=lambda draw: draw[0])
+    return replace(
+        puzzle,
+        clues=tuple(wording.worded(clue, puzzle) for clue in clues),
+        title=f"{CARDINALS[size].capitalize()} houses, {level}, seed {seed}",
+        question=_question(puzzle, clues, random),
+    )
+
+
+def _minimal_clues(
+    puzzle: Puzzle, solution: Solution, level: str, random: Random, progress: Progress
+) -> tuple[int, list[Clue]]:
+    """How many cells are left open by reasoning without any "what if", and the clues."""
     pool: list[Clue] = []
     rival = None  # another solution of the clues so far
     while True:
@@ -69,15 +90,17 @@ def generate(
         rival = positions(puzzle, board.solver.model)
     order = random.sample(range(len(pool)), len(pool))
     # The most telling clues get the first chance to go, or they would crowd out all the others.
-    order.sort(key=lambda index: level != "easy" and pool[index].statements[0].kind not in ("same", "at"))
-    kept = board.without_needless(list(range(len(pool))), order)
-    random.shuffle(kept)
-    return replace(
-        puzzle,
-        clues=tuple(wording.worded(pool[index], puzzle) for index in kept),
-        title=f"{CARDINALS[size].capitalize()} houses, {level}, seed {seed}",
-        question=_question(puzzle, [pool[index] for index in kept], random),
-    )
+    # For an easy puzzle they get the last.
+    order.sort(key=lambda index: (pool[index].statements[0].kind in ("same", "at")) == (level == "easy"))
+    clues = [pool[index] for index in board.without_needless(list(range(len(pool))), order)]
+    random.shuffle(clues)
+    return _open_cells(replace(puzzle, clues=tuple(clues))), clues
+
+
+def _open_cells(puzzle: Puzzle) -> int:
+    values = Solver(encode(puzzle).formula).implied()
+    assert values is not None, "the clues are true"
+    return int((placements(puzzle, values) == UNASSIGNED).sum())
 
 
 def _setting(size: int, categories: int, random: Random) -> Puzzle:

@@ -38,7 +38,7 @@ def infer(clues: Sequence[str], question: str, story: str) -> tuple[list[Categor
     """The categories, and a warning for each that the text does not name in full."""
     found: dict[str, dict[str, str]] = {}
     for sentence in (*clues, question):
-        for name, value in _values(tokenize(sentence), sentence):
+        for name, value in _values(tokenize(sentence[:1000]), sentence):
             known = any(singular(value.casefold()) in values for values in found.values())
             if len(value) <= MAX_NAME and not (name == "Name" and known):
                 found.setdefault(name, {}).setdefault(singular(value.casefold()), value)
@@ -46,7 +46,7 @@ def infer(clues: Sequence[str], question: str, story: str) -> tuple[list[Categor
         found.get("Name", {}).pop(key, None)
     stated = re.search(
         rf"\b(\d\d?) (?:\w+ ){{0,2}}?(?:(?:{PLACES})s|people|men|women|friends|\w+s are)\b",
-        " ".join(words(story)),
+        " ".join(words(story[:5000])),
     )
     counts = Counter(len(values) for values in found.values() if len(values) > 1)
     if not counts:

@@ -7,7 +7,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from puzzles.einstein.english.words import is_abbreviation
-from puzzles.einstein.puzzle import MAX_POSITIONS, Category, check_category
+from puzzles.einstein.puzzle import MAX_CATEGORIES, MAX_POSITIONS, Category, check_category
 from solvers.errors import InputError
 
 _MARKER = re.compile(
@@ -15,6 +15,7 @@ _MARKER = re.compile(
     r" -)(?:\s+|(?=[A-Z][a-z]))|\(?[a-z]\)\s+)+",
     re.I,
 )
+_LONGEST_LIST = 3000  # characters
 _RULE = re.compile(r"[-=_*~#]{3,}")
 _CLUES = re.compile(
     r"(?:\w+ ){0,3}(?:clues?|hints?|facts?|constraints?|conditions|statements|info|"
@@ -115,7 +116,7 @@ def sentences(text: str) -> list[str]:
     pieces = re.split(r"(?:(?<=[.!?])|(?<=[.!?][\"”'])) (?=[\"“']?[A-Z])", " ".join(text.split()))
     joined = pieces[:1]
     for piece in pieces[1:]:
-        if is_abbreviation(re.split(r"[ .]", joined[-1].rstrip("."))[-1].casefold()):
+        if is_abbreviation(re.split(r"[ .]", joined[-1][-20:].rstrip("."))[-1].casefold()):
             joined[-1] += " " + piece
         else:
             joined.append(piece)
@@ -184,7 +185,9 @@ def _unwrapped(lines: list[Line]) -> list[Line]:
 
 def _listing(text: str) -> tuple[str, list[str]] | None:
     """The name and values of a line such as "Pets: dog, cat and fish"."""
-    match = re.fullmatch(r"([^:=\t]{1,120}?) ?(?:(?<!\d):|:(?!\d\d)|=|\t)\s*([^=]+)", text)
+    match = len(text) <= _LONGEST_LIST and re.fullmatch(
+        r"([^:=\t]{1,120}?) ?(?:(?<!\d):|:(?!\d\d)|=|\t)\s*([^=]+)", text
+    )
     if not match or len(match[1].split()) > 16 or re.search(r"[a-z]:\w", match[2], re.I):
         return None
     if (
@@ -250,8 +253,8 @@ def _prose_listings(found: Parts) -> list[tuple[Line, str, list[str]]]:
     listings = []
     for line in found.lines:
         for sentence in [] if line in found.announced else sentences(line.text):
-            lists = re.findall(r"(\w+) \(([^()]*,[^()]*)\)", sentence)
-            if match := _PROSE_LIST.fullmatch(sentence):
+            lists = re.findall(r"\b(\w+) \(([^(),]*,[^()]*)\)", sentence[:_LONGEST_LIST])
+            if match := _PROSE_LIST.fullmatch(sentence[:_LONGEST_LIST]):
                 lists = [match.group("name", "values")]
             for name, text in lists:
                 values = _values(re.sub(r",? (?:and|or) (?=[^,]*$)", ", ", text)) or []
@@ -264,6 +267,9 @@ def _add_categories(found: Parts, listings: list[tuple[Line, str, list[str]]]) -
     """A list of another length than the rest is an error if the clues use it, and otherwise just prose."""
     if not listings:
         return
+    if len(listings) > 3 * MAX_CATEGORIES:
+        cause = f"a puzzle has at most {MAX_CATEGORIES} categories, not {len(listings):,}"
+        raise InputError(cause, listings[MAX_CATEGORIES][0].number)
     prose = " ".join(line.text for line in found.lines).casefold()
     used = [any(value.casefold() in prose for value in values) for _, _, values in listings]
     if not any(used) and found.lines and len(listings) == 1:

@@ -43,6 +43,8 @@ def read_puzzle(lines: list[Line]) -> Puzzle:
         raise InputError(f"a puzzle has at most {MAX_CHARACTERS:,} characters", lines[0].number)
     parts = layout.parts(lines)
     certain, prose, questions = _sorted_out(parts)
+    if len(certain) > MAX_CLUES or len(prose) > 2 * MAX_CLUES:
+        raise InputError(f"a puzzle has at most {MAX_CLUES:,} clues, not {max(len(certain), len(prose)):,}")
     question = " ".join(questions)
     warnings: list[str] = []
     categories = parts.categories

@@ -74,7 +74,7 @@ def all_solutions(puzzle):
 @pytest.mark.parametrize("kind", KINDS)
 def test_each_kind_has_one_model_for_each_solution_of_brute_force(kind):
     random = Random(kind)
-    for anchor in (None, None, 0, 0, 0, 1, 1):
+    for anchor in (None, 0, 0, 0, 1, 1):
         statement = random_statement(FOUR, random, kind)
         puzzle = replace(FOUR, clues=(Clue("", (statement,)),), anchor=anchor)
         assert all_solutions(puzzle) == [each for each in arrangements(puzzle) if is_true(statement, each)], (

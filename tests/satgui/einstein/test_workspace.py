@@ -320,7 +320,7 @@ def test_random_use_of_every_control(qtbot, window, page, monkeypatch):
             random.random(),
         )
         if roll < 0.12:
-            page.stage.setCurrentIndex(random.randrange(5))
+            page.stage.setCurrentIndex(random.choice([0, 1, 2, 3, 3, 3, 3, 4]))
         elif roll < 0.2:
             press(window, random.choice(["F5", "F10", "Shift+F10", "Ctrl+Z", "Ctrl+Y", "Ctrl+I", "Ctrl+K"]))
         elif roll < 0.22:
