@@ -23,17 +23,17 @@ from puzzles.sudoku.encode import encode_rules
 from puzzles.sudoku.generate import Recipe, generate
 from satgui.cli.main import main as satgui
 
-ROUNDS = 7
+ROUNDS = {"17-clue-sample1000.txt": 15, "sudoku-top95.txt": 15, "forum_hardest_1106.txt": 1}
 LIMIT_25 = 60
 
 
 def collections(data: Path) -> None:
     rows = []
-    for name in ("17-clue-sample1000.txt", "sudoku-top95.txt", "forum_hardest_1106.txt"):
+    for name, rounds in ROUNDS.items():
         path = data / "lines" / name
         lines = formats.write(formats.read(path))
         times: list[list[float]] = [[], [], []]
-        for _ in range(ROUNDS):
+        for _ in range(rounds):
             times[0].append(_qqwing(lines))
             times[1].append(_command(path)[0])
             times[2].append(_command(path, "--json")[0])

@@ -32,7 +32,7 @@ from solvers.result import Status
 _BATCH = 1024
 _WORTH_PROPAGATING = 200
 _LARGEST_SHARED = 16  # beyond it the search outweighs the set-up, and is faster with givens as clauses
-_CONFLICTS_KEPT = 30  # what one puzzle teaches slows the next, but forgetting has its price too
+_CONFLICTS_KEPT = 60  # what one puzzle teaches slows the next, but forgetting has its price too
 _PRINT_AFTER = 0.1  # seconds
 
 
