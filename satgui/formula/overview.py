@@ -89,7 +89,7 @@ class Overview(SearchView):
         ]
         keys += [Key(variables.heat_name, _heat_swatch)] * bool(variables.heat_name)
         keys += [Key("tabu", _tabu_swatch)] * (_TABU in snapshot.insight.variables)
-        keys += [Key("weight", _weight_swatch)] * (formula.weights is not None)
+        keys += [Key("weight", _weight_swatch)] * (formula.weights is not None and variables.grid.height > 20)
         self.variable_legend.set_keys([Key("VARIABLES"), *keys, STEP_KEY])
         keys = [
             _with_count(key, clauses.census.counts[state], formula.clauses)
@@ -116,13 +116,11 @@ class Overview(SearchView):
                     field.bring_into_sight(index)
 
     def _share_height(self) -> None:
-        """The variables get more than their share if that lets each show its name."""
+        """The variables get more than their share if that shows their names, and less if they are few."""
         sizes = [(field.total + 1) ** 0.12 for field in (self.variables, self.clauses)]
-        share = sizes[0] / sum(sizes)
-        for_names = (self.variables.labelled_height + 2) / max(
-            self.variables.height() + self.clauses.height(), 1
-        )
-        share = for_names if share < for_names < 0.7 else share
+        share, room = sizes[0] / sum(sizes), max(self.variables.height() + self.clauses.height(), 1)
+        for_names = (self.variables.labelled_height + 2) / room
+        share = for_names if share < for_names < 0.7 else min(share, 3.2 * for_names)
         self._fields.setStretchFactor(self.variables, round(1000 * share))
         self._fields.setStretchFactor(self.clauses, round(1000 * (1 - share)))
 

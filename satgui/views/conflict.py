@@ -82,7 +82,9 @@ class ConflictView(SearchView):
                 f"Conflict at level {conflict.level:,}. An arrow leads from a cause to what it forces."
             )
         if drawing.omitted:
-            self.summary += f" {counted(drawing.omitted, 'earlier literal')} not drawn."
+            self.summary = (
+                self.summary.rstrip() + f" {counted(drawing.omitted, 'earlier literal')} not drawn."
+            )
         learning = _ANALYSIS_KEYS * bool(conflict and conflict.learned)
         self.legend.set_keys([*reason_keys(snapshot), _EARLIER_KEY, *learning])
 
@@ -255,7 +257,10 @@ class _Analysis(Table):
             widths = (
                 max(painting.text_width(line[part], bold=True) for line in sample) + 14 for part in (0, 1)
             )
-            self.columns = [*(Column("", min(width, 180)) for width in widths), Column("", 0)]
+            self.columns = [
+                *(Column("", min(width, most)) for width, most in zip(widths, (240, 140), strict=True)),
+                Column("", 0),
+            ]
         self.set_count(len(self.lines))
         self.scroll_bar.setValue(self.count)
 

@@ -23,7 +23,7 @@ _SURVEY_DEGREES = 6
 _STRONG = 100  # added to the style of an edge that is not faded
 _CLEAR_UP_TO = 250  # edges
 _MOST_FIGURES = 24
-_WIDEST = 120
+_WIDEST, _NARROWEST = 120, 64  # a variable in the whole graph, and a labelled clause
 
 
 def badge(painter: QPainter, area: QRectF, fixed: bool) -> None:
@@ -72,7 +72,7 @@ class FactorDiagram(Diagram):
             self.ample, self.margin = np.maximum(3 * self.needed, 60), np.array([pill / 2 + 10, 20])
         else:
             self.needed, self.ample = np.array([200.0, 60]), np.array([900.0, 520])
-            self.margin = np.array([min(max(self.name_width + 8, 84), 160) / 2 + 4, 14])
+            self.margin = np.array([min(max(self.name_width + 8, 84), 190) / 2 + 4, 14])
 
     def item_of(self, node: int) -> Item:
         assert self.graph is not None
@@ -130,8 +130,8 @@ class FactorDiagram(Diagram):
         """A variable and a clause share the distance between two rings."""
         labels = [formula.clause_name(number) for number, is_clause in graph.nodes if is_clause]
         label = max((painting.text_width(text, 10) + 22 for text in labels), default=0)
-        both, outer = float(self.extent[0]) / 2 - 24, 2 * float(self.margin[0]) - 8
-        variable = min(self.name_width + 8, max(0.55 * both, both - label), outer)
+        both, outer = float(self.extent[0]) / 2 - 20, 2 * float(self.margin[0]) - 8
+        variable = min(self.name_width + 8, max(0.55 * both, both - min(label, _NARROWEST)), outer)
         clause = min(label, both - variable, outer if graph.nodes[0].is_clause else both)
         return [(variable, 18), (clause, 17)]
 

@@ -18,7 +18,7 @@ _MOST_NODES, _MOST_GROWING = 150, 24
 _MOST_CAUSES = 16  # of one node, between conflicts
 _MOST_SETTLED = 5
 _MOST_BENDS = 400
-_BEND_HEIGHT = 0.3  # of a node's
+_BEND_HEIGHT, _UIP_HEIGHT = 0.3, 1.7  # of a node's; the first UIP carries a flag
 _SWEEPS = 3
 
 
@@ -46,7 +46,7 @@ def of_conflict(conflict: Conflict) -> Drawing:
     resolved = {step.variable + 1 for step in conflict.resolutions} | {FALSE_CLAUSE}
     shown = [node for node in nodes.values() if node.literal in kept]
     beyond_cut = {node.literal for node in shown if abs(node.literal) in resolved} if conflict.uip else set()
-    return _laid_out(shown, beyond_cut, len(nodes) - len(shown))
+    return _laid_out(shown, beyond_cut, len(nodes) - len(shown), conflict.uip)
 
 
 def of_latest_level(formula: Formula, insight: Insight) -> Drawing:
@@ -103,7 +103,7 @@ def _learned_reason(insight: Insight, literal: int, places: Array) -> list[int]:
     return candidates[0] if len(candidates) == 1 else []
 
 
-def _laid_out(nodes: list[Implication], beyond_cut: set[int], omitted: int) -> Drawing:
+def _laid_out(nodes: list[Implication], beyond_cut: set[int], omitted: int, uip: int = 0) -> Drawing:
     index = {node.literal: place for place, node in enumerate(nodes)}
     edges = [
         (index[cause], place) for place, node in enumerate(nodes) for cause in node.causes if cause in index
@@ -119,7 +119,9 @@ def _laid_out(nodes: list[Implication], beyond_cut: set[int], omitted: int) -> D
             [tail, *(lanes.setdefault((tail, column), len(nodes) + len(lanes)) for column in crossed), head]
         )
     columns += [column for _, column in lanes]
-    heights = [1.0] * len(nodes) + [_BEND_HEIGHT] * len(lanes)
+    heights = [_UIP_HEIGHT if uip and node.literal == uip else 1 for node in nodes] + [_BEND_HEIGHT] * len(
+        lanes
+    )
     across = max(columns, default=0)
     down, rows = _rows(columns, heights, arrows)
     points = np.column_stack([np.divide(columns, across) if across else np.full(len(columns), 0.5), down])

@@ -36,7 +36,9 @@ VALUE_KEYS = {
     value: Key(text, partial(painting.variable_tile, value=value)) for value, text in VALUES.items()
 }
 STATE_KEYS = {state: Key(state.name.lower(), partial(painting.clause_tile, state=state)) for state in State}
-STEP_KEY = Key("this step", lambda painter, area: painting.mark_step(painter, area.adjusted(2, 2, -2, -2)))
+STEP_KEY = Key(
+    "this step", lambda painter, area: painting.mark_step(painter, area.adjusted(2, 2, -2, -2), least=0)
+)
 SELECTED_KEY = Key(
     "selected", lambda painter, area: painting.mark_selected(painter, area.adjusted(2, 2, -2, -2), 3)
 )

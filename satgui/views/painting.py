@@ -172,9 +172,10 @@ def mark_selected(painter: QPainter, area: QRectF, radius: float = 6) -> None:
     box(painter, area.adjusted(-2.5, -2.5, 2.5, 2.5), None, pen(colours.text, 1.8), radius)
 
 
-def mark_step(painter: QPainter, area: QRectF) -> None:
-    """Corner brackets."""
-    area = area.adjusted(-2, -2, 2, 2)
+def mark_step(painter: QPainter, area: QRectF, least: float = 14) -> None:
+    """Corner brackets, at least so many pixels high."""
+    grow = max(2, (least - area.height()) / 2)
+    area = area.adjusted(-grow, -grow, grow, grow)
     arm = min(max(area.height() / 3.2, 3), 8)
     painter.setPen(pen(STEP, 2.2))
     lines = []

@@ -34,7 +34,8 @@ KEY_HELP = {
 }
 
 _READABLE_RATE = 20  # steps a second
-_REST_PER_WORK = 4  # during a fast run, a view rests this many times as long as it last took to draw
+_SKIPPING_RATE = 5  # from here on a snapshot may be skipped, since the next one comes soon
+_REST_PER_WORK = 5  # then a view is drawn again after this many times as long as it last took
 
 
 def is_fast(snapshot: Snapshot) -> bool:
@@ -87,7 +88,8 @@ class SearchView(View):
         reselected = selection != self.selection
         fast = snapshot is not None and is_fast(snapshot)
         same_run = snapshot and earlier and snapshot.setup is earlier.setup and snapshot is not earlier
-        if fast and same_run and not reselected and perf_counter() < self._rest_until:
+        hurried = snapshot is not None and snapshot.moving and (fast or snapshot.rate > _SKIPPING_RATE)
+        if hurried and same_run and not reselected and perf_counter() < self._rest_until:
             return
         began, worked = perf_counter(), thread_time()
         self.snapshot, self.selection = snapshot, selection
