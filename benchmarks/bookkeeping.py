@@ -39,7 +39,7 @@ def strip(cache: str) -> None:
     steps = vars(import_module("solvers.local.steps"))
     steps["note_flip"] = steps["touch"] = inline(lambda first, second, third: None)
     steps["signal"] = inline(lambda trace, event: None)
-    vars(import_module("solvers.local.annealing"))["signal"] = steps["signal"]
+    vars(import_module("solvers.local.annealing_kernel"))["signal"] = steps["signal"]
 
 
 def turn(name: str, settings: dict[str, object], steps: int, memory: int) -> tuple[float, bytes]:

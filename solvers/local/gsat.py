@@ -158,16 +158,7 @@ class Gsat(ResettingStepper):
         )
         columns = scene.make_and_break(candidates) | {"Make − break": scene.scores(candidates)}
         return scene.explanation(
-            kind,
-            text,
-            line,
-            candidates,
-            columns,
-            clauses=self.drawn(),
-            noise=noise,
-            draw=draw,
-            best=best,
-            tied=tied,
+            kind, text, line, candidates, columns, noise=noise, draw=draw, best=best, tied=tied
         )
 
 

@@ -116,9 +116,7 @@ class ProbSat(ResettingStepper):
         )
         columns = scene.make_and_break(candidates)
         columns["g(break)"], columns["Chance"] = odds, [*map(percent, chances)]
-        return scene.explanation(
-            "flip", text, self.flip_line, candidates, columns, clauses=[clause], chance=chance, draw=draw
-        )
+        return scene.explanation("flip", text, self.flip_line, candidates, columns, chance=chance, draw=draw)
 
 
 PROBSAT = Algorithm(

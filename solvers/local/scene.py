@@ -1,6 +1,6 @@
 """The state just before the last step, and the words that explanations are made of."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -85,15 +85,7 @@ class Scene:
         return f"Of the {self.false:,} false clauses, {clause} was drawn"
 
     def explanation(
-        self,
-        kind: str,
-        text: str,
-        line: int,
-        candidates: Array,
-        columns: Mapping[str, Column],
-        *,
-        clauses: Iterable[int] = (),
-        **facts: Any,
+        self, kind: str, text: str, line: int, candidates: Array, columns: Mapping[str, Column], **facts: Any
     ) -> Explanation:
         """With a row for each of the first candidates, and for the chosen one in any case."""
         shown = list(range(min(len(candidates), MOST_ROWS)))
@@ -114,7 +106,7 @@ class Scene:
             rows,
             shown.index(chosen),
             (self.variable,),
-            tuple(int(self.origin[clause]) for clause in clauses),
+            (int(self.origin[self.now["clause"]]),) if self.now["clause"] >= 0 else (),
             {"candidates": tuple(candidates[shown].tolist()), **facts},
         )
 

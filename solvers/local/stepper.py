@@ -62,10 +62,6 @@ class LocalStepper(Stepper):
     def scene(self, flipped: bool = True) -> Scene:
         return Scene(self.formula, self.preparation, self.walk, flipped)
 
-    def drawn(self) -> list[int]:
-        """The false clause that the last step drew, if it drew one."""
-        return [int(self.now["clause"])] if self.now["clause"] >= 0 else []
-
     def exhausted(self) -> str:
         """Why the algorithm has given up, if it has."""
         return ""

@@ -37,7 +37,7 @@ _CHANGED = 128  # a spare bit of Trace.watched
 def take_imposed(walk: Walk) -> Index:
     now = walk.status[0]
     variable = now.imposed
-    now.move, now.imposed = IMPOSED, NONE
+    now.move, now.imposed, now.clause = IMPOSED, NONE, NONE
     return np.uint32(variable)
 
 

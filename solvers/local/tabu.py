@@ -1,6 +1,7 @@
 """Tabu search (Glover, 1986): always move to the best neighbour, but never straight back."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -50,9 +51,8 @@ class Tabu(LocalStepper):
         )
         if on_states:
             per_step = {ALL: free, FOCUSED: 1}.get(self.hood.kind, self.hood.sample)
-            memory = new_memory(
-                self.walk.values, min(rules.tenure, budget // max(per_step, 1)) + 2, rules.tenure
-            )
+            states = min(rules.tenure, budget // max(per_step, 1)) + 2
+            memory = new_memory(self.walk.values, states, rules.tenure)
         else:
             memory = new_memory(self.walk.values, 0, rules.tenure + rules.spread)
         progress = new_record(
@@ -69,49 +69,46 @@ class Tabu(LocalStepper):
         )
         self.state = (self.walk, memory, new_neighbours(problem), progress)
 
+    @property
+    def progress(self) -> Any:
+        return self.state[3][0]
+
     def run(self, trace: Trace) -> None:
         walk, memory, neighbours, progress = self.state
         tabu_kernel.run(self.problem, walk, memory, neighbours, progress, self.hood, self.rules, trace)
 
     def readings(self) -> dict[str, float]:
-        _, memory, _, progress = self.state
-        return super().readings() | {
-            "tabu": int(memory.status[0]["size"]),
-            "price": float(progress[0]["price"]),
-        }
+        size = int(self.state[1].status[0]["size"])
+        return super().readings() | {"tabu": size, "price": float(self.progress["price"])}
 
     def insight(self, detailed: bool) -> Insight:
         columns, memory = dict(super().insight(detailed).variables), self.state[1]
         columns["Tabu"] = np.zeros(self.formula.variables, bool)
-        mark_tabu(memory, self.rules.on_states, int(self.state[3][0]["step"]) + 1, columns["Tabu"])
+        mark_tabu(memory, self.rules.on_states, int(self.progress["step"]) + 1, columns["Tabu"])
         return Insight(columns)
 
     def claim(self) -> Claim:
         claim = super().claim()
-        return replace(
-            claim, statistics={**claim.statistics, "evaluated": int(self.state[3][0]["evaluated"])}
-        )
+        return replace(claim, statistics={**claim.statistics, "evaluated": int(self.progress["evaluated"])})
 
     def exhausted(self) -> str:
-        if self.state[3][0]["evaluated"] < self.rules.budget:
+        if self.progress["evaluated"] < self.rules.budget:
             return ""
         return f"The budget of {count(self.rules.budget, 'neighbour')} is spent, so the search ends."
 
     def restart_cause(self) -> str:
-        own = self.state[3][0]
+        own = self.progress
         if own["scheduled"]:
             return f"A restart was due after {count(int(own['evaluated']), 'neighbour')} of the budget"
         return f"The best state had not improved for {count(self.rules.patience, 'step')}"
 
     def sensible_steps(self) -> int | None:
-        if self.rules.budget < UNLIMITED:
-            return None
         steps = super().sensible_steps()
         return steps // max(len(self.problem.free) // 20, 1) if steps and self.hood.kind == ALL else steps
 
     def explain_move(self, step: int) -> Explanation:
-        scene, (_, _, neighbours, progress) = self.scene(), self.state
-        listed, price = int(progress[0]["listed"]), float(progress[0]["used_price"])
+        scene, neighbours = self.scene(), self.state[2]
+        listed, price = int(self.progress["listed"]), float(self.progress["used_price"])
         variables, until = neighbours.variables[:listed], np.zeros(self.formula.variables, np.int64)
         until[variables] = neighbours.tabu_until[:listed]
         barred = int((until >= step).sum())
@@ -125,24 +122,15 @@ class Tabu(LocalStepper):
             f"tabu. {verdict}: it {scene.effect()}{weight_words(gained)}{self._consequence()}."
         )
         return scene.explanation(
-            kind,
-            text,
-            line,
-            candidates,
-            columns,
-            clauses=self.drawn(),
-            listed=listed,
-            tabu=barred,
-            price=price,
+            kind, text, line, candidates, columns, listed=listed, tabu=barred, price=price
         )
 
     def _source(self, scene: Scene, listed: int) -> str:
         if self.hood.kind == ALL:
             return f"all {count(listed, 'flip')}"
         if self.hood.kind != FOCUSED:
-            return (
-                f"{count(listed, 'flip')} drawn {'at random' if self.hood.kind == UNIFORM else 'by weight'}"
-            )
+            manner = "at random" if self.hood.kind == UNIFORM else "by weight"
+            return f"{count(listed, 'flip')} drawn {manner}"
         if self.now["clause"] == NONE:
             return f"{count(listed, 'flip')} in search of more weight"
         others = " or add weight" if listed > len(scene.variables_of(self.now["clause"])) else ""
@@ -151,17 +139,13 @@ class Tabu(LocalStepper):
     def _verdict(self, scene: Scene, barred: int) -> tuple[str, int, str]:
         flip = scene.flipping()
         if scene.move == ASPIRED:
-            return (
-                "aspiration",
-                4,
-                f"Flipping {flip} is tabu, but is allowed as it beats the best state so far",
-            )
+            return "aspiration", 4, f"Flipping {flip} is tabu, but allowed as it beats the best so far"
         if scene.move == ALL_TABU:
-            return "all tabu", 5, f"Flipping {flip} has been tabu longest, so it was taken anyway"
+            return "all tabu", 5, f"The first to come free is flipping {flip}, so it was taken anyway"
         return "flip", 5, f"The best{' of the rest' if barred else ''} is flipping {flip}"
 
     def _consequence(self) -> str:
-        tenure = int(self.state[3][0]["tenure"])
+        tenure = int(self.progress["tenure"])
         return f"; undoing it is tabu for {count(tenure, 'step')}" if tenure else ""
 
     def _tabu_words(self, until: int, step: int) -> str:
@@ -179,17 +163,16 @@ class Tabu(LocalStepper):
         return np.unique(keys, axis=0, return_inverse=True)[1].ravel()
 
     def _wear(self, scene: Scene, variables: Array) -> Array:
-        return self.state[3][0]["wear"] * (
-            self.walk.flips[variables, FLIP_COUNT] - (variables == scene.variable)
-        )
+        earlier_flips = self.walk.flips[variables, FLIP_COUNT] - (variables == scene.variable)
+        return self.progress["wear"] * earlier_flips
 
     def _values(self, scene: Scene, candidates: Array, price: float) -> dict[str, Column]:
         columns, gains = scene.make_and_break(candidates), scene.gains(candidates)
         if self.rules.ranking == ADAPTIVE:
-            columns |= (
-                {"Weight": [signed(gained) for gained in gains.tolist()]} if self.problem.weighted else {}
-            )
-            columns |= {"Overuse": -self._wear(scene, candidates)} if self.rules.frequency_penalty else {}
+            if self.problem.weighted:
+                columns["Weight"] = [*map(signed, gains.tolist())]
+            if self.rules.frequency_penalty:
+                columns["Overuse"] = -self._wear(scene, candidates)
             return columns | {"Value": self._merits(scene, candidates, price)}
         false = scene.false - scene.scores(candidates)
         columns["Satisfied"] = self.problem.total - false

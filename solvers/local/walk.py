@@ -172,9 +172,8 @@ def flip(problem: Problem, walk: Walk, variable: Index, penalised: bool) -> None
         clause = clause_at(problem, place)
         tally = tallies[clause]
         tallies[clause] = (tally ^ mark) + 1
-        breaks[sole_variable(tally)] -= (true_count(tally) == 1) * (
-            walk.penalties[clause] if penalised else 1
-        )
+        penalty = walk.penalties[clause] if penalised else 1
+        breaks[sole_variable(tally)] -= penalty * (true_count(tally) == 1)
         walk.made[np.uint64(made)] = clause
         made += tally == 0
 
@@ -193,9 +192,8 @@ def flip(problem: Problem, walk: Walk, variable: Index, penalised: bool) -> None
         clause = clause_at(problem, place)
         tally = (tallies[clause] ^ mark) - 1
         tallies[clause] = tally
-        breaks[sole_variable(tally)] += (true_count(tally) == 1) * (
-            walk.penalties[clause] if penalised else 1
-        )
+        penalty = walk.penalties[clause] if penalised else 1
+        breaks[sole_variable(tally)] += penalty * (true_count(tally) == 1)
         walk.false[np.uint64(false)], walk.places[clause] = clause, false
         false += tally == 0
     now.false, now.made, now.broken = false, made, false - first_broken

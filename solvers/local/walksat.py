@@ -46,7 +46,7 @@ _FREE, _NOISY, _GREEDY, _SECOND_BEST, _BEST_AGAIN = range(OWN_MOVES, OWN_MOVES +
 _NOISE_SERIES = AFTER_COMMON
 _NOVELTY_WALK = 0.01
 # A good noise for SKC on uniform random formulas, by the length of their clauses.
-_UNIFORM_NOISE = {3: 0.567, 4: 0.4, 5: 0.25, 6: 0.17, 7: 0.1}
+_UNIFORM_NOISE = {3: 0.567, 4: 0.4, 5: 0.25}
 
 
 class Rule(NamedTuple):
@@ -146,7 +146,7 @@ def _adapt(noise: Array, false: int, step: int, clauses: int) -> None:
 
 
 def _choose_rule(problem: Problem) -> tuple[str, float]:
-    """SKC where a good noise is known: when nearly all clauses have one length. Otherwise Novelty+."""
+    """SKC where a good noise is known: when nearly all clauses have one short length. Otherwise Novelty+."""
     lengths = np.bincount(np.diff(problem.starts), minlength=1)
     usual = int(lengths.argmax())
     if usual in _UNIFORM_NOISE and lengths[usual] >= 0.9 * lengths.sum():
@@ -191,15 +191,7 @@ class WalkSat(ResettingStepper):
         kind, line, reason = self._reason(scene, draw, noise)
         text = f"{scene.drawn_clause()}. {reason}."
         return scene.explanation(
-            kind,
-            text,
-            line,
-            candidates,
-            columns,
-            clauses=[clause],
-            rule=_RULES[self.rule.kind],
-            noise=noise,
-            draw=draw,
+            kind, text, line, candidates, columns, rule=_RULES[self.rule.kind], noise=noise, draw=draw
         )
 
     def _reason(self, scene: Scene, draw: float, noise: float) -> tuple[str, int, str]:
@@ -250,7 +242,7 @@ WALKSAT = Algorithm(
             "auto",
             "How a variable is picked. Classic ranks by make − break, SKC by break, and Novelty+ avoids "
             "undoing flips and adapts its noise. Auto takes SKC with a suitable noise when nearly all "
-            "clauses have one length, and otherwise Novelty+.",
+            "clauses have one length, 3 to 5, and otherwise Novelty+.",
             ("auto", *_RULES),
         ),
         Real(

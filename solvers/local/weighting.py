@@ -215,14 +215,7 @@ class Weighting(LocalStepper):
         )
         columns["Gain"] = gains[candidates]
         return scene.explanation(
-            kind,
-            text,
-            line,
-            candidates,
-            columns,
-            clauses=self.drawn(),
-            gain=float(gains[variable]),
-            gaining=len(gaining),
+            kind, text, line, candidates, columns, gain=float(gains[variable]), gaining=len(gaining)
         )
 
     def _explain_raising(self) -> Explanation:
