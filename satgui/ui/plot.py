@@ -51,7 +51,8 @@ class Axis(pg.AxisItem):
         return stdTicks
 
     def _text(self, value: float, spacing: float) -> str:
-        if abs(value) >= 10_000 and spacing >= abs(value) / 100:
+        largest = max(map(abs, self.range))
+        if largest >= 10_000 and spacing >= largest / 100:
             return compact(value)
         return f"{value + 0.0:z,.{max(0, -math.floor(math.log10(spacing)))}f}"
 

@@ -13,6 +13,7 @@ from satgui.formula.document import FormulaDocument
 from satgui.ui.jobs import JobBar, finish_jobs
 from satgui.ui.notice import Notice, Offers, Tone
 from satgui.ui.preferences import preferences
+from satgui.ui.tab_order import order_tabs
 from satgui.ui.widgets import GAP, STRETCH, column, frame, holder, named, row
 from satgui.window.compile_bar import CompileBar
 from satgui.window.documents import Documents
@@ -118,6 +119,10 @@ class MainWindow(QMainWindow):
             self.workspace.run.set_speed(_LESSON_SPEED)
             self.transport.attach(self.workspace)
             self.notify(f"Press Step (F10). {lesson.watch_for}")
+
+    def focusNextPrevChild(self, forwards: bool) -> bool:
+        order_tabs(self.centralWidget())  # pages, views and forms come and go
+        return super().focusNextPrevChild(forwards)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if event.source() is None and (event.mimeData().hasUrls() or event.mimeData().hasText()):

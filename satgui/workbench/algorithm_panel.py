@@ -67,7 +67,6 @@ class AlgorithmPanel(QWidget):
             self._forms[name] = ParameterForm(self.algorithm.parameters, self.algorithm.settings())
             self._form_slot.addWidget(self.form)
             self.form.edited.connect(self._announce)
-            self._fix_tab_order()
         for other, form in self._forms.items():
             form.setVisible(other == name)
         if settings is not None:
@@ -100,9 +99,3 @@ class AlgorithmPanel(QWidget):
         if seed != self.seed:
             self.choose(self.algorithm.name, self.form.settings, seed)
         self.seed_field.setText(str(self.seed))
-
-    def _fix_tab_order(self) -> None:
-        previous: QWidget = self.presets
-        for field in self.form.fields.values():
-            QWidget.setTabOrder(previous, field)
-            previous = field

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QWidget
 from satgui.ui import theme
 from satgui.ui.plot import Band, Plot
 from satgui.ui.theme import colours
-from satgui.ui.widgets import column
+from satgui.ui.widgets import STRETCH, column, label, row
 from solvers.algorithm import Series
 from solvers.explanation import cell_text
 from solvers.history import Curve
@@ -47,6 +47,9 @@ class SeriesPlot(QWidget):
             self._playhead,
         ):
             self.plot.addItem(item, ignoreBounds=True)
+        self._waiting = label("None yet", "small")
+        self._waiting.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.plot.setLayout(row(STRETCH, self._waiting, STRETCH))
         self.plot.getAxis("left").setWidth(_AXIS_WIDTH)
         self.plot.getAxis("left").setLogMode(self._logarithmic)
         self.plot.getAxis("bottom").whole_numbers = True
@@ -94,6 +97,7 @@ class SeriesPlot(QWidget):
                     drawn.append(_logarithm(given[name]) if self._logarithmic else given[name])
                     band.set_curve(drawn[-1])
         ends = [end for curve in drawn if len(curve.steps) for end in _extremes(curve)]
+        self._waiting.setVisible(not ends)
         ends += [self._goal[1]] if self._goal else []
         self._fit(float(min(ends, default=0)), float(max(ends, default=1)))
 
@@ -104,7 +108,7 @@ class SeriesPlot(QWidget):
         if not shown_low <= low <= high <= shown_high or shown_high - shown_low > 1.6 * span:
             middle = (low + high) / 2
             self._range = (middle - 0.58 * span, middle + 0.58 * span)
-            whole = span >= 2 or (low.is_integer() and high.is_integer() and high > low)
+            whole = span >= 2 or (low.is_integer() and high.is_integer() and span >= 1)
             self.plot.getAxis("left").whole_numbers = whole
             self.plot.setYRange(*self._range, padding=0)
 
