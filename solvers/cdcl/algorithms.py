@@ -48,7 +48,7 @@ CDCL = Algorithm(
         Real(
             "decay",
             0.95,
-            "The share of its activity that a variable keeps at each conflict.",
+            "The share of its activity that a variable keeps at each conflict. Long runs raise it at times.",
             0.5,
             1,
             when=_VSIDS,

@@ -45,9 +45,9 @@ def analyze(s: State) -> None:
         clause = s.reasons[s.trail[place] >> 1]
     s.learned[0], s.learned_size = s.trail[place] ^ 1, size
     if s.branching == VSIDS:
+        decay(s)
         for entry in range(s.marked_size):
             bump(s, s.marked[entry])
-        decay(s)
     s.glue = 1 + _stamp_levels(s)
     if s.minimising:
         minimise(s)

@@ -21,9 +21,9 @@ def blame_decisions(s: State) -> None:
         s.learned[level] = s.trail[s.level_start[s.level - level]] ^ 1
     s.learned_size, s.backjump_level = s.level, s.level - 1
     if s.branching == VSIDS:
+        decay(s)
         for entry in range(s.conflict + HEADER, s.conflict + HEADER + s.arena[s.conflict + SIZE]):
             bump(s, s.arena[entry] >> 1)
-        decay(s)
 
 
 @routine

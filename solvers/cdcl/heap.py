@@ -47,7 +47,7 @@ def bump(s: State, variable: int) -> None:
 @routine
 def decay(s: State) -> None:
     """Raising later bumps is cheaper than lowering all activities, until the numbers near overflow."""
-    s.bump /= s.decay
+    s.bump *= 1 + (1 / s.decay - 1) / s.patience
     if s.bump > 1e100:
         for variable in range(s.variables):
             s.activity[variable] *= 1e-100

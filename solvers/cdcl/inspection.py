@@ -38,7 +38,7 @@ def inspect(s: State, detailed: bool) -> Insight:
 
 def activities(s: State) -> Array:
     """In units of what the latest conflict added to its variables."""
-    return np.round(s.activity / (s.bump * s.decay), 9)
+    return np.round(s.activity / s.bump, 9)
 
 
 def origins(s: State, reasons: Array) -> Array:

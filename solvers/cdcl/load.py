@@ -62,6 +62,7 @@ def new_state(formula: Formula, settings: Settings, seed: int, *, incremental: b
     if not s.learning:
         s.ring_parent, s.ring_literal = np.zeros(TREE_NODES), np.zeros(TREE_NODES)
         s.node_of, s.parent_of = np.zeros(variables), np.zeros(variables)
+    s.patience = 1
     s.conflict = s.imposed = s.node = NONE
     s.switch_at, s.reduce_at, s.wanted, s.bump = FIRST_MODE, FIRST_REDUCTION, 1, 1.0
     s.arena_end = s.arena_start + HEADER * len(clauses.origin) + len(clauses.codes)

@@ -48,7 +48,7 @@ def _badness(s: State, clause: int, interval: int) -> int:
     idle = (s.conflicts - s.arena[clause + USED]) & 0x7FFFFFFF
     if s.arena_end <= s.crowded_at and min(glue, size) <= CORE_GLUE:
         return 0
-    return min(8 * (glue + size) + 32 * idle // interval, _WORST)
+    return min(12 * glue + 4 * size + 32 * idle // interval, _WORST)
 
 
 @inline

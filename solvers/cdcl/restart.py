@@ -2,7 +2,8 @@
 
 The focused mode restarts as soon as learned clauses get worse than usual (Audemard and Simon), which suits
 refutations. The stable mode restarts rarely, by Luby's sequence, and steers towards the longest trail that
-had no conflict (Biere and Fleury's target phases), which suits finding models.
+had no conflict (Biere and Fleury's target phases), which suits finding models. Each time it grows
+more patient, because a long run on a small formula gains from a long memory.
 """
 
 from solvers.cdcl.heap import pop
@@ -14,6 +15,7 @@ FIRST_MODE = 1000  # conflicts
 _LUBY_UNIT, _LEAST_WAIT = 256, 50
 _RECENT, _USUAL = 32, 8192  # the conflicts that the two averages of glue span
 _MARGIN = 1.1
+_MOST_PATIENCE = 6
 
 
 @routine
@@ -35,7 +37,7 @@ def restart_due(s: State) -> bool:
         return True
     waited = s.conflicts - s.restarted_at
     if s.stable:
-        return waited >= _LUBY_UNIT * s.luby
+        return waited >= _LUBY_UNIT * s.patience * s.luby
     return waited >= _LEAST_WAIT and s.recent_glue > _MARGIN * s.usual_glue
 
 
@@ -48,7 +50,9 @@ def restart(s: State) -> None:
     if s.switched:
         s.stable ^= 1
         s.switches += 1
-        s.switch_at = s.conflicts + FIRST_MODE * (1 + s.stable) * (1 + s.switches // 2) ** 2
+        round_ = 1 + s.switches // 2
+        s.patience = min(round_, _MOST_PATIENCE) if s.stable else 1
+        s.switch_at = s.conflicts + FIRST_MODE * round_**2 * (2 * s.patience if s.stable else 1)
         s.luby_count = s.luby = 1
         s.target_size = 0
         for variable in range(s.variables):

@@ -100,6 +100,7 @@ class State(Structure):
     stable: int
     switch_at: int
     switches: int
+    patience: int  # stretches the memory of activities and the waits between restarts
     luby_count: int
     luby: int
     target: Int8s  # the phases of the longest recent trail without a conflict, or NONE
