@@ -53,11 +53,14 @@ def workers() -> None:
 def overhead() -> None:
     table = _unsatisfiable(100, 10, variables=20) | {"seeds": TINY_RUNS // 100}
     run_experiment(table | {"seeds": 1}, jobs=1)
+    before = sum(os.times()[:4])  # of this process and, except on Windows, of its workers
     seconds, results = _timed(table, 1)
-    searching = results.rows["seconds"].sum()
-    each = f"{1e3 * (seconds - searching) / results.finished:.2f} ms"
-    row = (f"{results.finished:,}", f"{seconds:.1f} s", f"{searching:.1f} s", each, "under 2 ms")
-    print_table(("Tiny runs", "In all", "Setting up and searching", "Overhead a run", "Target"), [row])
+    processor, searching = sum(os.times()[:4]) - before, results.rows["seconds"].sum()
+    each = [f"{1e3 * (total - searching) / results.finished:.2f} ms" for total in (seconds, processor)]
+    columns = ("Tiny runs", "In all", "Searching", "Overhead a run", "The same in processor time", "Target")
+    print_table(
+        columns, [(f"{results.finished:,}", f"{seconds:.1f} s", f"{searching:.1f} s", *each, "under 2 ms")]
+    )
 
 
 def _made_up(run: int, rng: np.random.Generator) -> Record:

@@ -146,6 +146,8 @@ def test_cancelling_frees_the_workers(dask, tmp_path):
 
 
 def test_a_run_that_keeps_killing_workers_fails_alone(dask, tmp_path):
+    with distributed.Client(dask.address, set_as_default=False) as client:  # fewer workers to start
+        client.run_on_scheduler(lambda dask_scheduler: setattr(dask_scheduler, "allowed_failures", 0))
     results, _ = run_on(
         dask, with_trouble("dies-always", tmp_path / "pid"), tmp_path / "out", lambda _: dask.keep_workers(1)
     )
