@@ -21,6 +21,7 @@ from solvers.insight import BOUND, DECISION, LEARNED, OTHER_BRANCH, Trail
 
 _NO_TRAIL = Trail(*[np.zeros(0, np.int32)] * 3)
 _MARGIN, _GAP = 80, 5
+_BLURRED_RATE = 5000  # steps a second, beyond which every frame is all new and only decisions are named
 
 
 def literal_chip(painter: QPainter, area: QRectF, reason: int, text: str = "", pixels: int = 12) -> None:
@@ -113,6 +114,7 @@ class _Levels(Rows):
 
     def draw(self, painter: QPainter, snapshot: Snapshot) -> None:
         trail, formula = self.trail, snapshot.formula
+        blurred = snapshot.moving and snapshot.rate > _BLURRED_RATE
         for row in self.rows_in_sight():
             area, places = self.area_of(row), self._places(row)
             level = int(trail.levels[places[0]])
@@ -129,8 +131,12 @@ class _Levels(Rows):
                 chip = QRectF(
                     _MARGIN + column * (self.chip_width + _GAP), area.top() + 4, self.chip_width, 20
                 )
-                literal_chip(painter, chip, int(trail.reasons[place]), formula.literal_name(literal))
-                self.mark(painter, chip, Item((abs(literal) - 1,)))
+                reason = int(trail.reasons[place])
+                if blurred and reason != DECISION:
+                    painter.fillRect(chip, colours.accent_soft)
+                else:
+                    literal_chip(painter, chip, reason, formula.literal_name(literal))
+                    self.mark(painter, chip, Item((abs(literal) - 1,)))
         if not self.count:
             self.explain_emptiness(painter, "Nothing is assigned. Press Step (F10).")
 
