@@ -87,7 +87,7 @@ class Chart(QWidget):
             self._axes[side], axis = state, self.plot.getAxis(side)
             axis.setTicks([placed])
             axis.setGrid(False if scale.names else 115)
-            axis.setStyle(tickLength=0)
+            axis.setStyle(tickLength=0, textFillLimits=[(0, 1)])
             axis.setLabel(html.escape(scale.title), **{"color": colours.muted.name(), "font-size": "12px"})
             (axis.setWidth if side == "left" else axis.setHeight)(size)
 

@@ -31,6 +31,7 @@ from solvers.experiments.statistics import Groups, Summary
 _BOXES = 12
 _MOST_LEVELS = 40
 _OF_SETTINGS = ("algorithm", "preset")
+_UNTIL_BEST = {"steps": "best_step", "seconds": "best_seconds"}  # a run may go on after it has succeeded
 _NO_SUCCESS = Drawing(message="No run has succeeded yet.")
 
 Choices = Mapping[str, str]
@@ -68,7 +69,7 @@ def box_plots(analysis: Analysis, choices: Choices) -> Drawing:
             )
     log = figure.name not in ("error", "weight", "cost")
     x = fitted(figure.title, [box.quantiles for box in boxes], figure.spell, log)
-    note = _note(groups, len(shown), "All runs. Boxes: quartiles; whiskers: 5% to 95%; dots: extremes.")
+    note = _note(groups, shown, "All runs. Boxes: quartiles; whiskers: 5% to 95%; dots: extremes.")
     return Drawing(x, categories("", _labels(groups, shown)[::-1]), boxes=boxes, note=note)
 
 
@@ -86,7 +87,9 @@ def run_lengths(analysis: Analysis, choices: Choices) -> Drawing:
     if not any(len(line.x) for line in lines):
         return _NO_SUCCESS
     x = fitted(figure.title, [line.x for line in lines], figure.spell, log=True)
-    note = _note(analysis.groups, len(lines), "The share of runs that succeeded within this effort.")
+    note = _note(
+        analysis.groups, analysis.charted(STYLES), "The share of runs that succeeded within this effort."
+    )
     return Drawing(x, share_scale("Success"), lines, note=note)
 
 
@@ -97,7 +100,11 @@ def cactus(analysis: Analysis, choices: Choices) -> Drawing:
         return _NO_SUCCESS
     x = fitted("Successful runs", [np.zeros(1), *(line.x for line in lines)], figures.count)
     y = fitted(figure.title, [line.y for line in lines], figure.spell, log=True)
-    note = _note(analysis.groups, len(lines), "Successful runs, quickest first: lower and longer is better.")
+    note = _note(
+        analysis.groups,
+        analysis.charted(STYLES),
+        "Successful runs, quickest first: lower and longer is better.",
+    )
     return Drawing(x, y, lines, note=note)
 
 
@@ -149,7 +156,7 @@ def trend(analysis: Analysis, choices: Choices) -> Drawing:
         Summary(points).columns,
         by == analysis.query.by and curves.count == analysis.groups.count,
     )
-    shown = analysis.charted(STYLES) if as_in_table else list(range(min(curves.count, STYLES)))
+    shown = analysis.charted(STYLES) if as_in_table else sorted(Summary(curves).ranking()[:STYLES].tolist())
     curve_of = np.zeros(points.count, int)
     curve_of[points.member] = curves.member
     levels = points.factors[-1].levels
@@ -180,7 +187,7 @@ def trend(analysis: Analysis, choices: Choices) -> Drawing:
         if is_rate
         else fitted(figure.title, [line.y for line in lines], figure.spell, log)
     )
-    return Drawing(x, y, lines, note=_note(curves, len(lines), "Bars are 95% intervals." * is_rate))
+    return Drawing(x, y, lines, note=_note(curves, shown, "Bars are 95% intervals." * is_rate))
 
 
 def title_of(factor: str) -> str:
@@ -190,6 +197,7 @@ def title_of(factor: str) -> str:
 def _successes(analysis: Analysis, effort: str) -> list[tuple[Line, int]]:
     """For each charted group, the k-th least effort of a success against k, and its number of runs."""
     groups, shown = analysis.groups, analysis.charted(STYLES)
+    effort = _UNTIL_BEST.get(effort, effort)
     ordered, starts = groups.ordered(np.where(groups.column("success") == 1, groups.column(effort), np.nan))
     found = []
     for group, name in zip(shown, _labels(groups, shown), strict=True):
@@ -222,17 +230,24 @@ def _labels(groups: Groups, shown: Sequence[int]) -> list[str]:
     return [" ".join(each[shared:]) for each in words]
 
 
-def _note(groups: Groups, shown: int, text: str) -> str:
-    if shown < groups.count:
-        return f"{shown} of {groups.count:,} groups: sort or select in the table to choose. {text}"
-    return text
+def _note(groups: Groups, shown: Sequence[int], text: str) -> str:
+    """It says what the chart leaves out: groups without room, and the values that all of its groups share."""
+    if len(shown) == groups.count:
+        return text
+    keys = [groups.key(group) for group in shown]
+    shared = [name for name in groups.by if len({key[name] for key in keys}) == 1]
+    common = "".join(f", {name}={spelled(keys[0][name])}" for name in shared)
+    return f"{len(shown)} of {groups.count:,} groups{common}. {text}"
 
 
 def _present(*names: str) -> Callable[[Analysis], dict[str, str]]:
     def offers(analysis: Analysis) -> dict[str, str]:
         columns = {name: analysis.groups.column(name) for name in names}
+        charted = np.isin(analysis.groups.member, analysis.charted(_BOXES))
         found = [name for name, values in columns.items() if not np.isnan(values).all()] or ["steps"]
-        return {RUN[name].title: name for name in sorted(found, key=lambda name: _is_flat(columns[name]))}
+        return {
+            RUN[name].title: name for name in sorted(found, key=lambda name: _is_flat(columns[name][charted]))
+        }
 
     return offers
 

@@ -23,7 +23,7 @@ _FIGURES = (
     "median_steps",
     "mean_decisions",
 )
-_OPTIONAL = ("satisfied", "median_seconds", "optimum", "conflicts")
+_OPTIONAL = ("runs", "satisfied", "median_seconds", "optimum", "conflicts")
 
 
 def summary_columns(analysis: Analysis) -> list[Column]:

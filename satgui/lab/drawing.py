@@ -39,7 +39,7 @@ class Scale:
                 :: math.ceil(len(self.names) / most)
             ]
         values = self._decades(most) if self.log else []
-        if len(values) < 2:
+        if len(values) < 2 or (len(values) == 2 and self.high < 8 * self.low):
             values = self._even(most)
         texts = [self.spell(value) for value in values]
         if len(set(texts)) < len(texts):
@@ -91,7 +91,9 @@ def fitted(title: str, parts: Sequence[Array], spell: Callable[[float], str], lo
         room = max((high / low) ** 0.03, 1.05)
         return Scale(title, low / room - offset, high * room - offset, spell, True, offset, whole=whole)
     low, high = (float(values.min()), float(values.max())) if len(values) else (0.0, 1.0)
-    room = 0.04 * (high - low) or 0.1 * abs(high) or 0.01
+    if low == high == 0:
+        high = 0.01 if spell is figures.percent else 1
+    room = 0.04 * (high - low) or 0.1 * abs(high)
     return Scale(title, low - room, high + room, spell, whole=whole)
 
 

@@ -159,7 +159,7 @@ def test_charts_agree_with_the_rows(view, finished, qtbot):
     settle(qtbot, view)
     for line in view.chart.drawing.lines:
         own = [row for row in rows if row["algorithm"] == line.label]
-        assert line.x[1:].tolist() == sorted(row["steps"] for row in own if row["success"])
+        assert line.x[1:].tolist() == sorted(row["best_step"] for row in own if row["success"])
         assert line.y[-1] == pytest.approx(np.mean([row["success"] for row in own]))
     view.set_filter("budget", "n")
     view.chart_tabs.setCurrentIndex(4)
