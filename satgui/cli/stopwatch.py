@@ -3,41 +3,22 @@
 import sys
 from time import perf_counter
 
-import numpy.ma  # noqa: F401 (numba would import it at the first call of a kernel, on the clock)
 from numba.core import event
+
+from solvers.clock import WorkClock
+
+_CLOCK = WorkClock(perf_counter)
 
 
 class Stopwatch:
     """Runs from the moment that it is made."""
 
     def __init__(self) -> None:
-        self._began = _COMPILER.clock()
+        self._began = _CLOCK.now()
 
     @property
     def seconds(self) -> float:
-        return _COMPILER.clock() - self._began
-
-
-class _CompilerTime(event.Listener):
-    """numba holds one lock, recursively, both to compile and to load from its cache."""
-
-    def __init__(self) -> None:
-        self._depth = 0
-        self._spent = 0.0
-        self._since = 0.0
-
-    def clock(self) -> float:
-        return perf_counter() - self._spent
-
-    def on_start(self, _: object) -> None:
-        if not self._depth:
-            self._since = perf_counter()
-        self._depth += 1
-
-    def on_end(self, _: object) -> None:
-        self._depth -= 1
-        if not self._depth:
-            self._spent += perf_counter() - self._since
+        return _CLOCK.now() - self._began
 
 
 class _CompilerNotice(event.Listener):
@@ -54,7 +35,5 @@ class _CompilerNotice(event.Listener):
         pass
 
 
-_COMPILER = _CompilerTime()
 _NOTICE = _CompilerNotice()
-event.register("numba:compiler_lock", _COMPILER)
 event.register("numba:compile", _NOTICE)

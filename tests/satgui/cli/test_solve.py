@@ -174,7 +174,7 @@ def test_proofs(solve, file, tmp_path):
 
 def test_the_stopwatch_stands_still_while_numba_compiles(monkeypatch):
     now = [0.0]
-    monkeypatch.setattr("satgui.cli.stopwatch.perf_counter", lambda: now[0])
+    monkeypatch.setattr("satgui.cli.stopwatch._CLOCK.clock", lambda: now[0])
     watch = Stopwatch()
     with event.trigger_event("numba:compiler_lock"), event.trigger_event("numba:compiler_lock"):
         now[0] += 60
