@@ -143,6 +143,9 @@ def _wide_encoding(head: bytes) -> str | None:
 def _code_page(data: bytes) -> str:
     """The likeliest legacy encoding. Short texts fit many, and then the commonest one wins."""
     sample = b"\n".join([line for line in data.splitlines() if not line.isascii()])[:8192]
+    as_utf8 = sample.decode(errors="replace")
+    if 4 * as_utf8.count("\ufffd") <= sum(letter > "\x7f" for letter in as_utf8) > 0:
+        return "utf-8"  # with a stray byte: a legacy text would seldom pass for UTF-8 at all
     if _is_binary(sample) or {byte for byte in sample if byte > 127} <= _WESTERN_TYPOGRAPHY:
         return "cp1252"
     from charset_normalizer import from_bytes  # slow to import, and seldom needed

@@ -128,3 +128,8 @@ def test_the_size_limit(saved, monkeypatch, pack):
     assert len(read_text(saved(pack(b"\n" * 2**20)))) == 2**20
     with pytest.raises(InputError, match="limit of 1 MB"):
         read_text(saved(pack(b"\n" * (2**20 + 1))))
+
+
+def test_one_stray_byte_does_not_make_utf8_a_legacy_text(tmp_path):
+    (tmp_path / "file").write_bytes("žlutý kůň\n".encode() + b"# \xff\n")
+    assert read_text(tmp_path / "file").startswith("žlutý kůň\n")
