@@ -19,7 +19,6 @@ from satgui.ui.widgets import action
 from satgui.views.conflict import ConflictView
 from satgui.views.factor_graph import FactorGraphView
 from satgui.views.search_tree import TreeView
-from satgui.views.search_view import KEY_HELP
 from satgui.views.wording import Item, describe
 from satgui.workbench.page import FileType, Host
 from satgui.workbench.workspace import Workspace
@@ -138,9 +137,6 @@ class FormulaWorkspace(Workspace):
 
     def menu_actions(self, menu: str) -> list[QAction]:
         return {"New": self._new, "Edit": [self._edit]}.get(menu, [])
-
-    def key_help(self) -> Mapping[str, str]:
-        return KEY_HELP
 
     def copy_text(self) -> str:
         """The selection in words, or else the formula if it is small."""

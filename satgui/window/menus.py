@@ -13,6 +13,7 @@ from satgui.ui import theme
 from satgui.ui.preferences import preferences
 from satgui.ui.theme import icon
 from satgui.ui.widgets import action
+from satgui.views.search_view import KEY_HELP
 from satgui.window import exports, help
 from satgui.window.documents import recent_files
 from satgui.window.pages import PAGES
@@ -159,6 +160,7 @@ class Menus(QObject):
     def _list_shortcuts(self) -> None:
         sections = {title: dict(help.shortcuts_of(menu)) for title, menu in self.menus.items()}
         sections[PAGES[self._window.page_key].title] = dict(self._window.page.key_help())
+        sections["Views of a search"] = KEY_HELP
         help.ShortcutList(self._window, sections).show()
 
     def _copy(self) -> None:
