@@ -29,7 +29,7 @@ RUNS = (
     ("probsat", {}, 500_000),
     ("weighting", {}, 150_000),
 )
-TURNS = 15
+TURNS = 41
 
 
 def strip(cache: str) -> None:

@@ -93,11 +93,11 @@ class Annealing(LocalStepper):
         if change >= 0:
             line, verdict = 4, f"That is {'better' if change else 'no worse'}, so it was accepted."
         else:
-            outcome = "was below it: accepted" if taken else "was not below it: rejected"
+            outcome = "accepted" if taken else "rejected"
             line, which = 5 if taken else 6, "the new " if own["cooled_at"] == step else ""
             verdict = (
-                f"At {which}temperature {temperature:.3g} the chance of taking that loss is "
-                f"{percent(chance)}, and the draw, {percent(draw)}, {outcome}."
+                f"At {which}temperature {temperature:.3g} that loss has a chance of "
+                f"{percent(chance)}, and the draw was {percent(draw)}: {outcome}."
             )
         meets_model = not scene.false or scene.false == scene.scores(scene.variable)
         scaled = self.schedule.classic and meets_model and self.schedule.unit != 1
@@ -106,7 +106,7 @@ class Annealing(LocalStepper):
         columns = scene.make_and_break(candidates)
         if self.problem.weighted:
             columns["Weight"] = [signed(int(scene.gains(scene.variable)))]
-        columns |= {"Change": [change], "Temperature": [temperature], "Chance": [percent(chance)]}
+        columns |= {"Change": [change], "Chance": [percent(chance)]}
         columns["Draw"] = [percent(draw) if change < 0 else "–"]
         return scene.explanation(
             "accepted" if taken else "rejected",
@@ -162,14 +162,14 @@ ANNEALING = Algorithm(
         "shrinks as the temperature falls, so the search roams at first and settles later."
     ),
     pseudocode=(
-        "give every variable a random value; T = start",
+        "random values; T = start",
         "repeat:",
         "    propose a flip",
-        "    change = its score − the current score",
-        "    if change ≥ 0: flip",
-        "    else if a draw < exp(change / T): flip",
+        "    d = its change in score",
+        "    if d ≥ 0: flip",
+        "    else if draw < exp(d / T): flip",
         "    else: stay",
-        "    after enough proposals: T = T × cooling",
+        "    at intervals: T = T × cooling",
         "    if T < end: reheat, or stop",
     ),
     parameters=(

@@ -170,13 +170,13 @@ GSAT = Algorithm(
         f"no gain. Random moves shake it out of dead ends. {IGNORES_WEIGHTS}"
     ),
     pseudocode=(
-        "give every variable a random value",
+        "start from random values",
         "while some clause is false:",
-        "    if a draw < noise:",
+        "    if draw < noise:",
         "        pick a variable at random",
-        "    else pick one with the best make − break",
+        "    else: the best make − break",
         "    flip it",
-        "    if the try has used its flips: restart",
+        "    if the try is over: restart",
     ),
     parameters=(
         Real("noise", 0.5, "The chance of a random move instead of a greedy one.", 0, 1),

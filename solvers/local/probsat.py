@@ -127,12 +127,12 @@ PROBSAT = Algorithm(
         f"break, the better its chance. Simple, and very strong on random formulas. {IGNORES_WEIGHTS}"
     ),
     pseudocode=(
-        "give every variable a random value",
+        "start from random values",
         "while some clause is false:",
         "    draw a false clause",
-        "    give each of its variables the odds g(break)",
-        "    draw one by those odds, and flip it",
-        "    if the try has used its flips: restart",
+        "    give its flips odds g(break)",
+        "    draw one, and flip it",
+        "    if the try is over: restart",
     ),
     parameters=(
         Choice(

@@ -201,13 +201,13 @@ TABU = Algorithm(
         "forbidden, or tabu, for a while, so the search climbs out of a dead end instead of circling in it."
     ),
     pseudocode=(
-        "give every variable a random value",
+        "start from random values",
         "while the budget lasts:",
-        "    list the neighbours, each one flip away",
-        "    strike out those that are tabu,",
-        "        unless they beat the best state so far",
+        "    list flips to neighbours",
+        "    strike out the tabu ones,",
+        "        unless they set a record",
         "    pick the best of the rest",
-        "    flip, and make the way back tabu",
+        "    flip; make going back tabu",
         "    if it is time: restart",
     ),
     parameters=(

@@ -226,15 +226,15 @@ WALKSAT = Algorithm(
         f"least harm, and sometimes another, to get out of dead ends. {IGNORES_WEIGHTS}"
     ),
     pseudocode=(
-        "give every variable a random value",
+        "start from random values",
         "while some clause is false:",
-        "    draw a false clause, and pick from it:",
-        "        SKC: a variable that breaks nothing, if any",
-        "        now and then, any variable",
-        "        otherwise the best variable",
-        "        Novelty+: if just flipped, maybe the second best",
+        "    draw a false clause; pick:",
+        "        a free flip (SKC), or",
+        "        by chance any flip, or",
+        "        the best flip, or",
+        "        the second (Novelty+)",
         "    flip it",
-        "    if the try has used its flips: restart",
+        "    if the try is over: restart",
     ),
     parameters=(
         Choice(

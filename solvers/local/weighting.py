@@ -145,7 +145,7 @@ class Weighting(LocalStepper):
     def __init__(self, formula: Formula, settings: Settings, seed: int) -> None:
         super().__init__(formula, settings, seed)
         problem = self.problem
-        phase = _PHASE_PER_VARIABLE * len(problem.free) * settings["vary"]
+        phase = _PHASE_PER_VARIABLE * len(problem.free) * settings["vary_lowering"]
         self.policy = Policy(settings["sideways"], settings["noise"], settings["lower_after"], phase)
         self.rates = Rates(
             heaviest=max(2**30 // max(most_occurrences(problem), 1), 2),
@@ -270,22 +270,25 @@ WEIGHTING = Algorithm(
     title="Clause weighting",
     description=(
         "Always flips for the best gain. At a dead end the false clauses are made to count for more, until "
-        "the dead end is one no longer. A weighted formula's weights pull on their variables in the same "
-        "way. The strongest local search here on puzzles and weighted formulas."
+        "repairing them pays. The strongest local search here on puzzles and weighted formulas."
     ),
     pseudocode=(
-        "give every variable a random value, every clause weight 1",
+        "random values; all weights 1",
         "repeat:",
-        "    if some flip gains search weight: make the best",
-        "    else, rarely: make a random flip",
-        "    or sometimes: make a flip that loses nothing",
-        "    or else: raise the false clauses' weights",
-        "        if none is false: pull harder towards weight",
-        "    after enough raises: lower all raised weights",
+        "    if a flip gains: make the best",
+        "    else, rarely: a random flip",
+        "    or sometimes: a level flip",
+        "    or raise the false clauses;",
+        "        if none: raise the pulls",
+        "    at intervals: lower all",
     ),
     parameters=(
         Integer("lower_after", 40, "Lower all raised search weights after this many raises.", 1, 10**9),
-        Switch("vary", True, "Try a quarter, half and twice that number too, in phases of growing length."),
+        Switch(
+            "vary_lowering",
+            True,
+            "Try a quarter, half and twice that number too, in phases of growing length.",
+        ),
         Real("sideways", 0.15, "At a local minimum, the chance of a level move instead of a raise.", 0, 1),
         Real("noise", 0.01, "At a local minimum, the chance of a random flip, which breaks cycles.", 0, 1),
         Real(
@@ -304,7 +307,7 @@ WEIGHTING = Algorithm(
         "default": Preset("PAWS with a little noise, forgetting at varied rates. Needs no tuning."),
         "classic": Preset(
             "PAWS as published: no noise, and lowering after every 10 raises.",
-            {"lower_after": 10, "vary": False, "noise": 0, "propagate": False},
+            {"lower_after": 10, "vary_lowering": False, "noise": 0, "propagate": False},
         ),
     },
     series=(

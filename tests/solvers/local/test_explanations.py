@@ -234,7 +234,7 @@ def test_weighting(weighted):
     formula, seen = busy_formula(weighted), set()
     settings = {
         "lower_after": 7,
-        "vary": False,
+        "vary_lowering": False,
         "noise": 0.1,
         "sideways": 0.4,
         "pull_step": 0.25,
