@@ -31,7 +31,8 @@ def _propagation(formula: Formula, s: State) -> Explanation:
     facts = {"literal": node.literal, "level": node.level, "reason": node.reason, "clause": clause}
     if node.reason == BOUND:
         facts["reach"], reach = within_reach(formula, s)
-        why = f"{reach}, and with the other value it could not beat the best model, of {worth(formula, s)}"
+        loss = f"The other value loses {int(s.losses[s.trail[s.shown - 1] ^ 1]):,}"
+        why = f"{reach}. {loss}, too much to beat the best model, of {worth(formula, s)}"
     elif node.causes:
         given = f"{listed(formula, node.causes)} {'hold' if node.causes[1:] else 'holds'}"
         why = f"since {given}, it is the only way left to satisfy {name}"
@@ -59,7 +60,7 @@ def _restart(formula: Formula, s: State) -> Explanation:
     elif s.stable:
         why = f"{counted(s.restart_wait, 'conflict')} have passed since the last"
     else:
-        why = f"recent learned clauses are poor, with glue {s.recent_glue:.2f} against {s.usual_glue:.2f}"
+        why = f"recent learned clauses have glue {s.recent_glue:.2f}, worse than the usual {s.usual_glue:.2f}"
     reused = f" and {counted(s.level, 'decision')} that would only be made again" if s.level else ""
     text = (
         f"Restart {s.restarts:,}: {why}{' restarts' if s.switched else ''}. It undoes "

@@ -80,5 +80,5 @@ def _phase(formula: Formula, s: State, code: int) -> str:
     if s.target[code >> 1] != NONE:
         return ". It had this value on the longest recent trail without a conflict"
     if s.saving_phases and s.conflicts:
-        return ". Its value is the one it last had, if it had any"
+        return ". It takes its saved phase: its last value, or else the default"
     return ""

@@ -1,23 +1,23 @@
-"""The pseudocode of CDCL and DPLL, and the line of each kind of step."""
+"""The pseudocode of CDCL and DPLL, by the kind of step that lights each line."""
 
 CDCL_LINES = {
-    "start": "repeat:",
-    "propagation": "  if a clause has one literal left: make it true",
-    "conflict": "  else if a clause is false: learn a clause from it",
-    "refutation": "    if no decision is to blame: stop, nothing is left to try",
-    "backjump": "    jump back to where the learned clause is unit",
-    "model": "  else if no variable is free: a model (with weights: beat it)",
-    "restart": "  else if it is time: restart, keeping what was learned",
-    "walk": "  else if it is time: try a short local search for phases",
-    "reduction": "  else if it is time: delete the worse learned clauses",
-    "decision": "  else: decide a free variable, on a new level",
+    "start": "repeat the first that applies:",
+    "propagation": "  a clause is unit: propagate it",
+    "conflict": "  a clause is false: learn from it",
+    "refutation": "    no decision to blame: stop",
+    "backjump": "    jump back to use what was learned",
+    "model": "  all are assigned: a model",
+    "restart": "  now and then: restart",
+    "walk": "  now and then: try local search",
+    "reduction": "  now and then: delete clauses",
+    "decision": "  otherwise: decide a free variable",
 }
 DPLL_LINES = {
-    "start": "repeat:",
-    "propagation": "  if a clause has one literal left: make it true",
-    "conflict": "  else if a clause is false:",
-    "refutation": "    if no decision is open: stop, nothing is left to try",
-    "backtrack": "    undo the latest open decision, and take its opposite",
-    "model": "  else if no variable is free: a model (with weights: beat it)",
-    "decision": "  else: decide a free variable, on a new level",
+    "start": "repeat the first that applies:",
+    "propagation": "  a clause is unit: propagate it",
+    "conflict": "  a clause is false:",
+    "refutation": "    no decision is open: stop",
+    "backtrack": "    else reverse the latest one",
+    "model": "  all are assigned: a model",
+    "decision": "  otherwise: decide a free variable",
 }
