@@ -4,6 +4,7 @@ python -m benchmarks.einstein [--half even|odd] [--show]
 """
 
 import argparse
+import gc
 import json
 import os
 import re
@@ -115,6 +116,7 @@ def milliseconds(work: Callable[[Puzzle], object], puzzles: list[Puzzle]) -> str
     work(puzzles[0])  # loads the kernels
     times = []
     for puzzle in puzzles:
+        gc.collect()  # or one puzzle would pay for the garbage of all that were read
         began = process_time()
         work(puzzle)
         times.append(1000 * (process_time() - began))

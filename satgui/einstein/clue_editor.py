@@ -110,7 +110,11 @@ class ClueEditor(QFrame):
             remover.setVisible(count > 1)
             if at < count:
                 line.show_statement(self._draft.statements[at], puzzle)
-        self._area.setFixedHeight(min(count, _ROWS_SHOWN) * (self.sentence.sizeHint().height() + 3) + 2)
+        self._area.setFixedHeight(
+            min(count, _ROWS_SHOWN)
+            * (max(self.rows[0].sizeHint().height(), self._removers[0].sizeHint().height()) + 3)
+            + 2
+        )
         self.joiner.setVisible(count > 1)
         self.joiner.setCurrentIndex(self.joiner.findData(str(self._draft.joiner)))
         self.add_part.setEnabled(count < notation.MAX_STATEMENTS)

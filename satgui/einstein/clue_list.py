@@ -1,6 +1,7 @@
 """The clues, each lit as held or broken. The wide form shows how each was understood, and edits the list."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, QRectF, QSize, Qt
@@ -12,6 +13,7 @@ from puzzles.einstein.puzzle import Clue
 from satgui.einstein import painting
 from satgui.einstein.desk import Desk
 from satgui.einstein.painting import Paragraph
+from satgui.einstein.stamps import stamp
 from satgui.ui import theme
 from satgui.ui.theme import colours
 from satgui.ui.widgets import tooltip
@@ -256,18 +258,27 @@ class _Delegate(QStyledItemDelegate):
         return self._view.row_size(index.row())
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        view, row = self._view, index.row()
-        clue, state, remark = view.desk.puzzle.clues[row], view.status(row), view.remark(row)
-        rect = QRectF(option.rect).adjusted(0.5, 0.5, -2.5, -0.5)
+        view, row, rect = self._view, index.row(), QRectF(option.rect)
+        focused = bool(option.state & QStyle.StateFlag.State_HasFocus)
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        if view.wide:
+            self._draw(row, focused, painter, rect)
+        else:  # these follow a running search
+            marks = view.status(row), view.remark(row), row == view.desk.clue, row in view.cited, focused
+            key = row, view.desk.puzzle.clues[row].text, marks
+            stamp(painter, [rect.topLeft()], rect.size(), key, partial(self._draw, row, focused))
+        painter.restore()
+
+    def _draw(self, row: int, focused: bool, painter: QPainter, whole: QRectF) -> None:
+        view, rect = self._view, whole.adjusted(0.5, 0.5, -2.5, -0.5)
+        clue, state, remark = view.desk.puzzle.clues[row], view.status(row), view.remark(row)
         selected = row == view.desk.clue
         fill = colours.accent_soft if selected else None
         if state == "broken" or remark == "contradicts":
             fill = colours.bad_soft
         elif state == "not understood" or row in view.cited:
             fill = colours.warning_soft
-        focused = option.state & QStyle.StateFlag.State_HasFocus
         outlined = focused or row in view.cited or (selected and fill is not colours.accent_soft)
         painting.box(painter, rect, fill, painting.pen(colours.accent) if outlined else None)
         self._badge(painter, QRectF(rect.x() + 5, rect.y() + _PAD - 0.5, 15, 15), clue, state)
@@ -289,7 +300,6 @@ class _Delegate(QStyledItemDelegate):
         ):
             paragraph.draw(painter, x, y, colour)
             y += paragraph.height
-        painter.restore()
 
     def _badge(self, painter: QPainter, rect: QRectF, clue: Clue, state: str) -> None:
         corner = rect.x(), rect.y(), rect.width()

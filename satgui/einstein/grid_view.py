@@ -1,6 +1,7 @@
 """The tick-and-cross grid. It only draws, and turns clicks and keys into requests."""
 
 from collections.abc import Iterable, Mapping
+from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QEvent, QLineF, QPoint, QPointF, QRectF, Qt, Signal
@@ -20,12 +21,12 @@ from puzzles.einstein import grid
 from puzzles.einstein.grid import Cell, Marks
 from puzzles.einstein.puzzle import POSITION, Item, Puzzle
 from satgui.einstein import painting
+from satgui.einstein.painting import BLANK, CROSS, FAINT_CROSS, TICK
+from satgui.einstein.stamps import stamp
 from satgui.ui import theme
 from satgui.ui.theme import colours
 from satgui.ui.widgets import tooltip
 from solvers.arrays import FALSE, TRUE, Array
-
-BLANK, TICK, CROSS, FAINT_CROSS = range(4)  # a faint cross follows from a tick in its line
 
 _SIDES = 11, 44  # of a cell, in pixels
 _BAND = 15  # the strip that names a category
@@ -268,11 +269,6 @@ class GridView(QAbstractScrollArea):
             "new": colours.accent_soft,
             "wrong": colours.bad_soft,
         }
-        rows, columns = self._visible()
-        for row, column in np.argwhere(
-            self.table[rows.start : rows.stop, columns.start : columns.stop] == TICK
-        ).tolist():
-            painter.fillRect(self._rect(rows.start + row, columns.start + column), colours.good_soft)
         for kind, cells in self._lights.items():
             for cell in cells:
                 painter.fillRect(self.cell_rect(cell), fills[kind])
@@ -294,20 +290,12 @@ class GridView(QAbstractScrollArea):
     def _draw_marks(self, painter: QPainter) -> None:
         rows, columns = self._visible()
         shown, side = self.table[rows.start : rows.stop, columns.start : columns.stop], self._side
-        corner = self._rect(rows.start, columns.start).translated(0.5, 0.5)
+        corner = self._rect(rows.start, columns.start)
         x, y = corner.x(), corner.y()
-        looks = {
-            FAINT_CROSS: (painting.cross, theme.faded(colours.faint, 0.55), side / 16),
-            CROSS: (painting.cross, colours.muted, side / 14),
-            TICK: (painting.tick, colours.good, side / 7.5),
-        }
-        for mark, (strokes, colour, width) in looks.items():
+        for mark in (FAINT_CROSS, CROSS, TICK):
             places = np.argwhere(shown == mark).tolist()
-            if lines := [
-                each for row, column in places for each in strokes(x + column * side, y + row * side, side)
-            ]:
-                painter.setPen(painting.pen(colour, max(width, 1)))
-                painter.drawLines(lines)
+            corners = [QPointF(x + column * side, y + row * side) for row, column in places]
+            stamp(painter, corners, corner.size(), mark, partial(painting.mark, mark))
         outlines = {
             "used": painting.pen(colours.warning, 1.3, Qt.PenStyle.DotLine),
             "new": painting.pen(colours.accent, 2),

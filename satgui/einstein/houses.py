@@ -1,9 +1,9 @@
 """The row of houses, with what the search has put in each."""
 
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, QSize, Qt
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, QSize, QSizeF, Qt
 from PySide6.QtGui import (
     QColor,
     QContextMenuEvent,
@@ -22,6 +22,7 @@ from puzzles.einstein.puzzle import POSITION, Category, Item
 from puzzles.einstein.wording import listed
 from satgui.einstein import painting
 from satgui.einstein.desk import Desk
+from satgui.einstein.stamps import stamp
 from satgui.ui import theme
 from satgui.ui.theme import colours
 from satgui.ui.widgets import tooltip
@@ -79,39 +80,14 @@ class Houses(QWidget):
         )
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        puzzle, board = self._desk.puzzle, self._desk.board
-        left, top, width, height = self._geometry()
-        clue = self._desk.selected_clue
-        named = {grid.on_axis(item, puzzle) for item in clue.items} if clue else set()
-        touched = {
-            (cell[1].category, cell[0].value) for cell in board.touched if cell[0].category == POSITION
-        }
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            for position in range(puzzle.size):
-                body = QRectF(left + position * width, top - 4, width, height * len(self._rows) + 9)
-                self._draw_house(
-                    painter,
-                    body.adjusted(self._gap, 0, -self._gap, 0),
-                    position,
-                    height * self._roof_rows - 4,
-                )
-            if puzzle.anchor is not None:
-                painter.setFont(theme.font(12))
-                label = QRectF(left - self._label_width, top - height - 2, self._label_width - 6, height)
-                painting.line(
-                    painter, label, puzzle.categories[puzzle.anchor].name, colours.muted, painting.RIGHT
-                )
-            for row, category in enumerate(self._rows):
-                painter.setFont(theme.font(12))
-                label = QRectF(left - self._label_width, top + row * height, self._label_width - 6, height)
-                painting.line(painter, label, puzzle.categories[category].name, colours.muted, painting.RIGHT)
-                painter.setFont(theme.font(int(min(14, height * 0.48 + 1.5, width / 9 + 4)), bold=width > 80))
-                for position in range(puzzle.size):
-                    rect = self.slot_rect(row, position)
-                    self._draw_slot(painter, rect, (category, position), named)
-                    if (category, position) in touched:
-                        painting.box(painter, rect, None, painting.pen(colours.accent, 2))
+            self._draw_houses(painter)
+            self._draw_slots(painter)
+            for position, item in self._desk.board.touched:
+                if position.category == POSITION:
+                    rect = self.slot_rect(self._rows.index(item.category), position.value)
+                    painting.box(painter, rect, None, painting.pen(colours.accent, 2))
             if self.hasFocus() and self._rows:
                 ring = self.slot_rect(*self._cursor).adjusted(-2, -1.5, 2, 1.5)
                 painting.box(painter, ring, None, painting.pen(colours.text, 1, Qt.PenStyle.DotLine), 6)
@@ -189,8 +165,44 @@ class Houses(QWidget):
         )
         return true, possible
 
-    def _draw_house(self, painter: QPainter, body: QRectF, position: int, roof: float) -> None:
+    def _draw_houses(self, painter: QPainter) -> None:
+        """The empty houses, and the names of the rows."""
         puzzle = self._desk.puzzle
+        left, top, width, height = self._geometry()
+        roof = height * self._roof_rows - 4
+        size = QSizeF(width - 2 * self._gap, roof + height * len(self._rows) + 9)
+        for position in range(puzzle.size):
+            corner = QPointF(left + position * width + self._gap, top - 4 - roof)
+            paint, solved = self._paint(position), self._desk.board.solution is not None
+            key = puzzle.name(Item(POSITION, position)), puzzle.anchor, roof, solved, paint and paint.rgb()
+            stamp(painter, [corner], size, key, partial(self._draw_house, position, roof))
+        painter.setFont(theme.font(12))
+        for row, category in enumerate([puzzle.anchor, *self._rows], -1):
+            if category is not None:
+                label = QRectF(left - self._label_width, top + row * height, self._label_width - 6, height)
+                painting.line(painter, label, puzzle.categories[category].name, colours.muted, painting.RIGHT)
+
+    def _draw_slots(self, painter: QPainter) -> None:
+        puzzle, clue = self._desk.puzzle, self._desk.selected_clue
+        _, _, width, height = self._geometry()
+        named = set(clue.items) if clue else set()
+        painter.setFont(theme.font(int(min(14, height * 0.48 + 1.5, width / 9 + 4)), bold=width > 80))
+        for row, category in enumerate(self._rows):
+            table, first = self._desk.board.placements[category], self.slot_rect(row, 0)
+            repeated = ((table == TRUE).sum(axis=1) > 1)[:, None] & (table == TRUE)
+            shared = (
+                puzzle.categories[category].values,
+                [item.value for item in named if item.category == category],
+            )
+            for position, state in enumerate(
+                zip(table.T.tolist(), repeated.any(axis=0).tolist(), strict=True)
+            ):
+                corner = first.topLeft() + QPointF(position * width, 0)
+                draw = partial(self._draw_slot, (category, position), named)
+                stamp(painter, [corner], first.size(), repr((shared, state)), draw)
+
+    def _draw_house(self, position: int, roof: float, painter: QPainter, whole: QRectF) -> None:
+        puzzle, body = self._desk.puzzle, whole.adjusted(0, roof, 0, 0)
         solved = self._desk.board.solution is not None
         outline = painting.pen(colours.good if solved else colours.strong_border)
         paint = self._paint(position)
@@ -232,7 +244,7 @@ class Houses(QWidget):
         true = [] if category is None else self._contents((category, position))[0]
         return QColor(_PAINTS.get(true[0].casefold(), true[0])) if len(true) == 1 else None
 
-    def _draw_slot(self, painter: QPainter, rect: QRectF, slot: Slot, named: set[Item]) -> None:
+    def _draw_slot(self, slot: Slot, named: set[Item], painter: QPainter, rect: QRectF) -> None:
         true, possible = self._contents(slot)
         column = self._desk.board.placements[slot[0], :, slot[1]]
         lit = any(item.category == slot[0] and column[item.value] == TRUE for item in named)

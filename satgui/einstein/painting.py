@@ -14,6 +14,10 @@ from PySide6.QtGui import (
     QTextOption,
 )
 
+from satgui.ui.theme import colours, faded
+
+BLANK, TICK, CROSS, FAINT_CROSS = range(4)  # a faint cross follows from a tick in its line
+
 CENTRE = Qt.AlignmentFlag.AlignCenter
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -32,6 +36,20 @@ def tick(x: float, y: float, side: float) -> tuple[QLineF, QLineF]:
 def cross(x: float, y: float, side: float) -> tuple[QLineF, QLineF]:
     near, far = 0.32 * side, 0.68 * side
     return QLineF(x + near, y + near, x + far, y + far), QLineF(x + near, y + far, x + far, y + near)
+
+
+def mark(kind: int, painter: QPainter, cell: QRectF) -> None:
+    """A mark of the grid, in a cell whose top and left edges are grid lines."""
+    side = cell.width()
+    strokes, colour, width = {
+        FAINT_CROSS: (cross, faded(colours.faint, 0.55), side / 16),
+        CROSS: (cross, colours.muted, side / 14),
+        TICK: (tick, colours.good, side / 7.5),
+    }[kind]
+    if kind == TICK:
+        painter.fillRect(cell.adjusted(1, 1, -0.5, -0.5), colours.good_soft)
+    painter.setPen(pen(colour, max(width, 1)))
+    painter.drawLines(list(strokes(cell.x() + 0.5, cell.y() + 0.5, side)))
 
 
 def box(

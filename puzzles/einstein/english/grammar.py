@@ -16,6 +16,7 @@ from puzzles.einstein.english.places import CLASS
 from puzzles.einstein.english.words import COPULAS, PEOPLE, PLACES
 from puzzles.einstein.kinds import KINDS
 from puzzles.einstein.puzzle import Joiner, Statement
+from puzzles.einstein.scales import Measure, scale_of
 
 _SPLIT = 1.0  # and in each cut of a sentence into clauses
 _MOST_ATTEMPTS = 300  # bounds the ways in which one sentence is taken apart
@@ -32,10 +33,13 @@ _REWORDINGS = (
         r" just \1 of\2",
     ),
 )
-# Without a row, these words only describe a value: "40 light years away", "the right answer".
+# In a grid puzzle these words only describe a value: "the right answer", "first seen by".
 _GRID_REWORDINGS = (
-    (r"(@\d+(?: \w+){0,2}) away\b", r"\1"),
-    (r" (the|his|her|their|'s) (?:left|right) (?!of\b|side\b|hand side\b|and\b|or\b)(?=[a-z])", r" \1 "),
+    (
+        r" (the|his|her|their|'s) (?:left|right) (?!of\b|side\b|"
+        r"hand side\b|and\b|or\b|neighb|one\b)(?=[a-z])",
+        r" \1 ",
+    ),
     (r" (?:1th|last) (?=(?:\w+ed|seen|sent|built|sold|found|worn|shown|flown)\b)", " "),
 )
 _OWN_SUBJECT = re.compile(r"(?:, )?(?:@\d+|the|an?|whoever|there|neither|either|of)\b")
@@ -49,7 +53,8 @@ class Grammar(Phrases):
     def read(self, text: str) -> Reading | None:
         self._attempts += 1
         text = " " + " ".join(text.split()).strip(" ,;:")
-        for pattern, plain in _REWORDINGS if self.row else _GRID_REWORDINGS:
+        text = re.sub(r"(@(\d+)(?: \w+){0,2}) away\b", self._without_away, text)
+        for pattern, plain in _REWORDINGS * self.row + _GRID_REWORDINGS * (self.puzzle.anchor is not None):
             text = re.sub(pattern, plain, text)
         if self._attempts > _MOST_ATTEMPTS or text.count("@") < 2:
             return None
@@ -68,6 +73,14 @@ class Grammar(Phrases):
             if reading and all(item.category != CLASS for each in reading.statements for item in each.items):
                 return reading
         return None
+
+    def _without_away(self, match: re.Match[str]) -> str:
+        """In "the star 40 light years away" the word belongs to the value, and relates it to no other."""
+        category = self.items[int(match[2])].category
+        measured = (
+            category >= 0 and scale_of(self.puzzle.categories[category].values).measure is Measure.QUANTITY
+        )
+        return match[1] if measured and not self.row else match[0]
 
     def _same(self, text: str) -> Reading | None:
         text = re.sub(rf" (?:in |at )?the same (?:{PLACES}|{PEOPLE}) as\b", " as", text)
@@ -113,7 +126,10 @@ class Grammar(Phrases):
                 and self.relate("neither", [*people, subjects[3]])
             )
             # By the custom of grid puzzles, "neither A nor B" also says that A and B are different.
-            if trio and (not self.row or len({each.category for each in trio.statements[0].items[:2]}) == 1):
+            if trio and (
+                self.puzzle.anchor is not None
+                or len({each.category for each in trio.statements[0].items[:2]}) == 1
+            ):
                 return trio
             return joined(denials)
         objects = re.fullmatch(

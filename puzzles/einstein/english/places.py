@@ -24,7 +24,7 @@ def position_phrases(text: str, size: int, place: str) -> Iterator[tuple[int, in
     classes = {
         rf"{_FAR} left or (?:on )?(?:the )?{_FAR} right|(?:one of the|"
         rf"either|an|the) ends?{_ROW}(?: {noun}s?)?"
-        rf"|(?:one of the 2|one) ends?{_ROW}|(?:corner|outermost) {noun}": _END,
+        rf"|(?:one of the 2|one) ends?{_ROW}|(?:corner|outermost) {noun}|(?<=on the )(?:border|edge)(?! of)": _END,
         rf"(?:very |exact )?(?:middle|center|centre|central)(?: {noun}| one)?{_ROW}(?! of)": middle,
         rf"odd (?:numbered )?{noun}|{noun} with an odd number": _ODD,
         rf"even (?:numbered )?{noun}|{noun} with an even number": _EVEN,

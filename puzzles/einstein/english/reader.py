@@ -85,7 +85,7 @@ def _sorted_out(parts: Parts) -> tuple[list[Sentence], list[Sentence], list[str]
     for line in parts.lines:
         pieces = layout.sentences(line.text)
         asked = [each for each in pieces if each.endswith("?") or _ASKING.match(" ".join(words(each[:80])))]
-        questions += [re.sub(r"(?i)^(?:the )?question(?: is)?: *", "", each) for each in asked]
+        questions += [re.sub(r"(?i)^(?:the )?question(?: [a-z ]{0,20}is)?[:,] *", "", each) for each in asked]
         pieces = [each for each in pieces if each not in asked]
         if line.number not in numbers or (pieces and all(map(_is_setting, pieces)) and not certain):
             prose += [(line, each) for each in pieces]

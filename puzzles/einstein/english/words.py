@@ -49,9 +49,13 @@ LOADED = re.compile(
     r"(?:old|young|tall|short|larg|small|bigg|high|cheap|heavi)er|-?\d[^ ]*)(?![^ ])"
 )
 
+# A negation that went unnoticed would turn a clue into its opposite: isnt, was't, does'nt.
+_MISSPELT_NOT = (
+    r"\b(?i:(?:is|was|were|are|do|does|did|has|have|had|ca|wo|ai|would|should)(?:nt|'nt|'t|n 't))\b"
+)
 _TOKEN = re.compile(
     r"==|!=|(?:(?<![^\s(])-)?(?:\d+(?:,\d{3}(?!\d))*(?:[.:/]\d+)*|(?<![\w.])\.\d+)(?:(?i:st|nd|rd|th)\b)?"
-    r"|(?i:cannot|won't|can't|n't|'s)\b|(?<=[sS])'(?!\w)|\b[A-Z][+#-]+(?!\w)"
+    rf"|{_MISSPELT_NOT}|(?i:cannot|won't|can't|n't|'s)\b|(?<=[sS])'(?!\w)|\b[A-Z][+#-]+(?!\w)"
     r"|[^\W\d_]+?(?=(?i:n't)\b)|[^\W\d_]+|[,;:()&$%€£¢.!?=≠—–]| - |(?<=\d)['\"]|[^\w\s\x00-\x7f“”‘’…•«»°]"
 )
 _SPELLINGS = {
@@ -86,7 +90,7 @@ class Token(NamedTuple):
 
 def tokenize(sentence: str) -> list[Token]:
     """A full stop is dropped, unless it parts two sentences; then it is a semicolon."""
-    sentence = sentence.replace("’", "'").replace("‘", "'")
+    sentence = sentence.replace("’", "'").replace("‘", "'").replace("´", "'")
     tokens: list[Token] = []
     for match in _TOKEN.finditer(sentence):
         raw, last = match[0], tokens[-1].text if tokens else ""
@@ -127,6 +131,8 @@ def stem(word: str) -> str:
 
 def _normal(raw: str) -> str:
     word = raw.casefold()
+    if re.fullmatch(_MISSPELT_NOT, word):
+        return "does not" if word.startswith("d") else "is not"
     if word in _SPELLINGS:
         return _SPELLINGS[word]
     if word[-1].isdigit():

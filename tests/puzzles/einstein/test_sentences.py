@@ -31,6 +31,8 @@ Ann has red hair.                                        | Ann goes with red (Ha
 Ann lives in the red house.                              | Ann goes with red (Colour)
 The red-haired man lives in the red house.               | red (Hair) goes with red (Colour)
 Ann doesn’t drink milk.                                  | Ann does not go with milk
+Ann isnt the Dane.                                       | Ann does not go with Dane
+Ann was't the Dane.                                      | Ann does not go with Dane
 Ann never drinks milk.                                   | Ann does not go with milk
 Ann has no cat.                                          | Ann does not go with cat
 Ann and the Dane are the same person.                    | Ann goes with Dane
@@ -174,6 +176,7 @@ Weight: 1 lb; 1.5 lbs; 2 lbs | Ann's weighs 8 ounces less than the fox.         
 Size: small; medium; large   | Ann's is one size larger than the fox.             | 1 step higher in Size
 Grade: A; B; C               | Ann's grade is higher than the fox's.              | ?
 Town: Ely; Hull; York        | Ann came before the fox.                           | ?
+Marker: 10; 20; 30           | Ann stays away from the fox.                       | ?
 Marker: 10; 20; 30           | Ann was 10 miles north of the fox.                 | ?
 Seat: 1; 2; 3                | Ann sits directly left of the fox.                 | immediately left
 """

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QApplication, 
 import solvers
 from puzzles.einstein import formats, grid, notation
 from satgui.einstein.document import EXAMPLES, Document
-from satgui.einstein.grid_view import BLANK, CROSS, FAINT_CROSS, TICK
+from satgui.einstein.painting import BLANK, CROSS, FAINT_CROSS, TICK
 from satgui.engine.snapshot import Activity
 from satgui.ui import dialogs
 from satgui.ui.theme import colours
