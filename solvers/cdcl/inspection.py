@@ -1,5 +1,7 @@
 """Reading the kernel's state for the views and the explanations, in DIMACS literals."""
 
+from itertools import repeat
+
 import numpy as np
 
 from solvers.arrays import Array
@@ -47,8 +49,8 @@ def origins(s: State, reasons: Array) -> Array:
 
 
 def clause_at(s: State, clause: int) -> tuple[int, ...]:
-    codes = s.arena[clause + HEADER : clause + HEADER + s.arena[clause + SIZE]].tolist()
-    return tuple(sorted(map(literal_of, codes), key=abs))
+    codes = s.arena[clause + HEADER : clause + HEADER + s.arena[clause + SIZE]]
+    return tuple(literals_of(np.sort(codes)).tolist())
 
 
 def learned_clause(s: State) -> tuple[int, ...]:
@@ -70,13 +72,15 @@ def conflict(s: State) -> Conflict:
     """All of the conflict's level that leads to the false clause, and its causes on lower levels."""
     clause, level = clause_at(s, s.conflict), s.conflict_level
     wanted, nodes = {-literal for literal in clause}, []
-    for literal in reversed(literals_of(s.trail[: s.assigned]).tolist()):
+    start = s.level_start[level] if level else 0
+    for literal in reversed(literals_of(s.trail[start : s.assigned]).tolist()):
         if literal in wanted:
-            node = implication(s, literal)
-            if node.level < level:
-                node = Implication(literal, node.level, node.reason, ())
-            wanted.update(node.causes)
-            nodes.append(node)
+            nodes.append(implication(s, literal))
+            wanted.update(nodes[-1].causes)
+    earlier = literals_of(s.trail[:start])[::-1]
+    earlier = earlier[np.isin(earlier, list(wanted))]
+    levels, reasons = s.levels[np.abs(earlier) - 1], origins(s, s.reasons[np.abs(earlier) - 1])
+    nodes += map(Implication, earlier.tolist(), levels.tolist(), reasons.tolist(), repeat(()))
     origin = int(s.arena[s.conflict + ORIGIN])
     if not (s.learning and level):
         return Conflict(clause, origin, level, tuple(nodes[::-1]), (), 0, (), max(level - 1, 0))

@@ -11,7 +11,7 @@ from solvers.cdcl.propagate import propagate
 from solvers.cdcl.state import DECIDED, FREE, HEADER, NONE, SIZE, State
 from solvers.cdcl.trail import assign
 
-_MOST_TICKS = 1_000_000  # keeps a step short
+_MOST_TICKS = 250_000  # keeps a step short
 
 
 @inline

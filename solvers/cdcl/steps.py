@@ -42,7 +42,7 @@ from solvers.jit import kernel
 from solvers.trace import SHIFT, STEP, UNTIL, WATCHING, Trace, begin_step, finish, signal, touch
 
 _NEVER = 2**62
-_TICKS_A_CALL = 1_000_000  # steps differ too much in cost for their number to bound the time
+_TICKS_A_CALL = 500_000  # steps differ too much in cost for their number to bound the time
 
 
 @kernel
@@ -76,6 +76,8 @@ def advance(s: State, trace: Trace) -> bool:
                 sample_at = next_sample(s, trace)
         if s.status != OPEN:
             finish(trace)
+        if s.kind == BACKJUMP:
+            pause_at -= s.undone + 4 * s.learned_size  # work that ticks leave out
         if s.status != OPEN or s.ticks > pause_at:
             return False
     return True
