@@ -30,7 +30,7 @@ from solvers.arrays import FALSE, TRUE, Array
 
 _SIDES = 11, 44  # of a cell, in pixels
 _BAND = 15  # the strip that names a category
-_ARROWS = {
+ARROWS = {
     Qt.Key.Key_Left: (0, -1),
     Qt.Key.Key_Right: (0, 1),
     Qt.Key.Key_Up: (-1, 0),
@@ -169,8 +169,8 @@ class GridView(QAbstractScrollArea):
         key = Qt.Key(event.key())
         if not self._rows:
             super().keyPressEvent(event)
-        elif key in _ARROWS:
-            row, column = (at + by for at, by in zip(self._cursor, _ARROWS[key], strict=True))
+        elif key in ARROWS:
+            row, column = (at + by for at, by in zip(self._cursor, ARROWS[key], strict=True))
             if 0 <= row < len(self._rows) and 0 <= column < len(self._columns) and self._exists[row, column]:
                 self._go_to(row, column)
         elif key == Qt.Key.Key_Space:

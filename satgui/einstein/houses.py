@@ -22,6 +22,7 @@ from puzzles.einstein.puzzle import POSITION, Category, Item
 from puzzles.einstein.wording import listed
 from satgui.einstein import painting
 from satgui.einstein.desk import Desk
+from satgui.einstein.grid_view import ARROWS
 from satgui.einstein.stamps import stamp
 from satgui.ui import theme
 from satgui.ui.theme import colours
@@ -33,12 +34,6 @@ Slot = tuple[int, int]  # category, position
 
 _ROW_HEIGHTS = 19, 38
 _HOUSE_WIDTHS = 56, 170
-_ARROWS = {
-    Qt.Key.Key_Left: (0, -1),
-    Qt.Key.Key_Right: (0, 1),
-    Qt.Key.Key_Up: (-1, 0),
-    Qt.Key.Key_Down: (1, 0),
-}
 # Roofs in the colours that the puzzle names, a little softer than the pure ones.
 _PAINTS = {
     **{"red": "#d9483b", "green": "#3f9e5a", "blue": "#3f74d8", "yellow": "#f0c93a", "purple": "#8e5bc0"},
@@ -104,10 +99,10 @@ class Houses(QWidget):
             self._go_to(*found)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() not in _ARROWS or not self._rows:
+        if event.key() not in ARROWS or not self._rows:
             super().keyPressEvent(event)
             return
-        down, right = _ARROWS[Qt.Key(event.key())]
+        down, right = ARROWS[Qt.Key(event.key())]
         self._go_to(
             (self._cursor[0] + down) % len(self._rows), (self._cursor[1] + right) % self._desk.puzzle.size
         )

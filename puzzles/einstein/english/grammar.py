@@ -33,15 +33,8 @@ _REWORDINGS = (
         r" just \1 of\2",
     ),
 )
-# In a grid puzzle these words only describe a value: "the right answer", "first seen by".
-_GRID_REWORDINGS = (
-    (
-        r" (the|his|her|their|'s) (?:left|right) (?!of\b|side\b|"
-        r"hand side\b|and\b|or\b|neighb|one\b)(?=[a-z])",
-        r" \1 ",
-    ),
-    (r" (?:1th|last) (?=(?:\w+ed|seen|sent|built|sold|found|worn|shown|flown)\b)", " "),
-)
+# In a grid puzzle, "first seen by" names no rank.
+_GRID_REWORDINGS = ((r" (?:1th|last) (?=(?:\w+ed|seen|sent|built|sold|found|worn|shown|flown)\b)", " "),)
 _OWN_SUBJECT = re.compile(r"(?:, )?(?:@\d+|the|an?|whoever|there|neither|either|of)\b")
 _BARE_PHRASE = re.compile(r"(?:@\d+|the|an?|in|on|at|to|from|by|with|for|whoever)\b")
 

@@ -22,9 +22,9 @@ def position_phrases(text: str, size: int, place: str) -> Iterator[tuple[int, in
     middle = Item(POSITION, size // 2) if size % 2 else _MIDDLE
     first, last = Item(POSITION, 0), Item(POSITION, size - 1)
     classes = {
-        rf"{_FAR} left or (?:on )?(?:the )?{_FAR} right|(?:one of the|"
-        rf"either|an|the) ends?{_ROW}(?: {noun}s?)?"
-        rf"|(?:one of the 2|one) ends?{_ROW}|(?:corner|outermost) {noun}|(?<=on the )(?:border|edge)(?! of)": _END,
+        rf"{_FAR} left or (?:on )?(?:the )?{_FAR} right"
+        rf"|(?:one of the|either|an|the) ends?{_ROW}(?: {noun}s?)?|(?:one of the 2|one) ends?{_ROW}"
+        rf"|(?:corner|outermost) {noun}|(?<=on the )(?:border|edge)(?! of)": _END,
         rf"(?:very |exact )?(?:middle|center|centre|central)(?: {noun}| one)?{_ROW}(?! of)": middle,
         rf"odd (?:numbered )?{noun}|{noun} with an odd number": _ODD,
         rf"even (?:numbered )?{noun}|{noun} with an even number": _EVEN,

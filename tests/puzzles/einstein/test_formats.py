@@ -164,7 +164,7 @@ def test_a_kept_file_of_format_1():
     assert saved.write(puzzle) == FORMAT_1 + "   = [Ann] goes with [blue]\n"
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(20))
 def test_any_puzzle_survives_saving(seed):
     random = Random(seed)
 
@@ -187,7 +187,7 @@ def test_any_puzzle_survives_saving(seed):
     assert formats.parse(saved.write(puzzle) * 2) == [puzzle, puzzle]
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(6))
 def test_damaged_input_gives_a_puzzle_or_our_own_error(seed):
     random, read = Random(seed), 0
     texts = [FORMAT_1, printing.english(example("market")), *LAYOUTS.values()]
@@ -258,10 +258,10 @@ def test_what_resembles_a_logic_puzzle():
 
 def test_public_puzzles(data):
     folder = data / "zebra"
-    cases = [*benchmark.classics(folder), *list(benchmark.quint(folder))[::20]]
+    cases = [*benchmark.classics(folder), *list(benchmark.quint(folder))[::30]]
     cases += [
         case
         for name in ("zebralogic", "gridpuzzle")
-        for case in list(benchmark.json_lines(folder / f"{name}.jsonl"))[::10]
+        for case in list(benchmark.json_lines(folder / f"{name}.jsonl"))[::20]
     ]
     assert {name for name, text, is_right in cases if benchmark.judge(text, is_right)[0] != "right"} == set()

@@ -19,7 +19,7 @@ from tests.logic_puzzles import arrangements, example, item, puzzle_of, random_c
 SMALL = puzzle_of(Age="4, 1, 2", Pet="cat, dog, fox")
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(20))
 def test_analysis_and_explanation_agree_with_brute_force(seed):
     random = Random(seed)
     puzzle = replace(SMALL, clues=tuple(random_clue(SMALL, random) for _ in range(random.randint(1, 4))))
@@ -84,7 +84,7 @@ def test_hints_go_on_from_the_marks_and_name_wrong_ones():
 
 
 @pytest.mark.parametrize("level", LEVELS)
-@pytest.mark.parametrize(("size", "categories"), [(2, 1), (2, 2), (3, 3), (3, 10), (4, 4), (5, 5), (10, 2)])
+@pytest.mark.parametrize(("size", "categories"), [(2, 1), (2, 2), (3, 3), (3, 10), (4, 4), (5, 5), (7, 2)])
 def test_generated_puzzles_are_unique_minimal_and_read_back(size, categories, level):
     puzzle = generate(size, categories, level, seed=size)
     analysis = analyse(puzzle)

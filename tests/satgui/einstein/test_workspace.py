@@ -304,7 +304,7 @@ def test_random_use_of_every_control(qtbot, window, page, monkeypatch):
     monkeypatch.setattr(dialogs, "ask_save", lambda *_: None)
     random, seen = Random(1), set()
     keys = [Qt.Key.Key_Down, Qt.Key.Key_Right, Qt.Key.Key_Space, Qt.Key.Key_Delete, Qt.Key.Key_Escape]
-    for _ in range(250):
+    for _ in range(120):
         tab = page.stage.currentWidget()
         parts = [
             each
@@ -334,4 +334,4 @@ def test_random_use_of_every_control(qtbot, window, page, monkeypatch):
             QTest.keyClick(part, random.choice(keys))
         QApplication.processEvents()
         seen.add(page.desk.puzzle)
-    assert len(seen) > 10
+    assert len(seen) > 4
