@@ -40,7 +40,10 @@ class History:
             if size == BUCKETS:
                 kept = _merged_in_pairs(kept)
                 self.shift += 1
-            self.cells = np.concatenate([kept, empty_cells(BUCKETS - len(kept), len(self.names))])
+            else:  # only once: fresh memory costs more than a short search
+                self.cells = np.empty((BUCKETS, *kept.shape[1:]))
+            self.cells[: len(kept)] = kept
+            self.cells[len(kept) :] = empty_cells(1, len(self.names))
         return self.origin + (len(self.cells) << self.shift) - 1
 
     def fill_in(self, readings: dict[str, float]) -> None:
@@ -92,5 +95,6 @@ def _merged_in_pairs(cells: Array) -> Array:
     first = merged[: len(second)]
     np.minimum(first[..., LOW], second[..., LOW], out=first[..., LOW])
     np.maximum(first[..., HIGH], second[..., HIGH], out=first[..., HIGH])
-    first[..., TOTAL:] += second[..., TOTAL:]
+    first[..., TOTAL] += second[..., TOTAL]
+    first[..., COUNT] += second[..., COUNT]
     return merged
