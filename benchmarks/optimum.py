@@ -1,21 +1,19 @@
 """Proving optima against python-sat's stratified RC2, in CPU seconds: `python -m benchmarks.optimum`.
 
 Ours include setting up and checking the model; RC2's include its set-up but not building its input.
-RC2 needs minutes on some files, so it is stopped at a limit, which understates its total.
+RC2 adapts, exhausts and minimises its cores: without that it needs minutes on some files.
 """
 
 import argparse
 import csv
 import time
 from collections.abc import Callable, Iterator
-from functools import partial
 
 from pysat.examples.rc2 import RC2Stratified
 from pysat.formula import WCNF
 
 import solvers
 from benchmarks.common import data_folder, print_table
-from benchmarks.limited import within
 from solvers import Formula, Status
 from solvers.breakpoints import Breakpoints
 from solvers.expression import UNLIMITED
@@ -44,24 +42,29 @@ def rc2(formula: Formula) -> Callable[[], int]:
             problem.append([number], weight=weight)
 
     def prove() -> int:
-        solver = RC2Stratified(problem)
+        solver = RC2Stratified(problem, adapt=True, exhaust=True, minz=True)
         solver.compute()
         return sum(problem.wght) - solver.cost
 
     return prove
 
 
-def mwcnf_rows(limit: float) -> Iterator[list[object]]:
+def timed(prove: Callable[[], int | None]) -> tuple[int | None, float]:
+    began = time.process_time()
+    return prove(), time.process_time() - began
+
+
+def mwcnf_rows() -> Iterator[list[object]]:
     totals: dict[str, list[float]] = {}
     for path in sorted(data_folder().glob("mwcnf/*/*.mwcnf")):
         formula = solvers.read(path)
-        weight, seconds = within(60, partial(ours, formula))
-        theirs, rc2_seconds = within(limit, partial(rc2, formula))
-        if weight is None or not {theirs, formula.optimum} <= {weight, None}:
+        weight, seconds = timed(ours(formula))
+        theirs, rc2_seconds = timed(rc2(formula))
+        if weight != theirs or formula.optimum not in (weight, None):
             raise SystemExit(f"{path}: we have {weight}, RC2 has {theirs}, {formula.optimum} is published")
-        figures = (1, formula.optimum is not None, theirs is not None, seconds, rc2_seconds)
+        figures = (1, formula.optimum is not None, seconds, rc2_seconds)
         for group in (path.parent.name.split("-")[0], "**all**"):
-            totals[group] = [a + b for a, b in zip(totals.get(group, [0] * 5), figures, strict=True)]
+            totals[group] = [a + b for a, b in zip(totals.get(group, [0] * 4), figures, strict=True)]
     for group in sorted(totals, key=lambda group: (group.startswith("**"), len(group), group)):
         *counts, seconds, rc2_seconds = totals[group]
         yield [group, *counts, f"{seconds:.2f}", f"{rc2_seconds:.2f}", f"{seconds / rc2_seconds:.2f}"]
@@ -87,12 +90,11 @@ def wcnf_rows() -> Iterator[list[object]]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=("mwcnf", "wcnf"))
-    parser.add_argument("--rc2-limit", type=float, default=1, help="seconds for each file")
     args = parser.parse_args()
     ours(Formula.from_clauses([[1]]))()  # compile before the clock starts
     if args.only != "wcnf":
-        columns = ["Sets", "Proved", "Equal to the published", "Equal to RC2", "cdcl s", "RC2 s", "Ratio"]
-        print_table(columns, mwcnf_rows(args.rc2_limit))
+        columns = ["Sets", "Proved, equal to RC2", "Equal to the published", "cdcl s", "RC2 s", "Ratio"]
+        print_table(columns, mwcnf_rows())
     if args.only != "mwcnf":
         print_table(["File", "Best known", "cdcl's cost", "Reached after s", "Proved after s"], wcnf_rows())
 
