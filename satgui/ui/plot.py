@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QLineF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
 from satgui.ui import theme
@@ -86,12 +86,14 @@ class Band(pg.GraphicsObject):
         super().__init__()
         self.colour, self._style = colour, style
         self.points = 0
+        self._lone: QPointF | None = None  # one point makes no line
         self._outline = QPolygonF()
         self._segments = pg.Qt.internals.PrimitiveArray(QLineF, 4)
 
     def set_curve(self, curve: Curve) -> None:
         steps, values = curve.steps.astype(float), curve.mean
         self.points = len(steps)
+        self._lone = QPointF(steps[0], values[0]) if self.points == 1 and self._style != "marks" else None
         self._outline = QPolygonF()
         if self._style == "marks":
             self._set_segments(steps, np.zeros_like(steps), steps, np.ones_like(steps))
@@ -130,6 +132,10 @@ class Band(pg.GraphicsObject):
             )
         pen.setCosmetic(True)
         painter.setPen(pen)
+        if self._lone is not None:
+            pen.setWidthF(3 * pen.widthF())
+            painter.setPen(pen)
+            painter.drawPoint(self._lone)
         if len(self._segments):
             painter.drawLines(*self._segments.drawargs())
 
