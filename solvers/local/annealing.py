@@ -130,7 +130,8 @@ class Annealing(LocalStepper):
         gained = int(scene.gains(scene.variable))
         weight = weight_words(gained)
         if gained and not self.schedule.classic:
-            weight += f" (worth {abs(gained) * self.heat['price'] / self.schedule.unit:.3g} clauses)"
+            worth = abs(gained) * self.heat["price"] / self.schedule.unit
+            weight += f", which the score prices at {worth:.3g} clauses"
         return f"Proposed flipping {scene.flipping()}{source}: it {scene.effect()}{weight}"
 
     def _explain_reheating(self) -> Explanation:
@@ -238,7 +239,8 @@ ANNEALING = Algorithm(
     stepper=Annealing,
     lesson=Lesson(
         "annealing.mwcnf",
-        "While it is hot, even bad flips are accepted. As the temperature falls, "
+        "The score is the satisfied clauses plus the weight, priced in clauses. "
+        "While it is hot, even flips that lower it are accepted. As the temperature falls, "
         "the same losses get ever smaller chances, and the search settles on a heavy model.",
         settings={
             "start_temperature": 2,

@@ -112,7 +112,8 @@ class Tabu(LocalStepper):
         variables, until = neighbours.variables[:listed], np.zeros(self.formula.variables, np.int64)
         until[variables] = neighbours.tabu_until[:listed]
         barred = int((until >= step).sum())
-        candidates = scene.leaders(variables, self._merits(scene, variables, price))
+        merits = self._merits(scene, variables, price)
+        candidates = scene.leaders(variables, merits)
         columns = self._values(scene, candidates, price)
         columns["Tabu"] = [self._tabu_words(int(last), step) for last in until[candidates]]
         kind, line, verdict = self._verdict(scene, barred)
@@ -120,6 +121,7 @@ class Tabu(LocalStepper):
         text = (
             f"Compared {self._source(scene, listed)}; {barred or 'none'} {'were' if barred > 1 else 'was'} "
             f"tabu. {verdict}: it {scene.effect()}{weight_words(gained)}{self._consequence()}."
+            f"{self._rivals(scene, variables, merits, until[variables] >= step)}"
         )
         return scene.explanation(
             kind, text, line, candidates, columns, listed=listed, tabu=barred, price=price
@@ -142,7 +144,27 @@ class Tabu(LocalStepper):
             return "aspiration", 4, f"Flipping {flip} is tabu, but allowed as it beats the best so far"
         if scene.move == ALL_TABU:
             return "all tabu", 5, f"The first to come free is flipping {flip}, so it was taken anyway"
-        return "flip", 5, f"The best{' of the rest' if barred else ''} is flipping {flip}"
+        best = f"best{' of the rest' if barred else ''} is flipping {flip}"
+        return "flip", 5, f"No flip gains: a dead end. The {best}" if self._is_stuck(scene) else f"The {best}"
+
+    def _is_stuck(self, scene: Scene) -> bool:
+        """Only a step that compared every flip can tell."""
+        if self.hood.kind != ALL:
+            return False
+        scores, gains = scene.scores(self.problem.free), scene.gains(self.problem.free)
+        return not ((scores > 0) | (gains > 0)).any()
+
+    def _rivals(self, scene: Scene, variables: Array, merits: Array, tabu: Array) -> str:
+        """Why a flip that looks as good in the table was passed over."""
+        if scene.move == ALL_TABU:
+            return ""
+        own, others = merits[variables == scene.variable][0], variables != scene.variable
+        barred = np.flatnonzero(others & tabu & (merits >= own))
+        if len(barred):
+            rival = barred[merits[barred].argmax()]
+            name = self.formula.variable_name(int(variables[rival]))
+            return f" Flipping {name} is {'better' if merits[rival] > own else 'as good'}, but tabu."
+        return " A tie was broken at random." if (others & (merits == own)).any() else ""
 
     def _consequence(self) -> str:
         tenure = int(self.progress["tenure"])

@@ -189,7 +189,9 @@ class Weighting(LocalStepper):
         pulls = self.state[1].pulls * (1 - 2 * scene.values)
         gains = scene.makes - scene.breaks + pulls
         variable, gaining = scene.variable, np.flatnonzero(gains > 0)
-        sums = f"satisfies search weight {scene.makes[variable]:,} and breaks {scene.breaks[variable]:,}"
+        made, broken = int(scene.makes[variable]), int(scene.breaks[variable])
+        repairs = f"repairs clauses whose search weights total {made:,}" if made else "repairs no clause"
+        sums = f"{repairs}, and breaks {f'clauses that total {broken:,}' if broken else 'none'}"
         if pulls[variable]:
             sums += f", {'with' if pulls[variable] > 0 else 'against'} a pull of {abs(pulls[variable]):.3g}"
         if scene.move == _GREEDY:

@@ -75,7 +75,8 @@ SID = Algorithm(
     stepper=SurveyStepper,
     lesson=Lesson(
         "sid.cnf",
-        "The surveys settle in a few sweeps, and the most biased variable is fixed. "
+        "The surveys settle in a few sweeps. They estimate W+ and W−, the shares of the clusters of models "
+        "in which a variable is always true or always false, and the most biased variable is fixed. "
         "When they have all faded to zero, what remains is easy, and WalkSAT finishes it.",
         settings={"epsilon": 0.05},
     ),
@@ -93,7 +94,14 @@ BSP = Algorithm(
     pseudocode=tuple(pseudocode(backtracking=True).values()),
     parameters=_parameters(
         0.01,
-        Real("r", 0.9, "Releases for each fix. 0 is SID, and the cost grows as (1 + r) / (1 − r).", 0, 0.99),
+        Real(
+            "r",
+            0.9,
+            "Releases for each fix, so a move releases with chance r / (1 + r). "
+            "0 is SID, and the cost grows as (1 + r) / (1 − r).",
+            0,
+            0.99,
+        ),
     ),
     presets={
         "default": Preset("Moves 1% at a time, with nine releases for ten fixes."),
@@ -107,7 +115,8 @@ BSP = Algorithm(
     stepper=SurveyStepper,
     lesson=Lesson(
         "bsp.cnf",
-        "x2 looks safe enough to fix, but loses support when x8 is fixed. Watch it being released.",
+        "W+ and W− are the shares of the clusters of models in which a variable is always true or always "
+        "false. x2 looks safe enough to fix, but loses support when x8 is fixed. Watch it being released.",
         settings={"epsilon": 0.05, "r": 0.5},
     ),
     uses_weights=False,

@@ -118,9 +118,8 @@ class Narrator:
             facts |= {"complexity": complexity, "polarisation": polarisation}
             text += f"{versus.format('below')}, so the surveys have converged"
             trivial = self._outcome == book.TRIVIAL
-            text += (
-                ", and they are trivial." if trivial else f", with complexity {complexity:.3g} a variable."
-            )
+            clusters = f"The complexity (the log of the number of clusters) is {complexity:.3g} a variable."
+            text += ", and they are trivial." if trivial else f". {clusters}"
         return self._told(
             "sweep",
             "trivial" if self._outcome == book.TRIVIAL else "sweep",
@@ -165,16 +164,15 @@ class Narrator:
             ("1 − min(W+, W−)", "safest") if self.rules.by_safety else ("|W+ − W−|", "most biased")
         )
         plus, minus, _ = shares[0]
-        numbers = f"W+ = {plus:.3g}, W− = {minus:.3g}"
+        frozen = f"is frozen true in a share W+ = {plus:.3g} of the clusters and false in W− = {minus:.3g}"
         if guessed == 1:
-            text = f"The {best} variable has {numbers}, so {self._literal(first)} was fixed."
+            text = f"The {best} variable {frozen}, so {self._literal(first)} was fixed."
         else:
-            text = (
-                f"The {guessed:,} {best} variables were fixed, led by {self._literal(first)} with {numbers}."
-            )
+            leader = f"led by {self._literal(first)}, whose variable {frozen}"
+            text = f"The {guessed:,} {best} variables were fixed, {leader}."
         draw, chance = float(self.state.gauges[book.DRAW]), self.rules.release_chance
         if chance:
-            lot = f"The draw {draw:.3f} was not below {chance:.3f}"
+            lot = f"The draw {draw:.3f} was not below r / (1 + r) = {chance:.3f}"
             text = f"{'No variable could be released' if draw < chance else lot}, so this move fixes. {text}"
         literals = (variables + 1) * np.where(shares[:, 1] > shares[:, 0], -1, 1)
         return self._told(
@@ -200,7 +198,7 @@ class Narrator:
         return self._told(
             "release",
             "release",
-            f"The draw {draw:.3f} was below {chance:.3f}, so this move releases {released}. "
+            f"The draw {draw:.3f} was below r / (1 + r) = {chance:.3f}, so this move releases {released}. "
             f"That leaves {self._standing}.",
             columns=("Fixed as", "W+ if free", "W− if free", "W0 if free", "Support"),
             rows=self._rows(np.array(literals), shares, supports),

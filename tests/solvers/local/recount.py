@@ -82,7 +82,9 @@ class Step:
         assert self.candidates[self.told.chosen] == variable
         assert self.after.values == (before.flipped(variable) if taken else before.values)
         assert f"x{variable + 1} to {'false' if before.values[variable] else 'true'}" in self.told.text
-        assert f"breaks {expected[self.told.chosen][1] or ''}" in self.told.text
+        assert f"breaks {expected[self.told.chosen][1] or ''}" in self.told.text.replace(
+            "clauses that total ", ""
+        )
 
 
 def watch(search, steps=300):

@@ -25,6 +25,8 @@ def annealing(search, told):
 def tabu(search, told):
     return any(
         down.rows[down.chosen][-2] < 0
+        and "a dead end" in down.text
+        and "is better, but tabu" in after.text
         and after.rows[0][-1] != "no"
         and after.chosen > 0
         and after.facts["candidates"][0] == down.variables[0]
