@@ -15,6 +15,10 @@ def order_tabs(root: QWidget | None) -> None:
 def _stops(widget: QWidget | None) -> Iterator[QWidget]:
     if widget is None:
         return
+    if isinstance(widget, QTabWidget):
+        # As its bar's proxy it is a second stop, out of order, which skips all that comes before the bar.
+        widget.setFocusProxy(None)  # type: ignore[arg-type]
+        widget.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     if widget.focusPolicy() & Qt.FocusPolicy.TabFocus and widget.focusProxy() is None:
         yield widget
     parts: list[QWidget | None] = []
