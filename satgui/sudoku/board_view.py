@@ -67,6 +67,7 @@ class BoardView(View):
             self.tabs.addTab(part, name)
         side = holder(column(self.setter.banner, (self.tabs, 1), self.hint_card, gap=4))
         side.setFixedWidth(_SIDE_WIDTH)
+        self.controls += [side, self.enlarge]
         layout = column((row((self.board, 1), side), 1), row(self.enlarge, (self.legend, 1), gap=0), gap=0)
         layout.setContentsMargins(0, 4, 4, 0)
         self.setLayout(layout)

@@ -63,6 +63,7 @@ class ClausesView(SearchView):
         self._listed: tuple[object, ...] = ()  # what the list was made from
         for signal in (self.finder.found, self.kind.currentIndexChanged, self.related.toggled):
             signal.connect(self._filter_again)
+        self.controls += [self.kind, self.finder, self.related]
         self.lay_out(row(self.kind, (self.finder, 1), self.related), (self.table, 1))
 
     def start(self, formula: Formula) -> None:

@@ -48,6 +48,7 @@ class FactorGraphView(SearchView):
         self.job = Job(self)
         self.scope.activated.connect(lambda: self.redraw())
         legends = column(self.variable_legend, self.clause_legend, gap=0)
+        self.controls.append(self.scope)
         self.lay_out(row((legends, 1), self.scope), (self.diagram, 1))
 
     def start(self, formula: Formula) -> None:

@@ -61,6 +61,7 @@ class SearchView(View):
         self.summary = ""
         self.canvases: list[Canvas] = []
         self.legend, self.bar = Legend(), SelectionBar(focus)
+        self.controls.append(self.bar)
         self.seconds_drawing = 0.0
         self._formula: Formula | None = None
         self._rest_until = 0.0

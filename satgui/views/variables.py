@@ -9,7 +9,7 @@ from PySide6.QtGui import QPainter
 from satgui.engine.snapshot import Snapshot
 from satgui.ui.numbers import counted
 from satgui.ui.theme import colours
-from satgui.ui.widgets import combo, label, row, tool_button
+from satgui.ui.widgets import combo, holder, label, row, tool_button
 from satgui.views import painting
 from satgui.views.finder import Finder, find_variables
 from satgui.views.legend import value_keys
@@ -39,9 +39,9 @@ class VariablesView(SearchView):
         self.finder.found.connect(self._sort_again)
         self.order.activated.connect(self._sort_again)
         self.table.header_clicked = self._sort_by
-        self.lay_out(
-            row((self.finder, 1), label("Sort by", "small"), self.order, self.reverse, gap=6), (self.table, 1)
-        )
+        tools = holder(row((self.finder, 1), label("Sort by", "small"), self.order, self.reverse, gap=6))
+        self.controls.append(tools)
+        self.lay_out(tools, (self.table, 1))
 
     def start(self, formula: Formula) -> None:
         self.finder.start(formula)

@@ -57,7 +57,8 @@ class Stage(QTabWidget):
         self.setCurrentIndex(offered[(offered.index(self.currentIndex()) + tabs) % len(offered)])
 
     def export(self) -> None:
-        export_picture(self.current_view(), self.tabText(self.currentIndex()).lower())
+        view, stem = self.current_view(), self.tabText(self.currentIndex()).lower()
+        export_picture(view, stem, view.controls if isinstance(view, View) else ())
 
     def _refresh(self) -> None:
         front = self.currentWidget()

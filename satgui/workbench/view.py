@@ -14,6 +14,7 @@ class View(QWidget):
     def __init__(self, focus: Focus) -> None:
         super().__init__()
         self.focus = focus
+        self.controls: list[QWidget] = []  # an exported picture leaves them out
 
     @staticmethod
     def applies(snapshot: Snapshot) -> bool:
