@@ -21,6 +21,7 @@ from satgui.ui import dialogs
 from satgui.ui.export import export_picture
 from satgui.ui.jobs import Job
 from satgui.ui.widgets import action
+from satgui.workbench.enlarger import enlarge_action
 from satgui.workbench.page import FileType, Host
 from satgui.workbench.workspace import Workspace
 from solvers.arrays import Array
@@ -46,7 +47,7 @@ class SudokuWorkspace(Workspace):
     noun = "Sudoku"
     first_speed = 300
     first_widths = (228, 760, 276)
-    first_heights = (500, 100)
+    first_heights = (485, 115)
 
     def __init__(self, host: Host) -> None:
         super().__init__(host)
@@ -56,7 +57,7 @@ class SudokuWorkspace(Workspace):
         self._posed: tuple[object, ...] = ()  # what the problem was made from
         self._encode: Callable[[], Encoding] | None = None
         self._foreign: Encoding | None = None
-        self._sizes: tuple[list[int], list[int]] | None = None  # of the panels, while the board is enlarged
+        self._enlarge = enlarge_action(self)
         self._exports = [
             action(self, "Export &DIMACS with names…", partial(self._export, exchange.dimacs, "DIMACS CNF")),
             action(self, "Export &named CNF…", partial(self._export, exchange.named_cnf, "Named CNF")),
@@ -68,7 +69,7 @@ class SudokuWorkspace(Workspace):
         self.view = BoardView(self.focus, self.document, self._exports + self._imports)
         self._menus = self._make_actions()
         self.stage.add(self.view, BoardView.title)
-        self.view.enlarge.clicked.connect(self.toggle_enlarged)
+        self.view.enlarge.clicked.connect(self._enlarge.trigger)
         self.document.changed.connect(self._follow_document)
         self.view.encoding_panel.changed.connect(self._use_own_encoding)
         for job in (self.job, self.view.setter.job, self.view.hint_card.job):
@@ -180,17 +181,6 @@ class SudokuWorkspace(Workspace):
         finally:
             board.deleteLater()
 
-    def toggle_enlarged(self) -> None:
-        """Fold away the panels around the stage, or bring them back."""
-        if self._sizes:
-            self.columns.setSizes(self._sizes[0])
-            self.rows.setSizes(self._sizes[1])
-            self._sizes = None
-        else:
-            self._sizes = self.columns.sizes(), self.rows.sizes()
-            self.columns.setSizes([self._sizes[0][0], sum(self._sizes[0][1:]), 0])
-            self.rows.setSizes([1, 0])
-
     def _make_actions(self) -> dict[str, list[QAction]]:
         view, document = self.view, self.document
         return {
@@ -207,7 +197,7 @@ class SudokuWorkspace(Workspace):
                 action(self, "Clear entries and marks", view.editor.clear_progress),
                 action(self, "Next puzzle", lambda: document.go_to(document.current + 1), "Alt+Right"),
                 action(self, "Previous puzzle", lambda: document.go_to(document.current - 1), "Alt+Left"),
-                action(self, "Enlarge the board", self.toggle_enlarged, "Ctrl+Shift+B", "arrow-expand"),
+                self._enlarge,
                 *self._imports,
             ],
         }

@@ -9,12 +9,16 @@ from satgui.workbench.workspace import Workspace
 def enlarge_action(workspace: Workspace) -> QAction:
     """Folds the plots and the step panel away, or brings them back."""
 
+    before = [list(workspace.first_widths), list(workspace.first_heights)]
+
     def toggle() -> None:
-        panel, *rest = workspace.columns.sizes()
-        if rest[-1] or workspace.rows.sizes()[-1]:
-            workspace.columns.setSizes([panel, sum(rest), 0])
-            workspace.rows.setSizes([1, 0])
+        widths, heights = workspace.columns.sizes(), workspace.rows.sizes()
+        if widths[-1] or heights[-1]:
+            before[:] = widths, heights
+            widths, heights = [widths[0], sum(widths[1:]), 0], [1, 0]
         else:
-            workspace.reset_layout()
+            widths, heights = before
+        workspace.columns.setSizes(widths)
+        workspace.rows.setSizes(heights)
 
     return action(workspace, "Enlarge the board", toggle, "Ctrl+Shift+B", "arrow-expand")
