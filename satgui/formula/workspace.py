@@ -43,6 +43,8 @@ EXAMPLES: dict[str, Callable[[], FormulaDocument]] = {
 }
 
 _TYPING_PAUSE_MS = 350
+_LESSON_SPEED = 1
+_LESSON_STEP_HEIGHT = 265
 _CELL_NAME = re.compile(r"[1-9]{3}|r\d+c\d+_is_\w+")
 
 
@@ -57,6 +59,8 @@ class FormulaWorkspace(Workspace):
         super().__init__(host)
         self.generator: GeneratorDialog | None = None
         self.job = Job(self)
+        self._in_lesson = self._teaching = False
+        self._own_heights: list[int] = []  # of the stage and the step panel, while a lesson has moved them
         self._seen: Formula | None = None  # the document's formula, once a snapshot has shown it
         self._new = [
             action(self, "&Empty formula", self.start_empty, "Ctrl+N", "file-outline"),
@@ -89,8 +93,12 @@ class FormulaWorkspace(Workspace):
         self.undo_stack.clear()
         self.editor.open(content.text)
         self._opened, self._opened_text = content, self.editor.field.text
-        self._teaching = content.is_lesson
         self._take(content)
+        if self._in_lesson:
+            self._leave_lesson()
+        self._in_lesson = self._teaching = content.is_lesson
+        if content.is_lesson:
+            self.run.set_speed(_LESSON_SPEED)
         if content.error:
             self.show_editor()
         elif self.stage.currentWidget() is self.editor:
@@ -198,6 +206,25 @@ class FormulaWorkspace(Workspace):
             self.stage.setCurrentIndex(
                 titles.index((FactorGraphView if snapshot.insight.surveys else kind).title)
             )
+        if self._in_lesson and snapshot and self.stage.currentWidget() is self.overview:
+            self._make_room_for_step()
+
+    def _make_room_for_step(self) -> None:
+        """A lesson is read from the step's table, and its tiny formula can spare the room."""
+        heights = self.rows.sizes()
+        wanted = min(heights[1] + self.step_panel.overflow(), _LESSON_STEP_HEIGHT)
+        if 0 < heights[1] < wanted:
+            self._own_heights = self._own_heights or heights
+            self.rows.setSizes([sum(heights) - wanted, wanted])
+
+    def _leave_lesson(self) -> None:
+        """Its pace, settings and layout would not suit the next formula."""
+        self.algorithm_panel.forget_lessons()
+        if self.run.speed == _LESSON_SPEED:
+            self.run.set_speed(self.first_speed)
+        if self._own_heights:
+            self.rows.setSizes(self._own_heights)
+            self._own_heights = []
 
     def _open_pasted(self, text: str) -> None:
         self.job.start(partial(FormulaDocument.read, text, ""), partial(self.host.open_in, "formula"))

@@ -74,6 +74,7 @@ class Documents(QObject):
         self._window.notice.hide()
         page.load(opened.content)
         page.undo_stack.clear()
+        self._window.transport.attach(page)  # a lesson has a speed of its own
         if (position := opened.position) and isinstance(page, Workspace):
             page.set_run(
                 position.algorithm, position.parameters, position.seed, position.branches, position.step

@@ -27,8 +27,6 @@ from satgui.workbench.workspace import Workspace
 from solvers import registry
 from solvers.parameters import Settings
 
-_LESSON_SPEED = 1
-
 
 class MainWindow(QMainWindow):
     """It is the `Host` of its pages."""
@@ -40,6 +38,7 @@ class MainWindow(QMainWindow):
         self.pages: dict[str, Page] = {}
         self.page_key = "formula"
         self.closed = False
+        self._lesson_note = ""
         self.notice = Notice()
         self.transport = Transport()
         self.documents = Documents(self)
@@ -75,11 +74,14 @@ class MainWindow(QMainWindow):
         page = self.pages.get(key) or self._build(key)
         if key != self.page_key:
             self.workspace.run.pause()  # a hidden run would only take a core from the visible one
+            self._keep_lesson_note_home(key)
         self.page_key = key
         if isinstance(page, Workspace):
             self.workspace = page
         if self._stack.currentWidget() is not page or self._tabs.currentIndex() != list(PAGES).index(key):
             self._stack.setCurrentWidget(page)
+            if isinstance(page, Workspace) and page.algorithm_panel.lesson_button.hasFocus():
+                page.stage.tabBar().setFocus()  # on Qt's pick, the first control, Space would open a lesson
             self._tabs.setCurrentIndex(list(PAGES).index(key))
         self.transport.attach(page)
         self.menus.attach(page)
@@ -116,9 +118,15 @@ class MainWindow(QMainWindow):
         document = FormulaDocument.bundled(f"lessons/{lesson.file}", f"Lesson: {algorithm.title}")
         position = Position(name, algorithm.settings(overrides=lesson.settings), lesson.seed, {}, 0, "")
         if self.documents.show(Opened("formula", document, position)):
-            self.workspace.run.set_speed(_LESSON_SPEED)
-            self.transport.attach(self.workspace)
-            self.notify(f"Press Step (F10). {lesson.watch_for}")
+            self._lesson_note = f"Press Step (F10). {lesson.watch_for}"
+            self.notify(self._lesson_note)
+
+    def show(self) -> None:
+        """At the screen's own height, the title bar would push the timeline out of sight."""
+        if self.height() == self.screen().availableSize().height():
+            self.showMaximized()
+        else:
+            super().show()
 
     def focusNextPrevChild(self, forwards: bool) -> bool:
         order_tabs(self.centralWidget())  # pages, views and forms come and go
@@ -164,6 +172,16 @@ class MainWindow(QMainWindow):
                 lambda: self.open_lesson(page.algorithm_panel.algorithm.name)
             )
         return page
+
+    def _keep_lesson_note_home(self, next_key: str) -> None:
+        """It waits on the Formula page, unless it was dismissed or replaced there."""
+        if self.page_key == "formula":
+            if self.notice.text() == self._lesson_note:
+                self.notice.hide()
+            else:
+                self._lesson_note = ""
+        elif next_key == "formula" and self._lesson_note and not self.notice.text():
+            self.notify(self._lesson_note)
 
     def _retitle(self) -> None:
         if not self.closed:

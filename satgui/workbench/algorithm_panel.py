@@ -26,6 +26,9 @@ class AlgorithmPanel(QWidget):
         self.algorithms = combo(
             "Algorithm", {registry.algorithm(each).title: each for each in registry.NAMES}
         )
+        for index, each in enumerate(registry.NAMES):
+            tip = tooltip(registry.algorithm(each).description)
+            self.algorithms.setItemData(index, tip, Qt.ItemDataRole.ToolTipRole)
         self.presets = combo("Preset")
         self.presets.setPlaceholderText("custom")
         self.presets.setFixedWidth(CHOICE_WIDTH + 30)
@@ -33,7 +36,7 @@ class AlgorithmPanel(QWidget):
         self.seed_field.setFixedWidth(FIELD_WIDTH)
         self._description = label(role="small", wrap=True)
         self._form_slot = column()
-        lesson = tool_button(
+        self.lesson_button = tool_button(
             "school-outline", "Open a tiny example of this algorithm", self.lesson_wanted.emit
         )
         dice = tool_button(
@@ -41,12 +44,12 @@ class AlgorithmPanel(QWidget):
         )
         self.setLayout(
             column(
-                row(label("Algorithm", "heading"), STRETCH, lesson),
+                row(label("Algorithm", "heading"), STRETCH, self.lesson_button),
                 self.algorithms,
-                self._description,
                 row((label("Preset"), 1), self.presets),
-                self._form_slot,
                 row((label("Seed"), 1), dice, self.seed_field, gap=4),
+                self._form_slot,
+                self._description,
                 gap=5,
             )
         )
@@ -75,11 +78,20 @@ class AlgorithmPanel(QWidget):
         self.seed_field.setText(str(self.seed))
         self.algorithms.setCurrentIndex(self.algorithms.findData(name))
         self._description.setText(self.algorithm.description)
+        self.algorithms.setToolTip(tooltip(self.algorithm.description))
         self.presets.clear()
         for index, (title, preset) in enumerate(self.algorithm.presets.items()):
             self.presets.addItem(title)
             self.presets.setItemData(index, tooltip(preset.description), Qt.ItemDataRole.ToolTipRole)
         self.presets.view().setMinimumWidth(self.presets.view().sizeHintForColumn(0) + 24)
+        self._announce()
+
+    def forget_lessons(self) -> None:
+        """A lesson's settings suit its tiny formula alone. Those that the user has changed since are kept."""
+        for name, form in self._forms.items():
+            algorithm = registry.algorithm(name)
+            if form.settings == algorithm.settings(overrides=algorithm.lesson.settings):
+                form.set_settings(algorithm.settings())
         self._announce()
 
     def _announce(self) -> None:
@@ -94,8 +106,7 @@ class AlgorithmPanel(QWidget):
             seed = SEED.parse(entry)
         except ParameterError:
             seed = self.seed
-            self.form.error.setText("The seed must be a whole number, 0 or more.")
-            self.form.error.show()
+            self.form.complain("The seed must be a whole number, 0 or more.")
         if seed != self.seed:
             self.choose(self.algorithm.name, self.form.settings, seed)
         self.seed_field.setText(str(self.seed))

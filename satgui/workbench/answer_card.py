@@ -22,6 +22,7 @@ class AnswerCard(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.optimum: int | None = None
+        self.idle_text = ""  # shown while there is no snapshot
         self._proof: Result | None = None
         self._snapshot: Snapshot | None = None
         self.job = Job(self)
@@ -95,7 +96,7 @@ class AnswerCard(QWidget):
         self.note.setVisible(bool(note))
         if snapshot is None:
             self.counts.setText("")
-            self.status.setText("Nothing to solve", "muted")
+            self.status.setText(self.idle_text, "muted")
             return
         formula, found = snapshot.formula, verdict.value(snapshot.result)
         self.title.setText(snapshot.setup.problem.title)

@@ -44,6 +44,14 @@ class ParameterForm(QWidget):
         self.error.hide()
         self._show_relevant()
 
+    def complain(self, text: str, below: QWidget | None = None) -> None:
+        """Under one of the rows, or else at the top."""
+        rows = cast(QBoxLayout, self.layout())
+        rows.removeWidget(self.error)
+        rows.insertWidget(rows.indexOf(below) + 1 if below else 0, self.error)
+        self.error.setText(text)
+        self.error.show()
+
     def _add(self, parameter: Parameter) -> None:
         field: QWidget
         tip = tooltip(f"{parameter.help}\n\n{parameter.name}: {parameter.expected}")
@@ -72,11 +80,7 @@ class ParameterForm(QWidget):
             value = parameter.parse(entry)
         except ParameterError:
             set_role(field, "bad")
-            rows = cast(QBoxLayout, self.layout())
-            rows.removeWidget(self.error)
-            rows.insertWidget(rows.indexOf(self._rows[parameter.name]) + 1, self.error)
-            self.error.setText(f"{parameter.label} must be {parameter.expected}.")
-            self.error.show()
+            self.complain(f"{parameter.label} must be {parameter.expected}.", self._rows[parameter.name])
             return
         changed = value != self.settings[parameter.name]
         self.set_settings({**self.settings, parameter.name: value})

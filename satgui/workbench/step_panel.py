@@ -1,18 +1,23 @@
 """Why this step: the explanation, its table, and the pseudocode with the current line lit."""
 
-from PySide6.QtCore import QRect, QSize, Qt
+from PySide6.QtCore import QPoint, QRect, QSize, Qt
 from PySide6.QtGui import QFontMetrics, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QScrollArea, QWidget
 
 from satgui.engine.snapshot import Snapshot
 from satgui.ui import theme
 from satgui.ui.theme import colours
-from satgui.ui.widgets import PADDING, LiveLabel, column, frame, label, row, scrolled
+from satgui.ui.widgets import PADDING, LiveLabel, column, frame, holder, label, row, scrolled
 from satgui.workbench.step_table import LINE, StepTable, light
 from solvers.explanation import Explanation
 
 _TOO_FAST = 20  # steps a second, beyond which nobody reads along
 _FRAMES_PER_SAMPLE = 12
+_SHORT = 135  # pixels: below this, the pseudocode shrinks to its lit line and the table takes its place
+_CODE_SHARE = 0.4  # of the width, at most
+_NARROWEST = 280
+_CODE_INDENT = 8
+_SCROLL_BAR = 14
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
 
@@ -23,13 +28,18 @@ class StepPanel(QWidget):
         self.pseudocode = _Pseudocode()
         self._step = LiveLabel("muted")
         self._step.setFont(theme.font(12))
+        self.idle_text = ""  # shown while there is no snapshot
         self._skipped = 0
-        self._code_area = _area(self.pseudocode)
-        why = column(row(label("This step", "heading"), (self._step, 1)), (_area(self.reasoning), 1), gap=4)
-        code = column(label("Pseudocode", "heading"), (self._code_area, 1), gap=4)
-        body = row((why, 4), (code, 3), gap=PADDING)
+        self._why_area, self._code_area = _area(self.reasoning), _area(self.pseudocode)
+        self.line = LiveLabel("accent", Qt.AlignmentFlag.AlignRight)
+        self.line.setFont(theme.font(12))
+        heading = row(label("This step", "heading"), (self._step, 1), (self.line, 2))
+        why = column(heading, (self._why_area, 1), gap=4)
+        self._code = holder(column(label("Pseudocode", "heading"), (self._code_area, 1), gap=4))
+        body = row((why, 1), self._code, gap=PADDING)
         body.setContentsMargins(PADDING, 9, 6, 6)
         self.setLayout(column(frame("card", body)))
+        self.setMinimumWidth(_NARROWEST)
 
     def show_snapshot(self, snapshot: Snapshot | None) -> None:
         sampling = snapshot is not None and snapshot.moving and not 0 < snapshot.rate <= _TOO_FAST
@@ -40,16 +50,37 @@ class StepPanel(QWidget):
             return
         if snapshot is None:
             self._step.setText("")
-            self.reasoning.set_explanation(Explanation("start", "There is nothing to solve yet."))
-            self.pseudocode.set_lines(self.pseudocode.lines, None)
+            self.reasoning.set_explanation(Explanation("start", self.idle_text))
+            self._show_code(self.pseudocode.lines, None)
             return
         self._step.setText(f"{snapshot.step:,}" + ("  ·  pause to follow each one" if sampling else ""))
         self.reasoning.set_explanation(snapshot.explanation)
-        self.pseudocode.set_lines(snapshot.setup.algorithm.pseudocode, snapshot.explanation.line)
+        self._show_code(snapshot.setup.algorithm.pseudocode, snapshot.explanation.line)
         if not sampling and snapshot.explanation.line is not None:
             self._code_area.ensureVisible(
                 0, self.pseudocode.middle_of(snapshot.explanation.line), 0, 2 * LINE
             )
+
+    def overflow(self) -> int:
+        """How many pixels of the explanation are out of sight."""
+        return max(self.reasoning.minimumHeight() - self._why_area.viewport().height(), 0)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._share_room()
+
+    def _show_code(self, lines: tuple[str, ...], lit: int | None) -> None:
+        is_new = lines != self.pseudocode.lines
+        self.pseudocode.set_lines(lines, lit)
+        self.line.setText("" if lit is None else f"Pseudocode  ▸  {lines[lit].strip()}")
+        if is_new:
+            self._share_room()
+
+    def _share_room(self) -> None:
+        short = self.height() < _SHORT
+        self._code.setVisible(not short)
+        self._code.setFixedWidth(min(self.pseudocode.widest() + _SCROLL_BAR, int(_CODE_SHARE * self.width())))
+        self.line.setVisible(short)
+        self.reasoning.set_abreast(short)
 
 
 def _area(content: QWidget) -> QScrollArea:
@@ -58,10 +89,15 @@ def _area(content: QWidget) -> QScrollArea:
     return area
 
 
+def _indent(line: str) -> int:
+    return _CODE_INDENT + 3 * (len(line) - len(line.lstrip()))
+
+
 class _Reasoning(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.explanation = Explanation("start", "")
+        self._abreast = False
         self._table_font = theme.font(12)
         self._fit()
         self.setAccessibleName("Why this step")
@@ -72,6 +108,11 @@ class _Reasoning(QWidget):
         self._fit()
         self.update()
 
+    def set_abreast(self, abreast: bool) -> None:
+        """Put the table beside the text if it fits there, and not under it."""
+        self._abreast = abreast
+        self.set_explanation(self.explanation)
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit()
 
@@ -79,16 +120,18 @@ class _Reasoning(QWidget):
         with QPainter(self) as painter:
             painter.setPen(colours.text)
             painter.drawText(self._text_area, Qt.TextFlag.TextWordWrap, self.explanation.text)
-            painter.translate(0, self._text_area.height() + 4)
+            painter.translate(self._table_corner)
             painter.setFont(self._table_font)
             self._table.paint(painter)
 
     def _fit(self) -> None:
-        room, text = QRect(0, 0, self.width(), 10_000), self.explanation.text
-        height = self.fontMetrics().boundingRect(room, Qt.TextFlag.TextWordWrap, text).height()
-        self._text_area = QRect(0, 0, self.width(), height)
-        self._table = StepTable(self.explanation, QFontMetrics(self._table_font), self.width())
-        self.setMinimumHeight(height + 4 + self._table.height)
+        table = self._table = StepTable(self.explanation, QFontMetrics(self._table_font), self.width())
+        beside = self._abreast and 0 < table.width <= self.width() // 2
+        room = QRect(0, 0, self.width() - (table.width + PADDING) * beside, 10_000)
+        needed = self.fontMetrics().boundingRect(room, Qt.TextFlag.TextWordWrap, self.explanation.text)
+        self._text_area = QRect(0, 0, room.width(), needed.height())
+        self._table_corner = QPoint(room.width() + PADDING, 0) if beside else QPoint(0, needed.height() + 4)
+        self.setMinimumHeight(max(needed.height(), self._table_corner.y() + table.height))
 
 
 class _Pseudocode(QWidget):
@@ -107,6 +150,11 @@ class _Pseudocode(QWidget):
             self._fit()
             self.update()
 
+    def widest(self) -> int:
+        """The width at which no line wraps."""
+        advance = self.fontMetrics().horizontalAdvance
+        return max((_indent(line) + advance(line.strip()) + 4 for line in self.lines), default=0)
+
     def middle_of(self, line: int) -> int:
         return self._areas[line].center().y()
 
@@ -124,7 +172,7 @@ class _Pseudocode(QWidget):
     def _fit(self) -> None:
         self._areas, top = [], 0
         for line in self.lines:
-            left = 8 + 4 * (len(line) - len(line.lstrip()))
+            left = _indent(line)
             area = QRect(left, top, self.width() - left - 2, 1000)
             area.setHeight(
                 self.fontMetrics().boundingRect(area, Qt.TextFlag.TextWordWrap, line.strip()).height() + 2

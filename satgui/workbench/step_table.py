@@ -28,7 +28,7 @@ class StepTable:
     """Numbers are never cut short. Long texts give way first; then the columns wrap into a second block."""
 
     def __init__(self, explanation: Explanation, metrics: QFontMetrics, width: int) -> None:
-        self.height = 0
+        self.width = self.height = 0
         self._cells: list[_Cell] = []
         self._lit: list[QRect] = []
         rows = explanation.rows[:_MOST_ROWS]
@@ -48,9 +48,10 @@ class StepTable:
                 area = QRect(left, top + line * LINE, room, LINE)
                 self._cells.append(_Cell(area, shown, _LEFT if is_wordy else _RIGHT, line == 0))
             left += room + _GUTTER
+        self.width = width if top else min(left, width)
         if explanation.chosen is not None and len(rows) > 1:
             tops = range((explanation.chosen + 1) * LINE, top + block, block + 3)
-            self._lit = [QRect(0, each, width if top else min(left, width), LINE) for each in tops]
+            self._lit = [QRect(0, each, self.width, LINE) for each in tops]
         self.height = top + block
 
     def paint(self, painter: QPainter) -> None:

@@ -49,7 +49,9 @@ class Workspace(Page):
 
     def set_problem(self, problem: Problem | None, why_not: str = "") -> None:
         """Start the problem at step 0. With None there is nothing to run, and `why_not` says why."""
-        self.problem, self._why_not = problem, why_not
+        self.problem, self._why_not = problem, why_not or "There is nothing to solve yet."
+        self.step_panel.idle_text = "Preparing the search…" if problem else self._why_not
+        self.answer_card.idle_text = "Preparing…" if problem else "Nothing to solve"
         self.focus.clear()
         self.answer_card.title.setText(problem.title if problem else "–")
         self._restart()
@@ -78,7 +80,7 @@ class Workspace(Page):
 
     def toggle_run(self) -> None:
         if self.problem is None:
-            self.host.notify(self._why_not or "There is nothing to solve yet.", "warning")
+            self.host.notify(self._why_not, "warning")
         elif self.run.snapshot is None and self.run.engine.idle:  # after a failure, try again
             self._restart()
         self.run.toggle()

@@ -1,0 +1,66 @@
+"""What must stay in sight on a small screen, and what a lesson must not leave behind."""
+
+from PySide6.QtCore import QPoint
+
+from satgui.ui import dialogs
+from solvers import registry
+from tests.satgui.driving import enter, open_text, until, until_step
+from tests.satgui.looking import lesson, tab
+
+
+def in_full_sight(widget):
+    return widget.visibleRegion().boundingRect().size() == widget.size()
+
+
+def test_a_lessons_table_and_the_seed_are_in_sight(qtbot, window):
+    workspace = window.workspace
+    for name in ("annealing", "tabu"):
+        lesson(qtbot, window, name)
+        enter(workspace.timeline.field, "5")
+        assert until_step(qtbot, window, 5).explanation.rows
+        qtbot.waitUntil(lambda: in_full_sight(workspace.step_panel.reasoning))
+        assert in_full_sight(workspace.algorithm_panel.seed_field)
+        code = workspace.step_panel.pseudocode
+        assert workspace.step_panel.rect().contains(code.mapTo(workspace.step_panel, QPoint(code.width(), 0)))
+
+
+def test_a_short_step_panel_keeps_the_lit_line_of_the_pseudocode(qtbot, window):
+    snapshot, panel = until(qtbot, window), window.workspace.step_panel
+    assert panel.pseudocode.isVisible() and not panel.line.isVisible()
+    window.workspace.rows.setSizes([480, 100])
+    qtbot.waitUntil(panel.line.isVisible)
+    assert not panel.pseudocode.isVisible()
+    assert panel.line.text().endswith(snapshot.setup.algorithm.pseudocode[snapshot.explanation.line].strip())
+
+
+def test_a_lesson_leaves_only_the_users_own_changes_behind(qtbot, window, tmp_path):
+    workspace = window.workspace
+    speed, heights = workspace.run.speed, workspace.rows.sizes()
+    lesson(qtbot, window, "annealing")
+    assert workspace.run.speed == 1
+    snapshot = open_text(qtbot, window, tmp_path / "own.cnf", "p cnf 2 1\n1 2 0\n")
+    assert snapshot.setup.settings == registry.algorithm("annealing").settings()
+    assert workspace.run.speed == speed
+    qtbot.waitUntil(lambda: abs(workspace.rows.sizes()[1] - heights[1]) < 20)
+    lesson(qtbot, window, "annealing")
+    enter(workspace.algorithm_panel.form.fields["cooling"], "0.5")
+    snapshot = open_text(qtbot, window, tmp_path / "own.cnf", "p cnf 2 1\n1 2 0\n")
+    assert snapshot.setup.settings["cooling"] == 0.5
+
+
+def test_a_lessons_note_stays_on_its_page(qtbot, window):
+    lesson(qtbot, window, "annealing")
+    note = window.notice.text()
+    window.show_page("lab")
+    assert note and not window.notice.text()
+    window.show_page("formula")
+    assert window.notice.text() == note
+
+
+def test_a_picture_of_a_view_leaves_out_its_controls(qtbot, window, tmp_path, monkeypatch):
+    path = tmp_path / "variables.svg"
+    monkeypatch.setattr(dialogs, "ask_save", lambda *_: (path, ""))
+    view = tab(window, "Variables")
+    window.workspace.stage.export()
+    assert ">x1<" in path.read_text() and "Sort by" not in path.read_text()
+    assert view.finder.isVisible() and view.bar.isVisible()
