@@ -111,7 +111,8 @@ class ResultsView(QWidget):
             (label(role="muted"), combo("")) for _ in range(max(len(kind.options) for kind in CHARTS))
         ]
         for place, (_, box) in enumerate(self.options):
-            box.setMinimumContentsLength(10)
+            box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+            box.setMinimumWidth(90)
             box.activated.connect(partial(self._choose, place))
         top = row(self.chart_tabs, STRETCH, *(part for pair in self.options for part in pair), gap=6)
         layout = column(top, (self.chart, 1), gap=2)

@@ -70,7 +70,7 @@ def install(mode: str = "system") -> None:
     app.setStyle("Fusion")
     font = app.font()
     if font.family().startswith(("DejaVu", "Sans")):  # a bare Linux, where the default is very wide
-        font.setFamilies(["Inter", "Noto Sans", "Cantarell", "Liberation Sans", font.family()])
+        font.setFamilies(["Inter", "Noto Sans", "Cantarell", "Liberation Sans", "DejaVu Sans", font.family()])
     font.setPixelSize(13)
     app.setFont(font)
     app.styleHints().colorSchemeChanged.connect(lambda: apply(app.property("theme")))

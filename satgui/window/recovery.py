@@ -11,6 +11,7 @@ from PySide6.QtCore import QLockFile, QObject, QTimer
 
 from satgui.failures import describe
 from satgui.ui.jobs import Job
+from satgui.ui.numbers import counted
 from satgui.ui.preferences import home
 from satgui.window import opening, workbench_file
 from satgui.window.pages import PAGES
@@ -51,7 +52,8 @@ class Recovery(QObject):
         if left:
             file = max(left, key=lambda file: file.stat().st_mtime)
             self._window.notify(
-                f"satgui ended before your edits on the {PAGES[file.stem].title} page were saved.",
+                f"satgui ended before your edits on the {PAGES[file.stem].title} page were saved."
+                + (f" {counted(len(left) - 1, 'more page')} will be offered next." if len(left) > 1 else ""),
                 "warning",
                 {"Restore": lambda: self._restore(file), "Discard": lambda: self._discard(file)},
             )
