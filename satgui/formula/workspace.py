@@ -75,6 +75,7 @@ class FormulaWorkspace(Workspace):
         self._typing = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
         self._typing.timeout.connect(self._read_editor)
         self.run.shown.connect(self._show_lesson)
+        self.stage.currentChanged.connect(self._give_room_back)
         self.editor.field.edited.connect(self._typing.start)
         self.editor.field.overflowed.connect(self._open_pasted)
         self.job.failed.connect(lambda cause: host.notify(cause, "bad"))
@@ -210,7 +211,7 @@ class FormulaWorkspace(Workspace):
             self._make_room_for_step()
 
     def _make_room_for_step(self) -> None:
-        """A lesson is read from the step's table, and its tiny formula can spare the room."""
+        """A lesson is read from the step's table, and the overview of its tiny formula can spare the room."""
         heights = self.rows.sizes()
         wanted = min(heights[1] + self.step_panel.overflow(), _LESSON_STEP_HEIGHT)
         if 0 < heights[1] < wanted:
@@ -222,6 +223,9 @@ class FormulaWorkspace(Workspace):
         self.algorithm_panel.forget_lessons()
         if self.run.speed == _LESSON_SPEED:
             self.run.set_speed(self.first_speed)
+        self._give_room_back()
+
+    def _give_room_back(self) -> None:
         if self._own_heights:
             self.rows.setSizes(self._own_heights)
             self._own_heights = []
