@@ -11,6 +11,7 @@ from solvers.parameters import Choice, Parameter, Settings, Switch, holds
 
 FIELD_WIDTH = 78
 CHOICE_WIDTH = 112
+_FIELD_LETTERS = 9
 
 
 class ParameterForm(QWidget):
@@ -66,7 +67,8 @@ class ParameterForm(QWidget):
             else:
                 field = line = QLineEdit()
                 line.editingFinished.connect(lambda: self._enter(parameter, line.text()))
-            field.setFixedWidth(CHOICE_WIDTH if isinstance(parameter, Choice) else FIELD_WIDTH)
+            wide = isinstance(parameter, Choice) or len(str(self.settings[parameter.name])) > _FIELD_LETTERS
+            field.setFixedWidth(CHOICE_WIDTH if wide else FIELD_WIDTH)
             caption = label(parameter.label, wrap=True)
             caption.setToolTip(tip)
             self._rows[parameter.name] = holder(row((caption, 1), field, gap=4))

@@ -1,5 +1,6 @@
 """An explanation's table, laid out for a width and painted by hand: widgets are too slow for every frame."""
 
+import re
 from typing import NamedTuple
 
 from PySide6.QtCore import QRect, Qt
@@ -13,6 +14,7 @@ _MOST_ROWS = 200
 _SHORTEST_TEXT = 70
 _INDENT = 8
 _GUTTER = 9
+_FIGURE = re.compile(r"[+−]?[\d.,]+%?|–")
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
@@ -37,7 +39,7 @@ class StepTable:
         texts = [
             [title, *map(cell_text, cells)] for title, *cells in zip(explanation.columns, *rows, strict=True)
         ]
-        wordy = [isinstance(cell, str) for cell in rows[0]]
+        wordy = [_is_wordy(cell, place) for place, cell in enumerate(rows[0])]
         widths = _widths([max(map(metrics.horizontalAdvance, cells)) + 1 for cells in texts], wordy, width)
         left, top, block = _INDENT, 0, LINE * (len(rows) + 1)
         for cells, room, is_wordy in zip(texts, widths, wordy, strict=True):
@@ -65,6 +67,11 @@ class StepTable:
 def light(painter: QPainter, area: QRect) -> None:
     painter.fillRect(area, colours.accent_soft)
     painter.fillRect(QRect(area.left(), area.top(), 3, area.height()), colours.accent)
+
+
+def _is_wordy(cell: object, place: int) -> bool:
+    """Signed numbers and percentages come as text too. The first column holds names, even in digits."""
+    return isinstance(cell, str) and not (place and _FIGURE.fullmatch(cell))
 
 
 def _widths(needs: list[int], wordy: list[bool], width: int) -> list[int]:
