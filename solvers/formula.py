@@ -72,7 +72,8 @@ class Formula:
         if self.weights is not None:
             if len(self.weights) != self.variables:
                 raise InputError(f"{len(self.weights):,} weights for {self.variables:,} variables")
-            if sum(map(abs, self.weights.tolist())) > MAX_WEIGHT:
+            near_limit = np.abs(self.weights.astype(float)).sum() > MAX_WEIGHT / 2  # the exact sum is slow
+            if near_limit and sum(map(abs, self.weights.tolist())) > MAX_WEIGHT:
                 raise InputError("the weights add up to more than 64 bits hold")
 
     @classmethod

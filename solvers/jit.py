@@ -5,6 +5,7 @@ import os
 import pickle
 import re
 import shutil
+import sys
 import tempfile
 import time
 from collections.abc import Callable
@@ -15,6 +16,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 import platformdirs
+from llvmlite.binding import get_host_cpu_name
 from numba.core.serialize import dumps
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -118,7 +120,9 @@ def fingerprint(*modules: str) -> str:
         found = _imports(waiting.pop()) - reached
         reached |= found
         waiting += found
-    digest = hashlib.sha256(f"{numba.__version__} {numba.config.BOUNDSCHECK}".encode())
+    # numba keeps apart what was compiled in another folder, or for another Python or processor.
+    target = (_ROOT, sys.version_info[:2], get_host_cpu_name(), numba.__version__, numba.config.BOUNDSCHECK)
+    digest = hashlib.sha256(repr(target).encode())
     for module in sorted(reached):
         digest.update(_source(module).encode())
     return digest.hexdigest()[:16]

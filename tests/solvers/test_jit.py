@@ -71,3 +71,9 @@ def test_kernels_run_without_a_writable_folder(tmp_path):
     environment = os.environ | {"SATGUI_CACHE": str(tmp_path / "file")}
     done = subprocess.run([sys.executable, "-c", code], env=environment, capture_output=True, text=True)
     assert done.stdout == "[2]\n", done.stderr
+
+
+def test_a_copy_in_another_folder_does_not_count_as_compiled(tmp_path, monkeypatch):
+    before = jit.fingerprint.__wrapped__("solvers.rng")
+    monkeypatch.setattr(jit, "_ROOT", tmp_path)  # the sources stay the same: they have been read
+    assert jit.fingerprint.__wrapped__("solvers.rng") != before
