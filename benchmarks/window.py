@@ -13,16 +13,26 @@ import psutil
 from benchmarks.common import print_table
 
 SECONDS = 3
+TURNS = 7
 LAUNCH = """
-from satgui.window.app import compiler, launch
+import time
+from satgui.cli.main import main
 from PySide6.QtWidgets import QApplication
-window = launch()
-while window.workspace.run.snapshot is None:
+
+def until_drawn():
+    from satgui.engine.compiler import compiler
+    (window,) = (each for each in QApplication.topLevelWidgets() if each.isVisible())
     QApplication.processEvents()
-window.repaint()
-print(compiler.total, flush=True)
-window.close()
-compiler.close()
+    print(flush=True)
+    while window.workspace.run.snapshot is None:
+        time.sleep(0.002)
+        QApplication.processEvents()
+    window.repaint()
+    print(compiler.total, flush=True)
+    window.close()
+
+QApplication.exec = until_drawn
+main([])
 """
 
 
@@ -30,8 +40,10 @@ def launch_seconds(cache):
     environment = os.environ | ({"SATGUI_CACHE": cache} if cache else {})
     began = time.perf_counter()
     with subprocess.Popen([sys.executable, "-c", LAUNCH], stdout=subprocess.PIPE, env=environment) as child:
+        child.stdout.readline()
+        shown = time.perf_counter() - began
         to_compile = int(child.stdout.readline())
-        return time.perf_counter() - began, to_compile
+        return shown, time.perf_counter() - began, to_compile
 
 
 def launching():
@@ -41,8 +53,9 @@ def launching():
         for _ in range(5):
             with tempfile.TemporaryDirectory() as empty:
                 runs.append(launch_seconds(empty if name.startswith("First") else None))
-        rows.append([name, f"{statistics.median(seconds for seconds, _ in runs):.2f}", runs[-1][1]])
-    print_table(["Launch", "Seconds to a drawn example", "Algorithms to compile"], rows)
+        *times, to_compile = zip(*runs, strict=True)
+        rows.append([name, *(f"{statistics.median(each):.2f}" for each in times), max(to_compile)])
+    print_table(["Launch", "Window answers, s", "Example drawn, s", "Algorithms to compile"], rows)
 
 
 class Driver:
@@ -134,7 +147,7 @@ def speed(driver):
     ):
         formula = random_ksat(variables, int(variables * ratio), seed=1, weighted=name == "annealing")
         runs, shares = [], []
-        for _ in range(3):
+        for _ in range(TURNS):
             driver.load(formula, name)
             runs.append(driver.run(SECONDS))
             shares.append(runs[-1][0] / headless_rate(formula, name))
@@ -144,7 +157,17 @@ def speed(driver):
     print_table(["Flat out", "Against headless", "Frames/s", "Longest gap, ms", "Pause, ms"], rows)
 
 
+def run_with_view(driver, view):
+    """A costly view skips frames, so its own redraws are counted too."""
+    steps, refresh = [], view.refresh
+    view.refresh = lambda snapshot: (steps.append(snapshot.step), refresh(snapshot))
+    frames = frame_columns([driver.run(SECONDS)])
+    del view.refresh
+    return [f"{len(steps) / SECONDS:.0f}", *frames]
+
+
 def views(driver):
+    from satgui.views.search_view import SearchView
     from solvers.generate import random_ksat
 
     formula, stage, rows = random_ksat(100_000, 420_000, seed=1), driver.page.stage, []
@@ -152,10 +175,11 @@ def views(driver):
         driver.load(formula, name)
         for tab in filter(stage.isTabVisible, range(stage.count())):
             stage.setCurrentIndex(tab)
-            driver.load(formula, name)
-            rows.append([f"`{name}`", stage.tabText(tab), *frame_columns([driver.run(2)])])
+            if isinstance(view := stage.current_view(), SearchView):
+                driver.load(formula, name)
+                rows.append([f"`{name}`", view.title, *run_with_view(driver, view)])
     stage.setCurrentIndex(0)
-    print_table(["n = 100,000", "View", "Frames/s", "Longest gap, ms", "Pause, ms"], rows)
+    print_table(["n = 100,000", "View", "Its redraws/s", "Frames/s", "Longest gap, ms", "Pause, ms"], rows)
 
 
 def memory(driver):

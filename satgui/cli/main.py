@@ -1,6 +1,7 @@
 """The `satgui` command. Each subcommand is a module with `add_arguments` and `run`, imported when named."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -92,6 +93,7 @@ def _open_window(words: list[str]) -> int:
     if message := obstacle():
         print(message, file=sys.stderr)
         return 1
+    gc.disable()  # it would only slow the imports down; the window then collects on a timer
     return import_module("satgui.window.app").main(args.file)
 
 

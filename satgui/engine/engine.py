@@ -22,7 +22,8 @@ from solvers.trace import Event
 Arguments = ParamSpec("Arguments")
 
 _DETAILED_BELOW = 200  # steps a second
-_WORK_PER_SNAPSHOT = 8  # searching takes at least this many times as long as observing
+_WORK_PER_SNAPSHOT = 6  # searching takes at least this many times as long as observing
+_SLOW_DETAIL_LITERALS = 300_000  # past this, a pause is shown at once and its detail a moment later
 _QUIET_SEEK_SECONDS = 0.25  # a shorter seek shows none of the steps on its way
 
 
@@ -220,13 +221,16 @@ class Engine:
         began, worked, speed = perf_counter(), thread_time(), self._pace.speed
         running = self._activity == Activity.RUNNING
         slow = running and speed is not None and speed < _DETAILED_BELOW and not self._breakpoints.events
+        paused = self._activity == Activity.PAUSED
+        was_running = self.snapshot is not None and self.snapshot.activity == Activity.RUNNING
+        hasty = paused and was_running and len(search.formula.literals) > _SLOW_DETAIL_LITERALS
         self.snapshot = self._observer.snapshot(
             Activity.FINISHED if search.finished else self._activity,
-            detailed=slow or self._activity == Activity.PAUSED,
+            detailed=slow or (paused and not hasty),
             goal=self._goal,
             rate=self._pace.rate(search.steps) if running else 0.0,
             stopped_by=self._stopped_by,
             detail=self._zoomed[0].history.copy() if self._zoomed else None,
         )
-        self._unpublished = False
-        self._publish_at = began + max(FRAME_SECONDS * 0.8, _WORK_PER_SNAPSHOT * (thread_time() - worked))
+        rest = max(FRAME_SECONDS * 0.8, _WORK_PER_SNAPSHOT * (thread_time() - worked))
+        self._unpublished, self._publish_at = hasty, began + (0 if hasty else rest)

@@ -1,6 +1,5 @@
 """Starts the window."""
 
-import gc
 import signal
 import sys
 from pathlib import Path
@@ -40,7 +39,6 @@ def launch() -> MainWindow:
 
 
 def main(file: str | None = None) -> int:
-    gc.disable()
     window = launch()
     if file:
         window.documents.open(Path(file))

@@ -24,10 +24,8 @@ from solvers.jit import kernel
 
 
 def inspect(s: State, detailed: bool) -> Insight:
-    codes = s.trail[: s.shown]
-    trail = Trail(literals_of(codes), s.levels[codes >> 1], origins(s, s.reasons[codes >> 1]))
-    levels = np.full(s.variables, np.nan)
-    levels[codes >> 1] = trail.levels
+    trail, levels = Trail(*np.empty((3, s.shown), np.int32)), np.full(s.variables, np.nan)
+    _read_trail(s, trail.literals, trail.levels, trail.reasons, levels)
     columns = {"Level": levels} | ({"Activity": activities(s)} if s.branching == VSIDS else {})
     return Insight(
         variables=columns,
@@ -36,6 +34,16 @@ def inspect(s: State, detailed: bool) -> Insight:
         conflict=conflict(s) if detailed and s.kind == CONFLICT else None,
         tree=None if s.learning else _tree(s),
     )
+
+
+@kernel
+def _read_trail(s: State, literals: Array, levels: Array, reasons: Array, level_of: Array) -> None:
+    for place in range(s.shown):
+        code = s.trail[place]
+        variable, reason = code >> 1, s.reasons[code >> 1]
+        literals[place] = (variable + 1) * (1 - 2 * (code & 1))
+        levels[place] = level_of[variable] = s.levels[variable]
+        reasons[place] = reason if reason < 0 else s.arena[reason + ORIGIN]
 
 
 def activities(s: State) -> Array:

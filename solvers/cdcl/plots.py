@@ -2,6 +2,7 @@
 
 from solvers.cdcl.linking import inline, routine
 from solvers.cdcl.state import BACKJUMP, CONFLICT, FREE, MODEL, PROPAGATION, RESTART, TRUE, State
+from solvers.jit import kernel
 from solvers.trace import SHIFT, STEP, Trace, record
 
 SATISFIED, TRAIL, LEVEL, BACKJUMP_LEVEL, LEARNED_SIZE, LEARNED_GLUE, WEIGHT, BEST_WEIGHT, RESTARTS = range(9)
@@ -38,16 +39,22 @@ def record_step(s: State, trace: Trace, sample: bool) -> None:
         record(trace, RESTARTS, 1)
 
 
+@kernel
+def count_satisfied(s: State) -> int:
+    return _satisfied(s)
+
+
 @routine
 def _satisfied(s: State) -> int:
     for place in range(s.shown, s.assigned):
         s.values[s.trail[place]] = FREE
-    count = 0
+    count = entry = 0
     for clause in range(s.clauses):
         true = False
-        for entry in range(s.starts[clause], s.starts[clause + 1]):
+        while entry < s.starts[clause + 1]:  # a `for` is unrolled, which short clauses only pay for
             literal = s.literals[entry]
             true |= s.values[2 * abs(literal) - 2 + (literal < 0)] == TRUE
+            entry += 1
         count += true
     for place in range(s.shown, s.assigned):
         s.values[s.trail[place]] = TRUE

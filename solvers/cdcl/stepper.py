@@ -11,6 +11,7 @@ from solvers.cdcl.drat import BYTES_PER_LITERAL, FLUSH_AT
 from solvers.cdcl.explain import explain
 from solvers.cdcl.inspection import inspect
 from solvers.cdcl.load import new_state
+from solvers.cdcl.plots import count_satisfied
 from solvers.cdcl.state import BACKJUMP, CONFLICT, EXHAUSTED, FREE, NONE, SATISFIED, TRUE, State
 from solvers.cdcl.steps import advance
 from solvers.clauses import code_of
@@ -69,15 +70,14 @@ class CompleteSearch(Stepper):
         return explain(self.formula, self.state)
 
     def readings(self) -> dict[str, float]:
-        s, values = self.state, self.assignment()
-        satisfied = int(np.count_nonzero(check.true_counts(self.formula, values)))
-        readings: dict[str, float] = {"satisfied": satisfied, "trail": s.shown, "level": s.level}
+        s = self.state
+        readings: dict[str, float] = {"satisfied": count_satisfied(s), "trail": s.shown, "level": s.level}
         if s.kind == BACKJUMP:
             readings["backjump"] = s.level
         if s.kind == CONFLICT and s.learning and s.conflict_level:
             readings |= {"learned_size": s.learned_size, "glue": s.glue}
         if self.formula.weights is not None:
-            readings["weight"] = check.weight(self.formula.weights, values)
+            readings["weight"] = check.weight(self.formula.weights, self.assignment())
             if s.models:
                 readings["best_weight"] = check.weight(self.formula.weights, s.best)
         return readings

@@ -78,4 +78,5 @@ def test_generated_puzzles_are_read_back_with_one_solution(satgui, tmp_path, kin
 def test_a_file_goes_to_the_window(satgui, monkeypatch):
     monkeypatch.setattr(display, "obstacle", lambda: None)
     monkeypatch.setitem(sys.modules, "satgui.window.app", SimpleNamespace(main=lambda file: len(file or "")))
+    monkeypatch.setattr("gc.disable", lambda: None)
     assert (satgui()[0], satgui("a.cnf")[0]) == (0, 5)

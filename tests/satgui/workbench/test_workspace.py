@@ -208,3 +208,14 @@ def test_a_proof_is_exported_from_the_window(qtbot, window, tmp_path, monkeypatc
     lines = (tmp_path / "proof.drat").read_text().splitlines()
     assert len(lines) > 3
     assert lines[-1] == "0"
+
+
+def test_the_pause_of_a_large_run_is_followed_by_its_detail(qtbot, window, tmp_path, monkeypatch):
+    monkeypatch.setattr("satgui.engine.engine._SLOW_DETAIL_LITERALS", 0)
+    open_text(qtbot, window, tmp_path / "hard.cnf", dimacs(random_ksat(400, 1750, seed=1)))
+    choose(qtbot, window, "cdcl")
+    window.workspace.run.set_speed(None)
+    press(window, "F5")
+    assert until(qtbot, window, lambda snapshot: snapshot.step > 10_000).insight.learned is None
+    press(window, "F5")
+    assert until(qtbot, window, lambda snapshot: snapshot.insight.learned).activity == Activity.PAUSED
