@@ -64,6 +64,7 @@ _SIGNS = {
     for word in half.split()
 }
 COMPARATIVE = "|".join(_SIGNS)
+_DIRECTLY = ("immediately", "directly", "just", "right", "straight")
 _PREPOSITIONS = ("before", "after", "above", "below", "beneath", "behind", "ahead", "prior")
 _STEPS = re.compile(rf"({PLACES}|rank|step|size|level|turn|stop|row|grade)(e?s)?")
 _SPENDING = re.compile(
@@ -76,7 +77,7 @@ _VAGUE = re.compile(
 )
 _ONLY_POSITION = (
     rf"{COPULAS}|{PEOPLE}|lives|sits|sitting|stands|standing|comes|somewhere|immediately|directly|just|right|"
-    r"exactly|before|after|not|one|\d+"
+    r"straight|exactly|before|after|not|one|\d+"
 )
 _FIRST_CATEGORY = 2.5  # grid puzzles list the category that they compare first
 
@@ -141,7 +142,7 @@ def extreme(word: str, categories: Sequence[Category]) -> tuple[int, int] | None
 
 def _amount(tokens: list[str], at: int, used: set[int], categories: Sequence[Category]) -> _Amount | None:
     """The quantity that stands just before the comparative, whose tokens are added to `used`."""
-    if at and tokens[at - 1] in ("immediately", "directly", "just", "right") and tokens[at] in _PREPOSITIONS:
+    if at and tokens[at - 1] in _DIRECTLY and tokens[at] in _PREPOSITIONS:
         used.add(at - 1)
         return _Amount(((Fraction(1), 1, None),), ("step",))
     own = {singular(word) for category in categories for word in words(category.name)}

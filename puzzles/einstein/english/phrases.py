@@ -24,6 +24,14 @@ _LINK = re.compile(
     r"stands|houses|of|(?:goes|go) with)| [,:]"
     rf"|\b(?:belong\w*|home|goes|went|go) to|\b(?:{COPULAS}) \w+ (?:to|for))$"
 )
+_HOUSE = re.compile(r" (?:house|home|villa|cottage)\b")
+_LEAD_IN = re.compile(r"([a-z]+) (?:the|an?) $")
+_DWELLING = re.compile(
+    rf"{COPULAS}|in|inside|into|within|at|of|to|with|from|as|not|also|ha(?:s|d|ve|ving)|bought|built|chose|got|"
+    r"(?:own|occup|inhabit|buy|rent|paint|call|pick|keep|lik|lov|prefer|possess|liv|resid|stand)\w*"
+)
+_NOT_HAVING = re.compile(r"\b(?:(?:afraid|scared|frightened|terrified) of|fears|wish(?:es|ed)?|claims to)\b")
+_HAD = ("Colour", "Pet", "Drink", "Smoke")  # under another name, a category could be what people fear
 
 
 @dataclass(frozen=True)
@@ -58,13 +66,18 @@ class Phrases:
         return items if self.is_one_person(text) else None
 
     def is_one_person(self, text: str) -> bool:
-        """False if the words bring in someone else: "@0 admires the @1 drinker", "@0 is @1's sister"."""
+        """False for someone or somewhere else: "@0 admires the @1 drinker", "@0 visits the @1 house"."""
         if any(kin not in self.harmless for found in _KIN.findall(text) for kin in found if kin):
             return False
         pieces = MENTION.split(text)
         for gap, number, following in zip(pieces[2:-1:2], pieces[3::2], pieces[4::2], strict=True):
             category = self.items[int(number)].category
             topic = topic_of(self.puzzle.categories[category].name) if category >= 0 else None
+            if topic and topic.name in _HAD and _NOT_HAVING.search(gap):
+                return False
+            lead_in = self.row and _HOUSE.match(following) and _LEAD_IN.search(gap)
+            if lead_in and not _DWELLING.fullmatch(lead_in[1]):
+                return False
             is_person = _AGENT.match(following) or (
                 topic and topic.name == "Nationality" and not following.strip()
             )

@@ -9,7 +9,8 @@ from puzzles.einstein.english.words import PLACES
 
 _COUNT = r"\d\d?|one|a|an"
 _DIRECTLY = (
-    r"immediate(?:ly)?|direct(?:ly)?|exact(?:ly)?|just|right(?= (?:to|on|between|in))|next(?: door)?(?: and)?"
+    r"immediate(?:ly)?|direct(?:ly)?|exact(?:ly)?|just|straight|"
+    r"right(?= (?:to|on|between|in))|next(?: door)?(?: and)?"
 )
 _SOMEWHERE = r"somewhere|anywhere|someplace|further|farther"
 _UNITS = rf"(?:{PLACES}|person|people|step|other)(?:e?s)?(?: {PLACES}s)?|m[ae]n|wom[ae]n"
@@ -20,6 +21,7 @@ _SIDEWAYS = re.compile(
 )
 _NEXT = (
     r"(?:(?:right|directly|immediately|just) )?(?:next door to|next to|beside|adjacent to|alongside|"
+    r"adjoins?|abuts?|borders(?: on)?|shares a (?:wall|fence) with|"
     r"on the left or (?:on the )?right of|to the left or right of|"
     r"(?:next door )?neighbou?r(?:s|ing)?(?: of| to)?)"
 )

@@ -25,6 +25,15 @@ Ann keeps dogs.                                          | Ann goes with dog
 The British woman breeds butterflies.                    | Brit goes with butterfly
 Bob has a guinea-pig.                                    | Bob goes with guinea pig
 Bob may keep the pig.                                    | ?
+Bob visits the pink house.                               | ?
+Bob lives by the pink house.                             | ?
+Bob occupies the pink house.                             | Bob goes with pink
+Bob's house adjoins the pink house.                      | Bob is next to pink
+Bob shares a wall with Ann.                              | Bob is next to Ann
+Bob comes straight after the pink house.                 | Bob is 1 place right of pink
+Bob is afraid of dogs.                                   | ?
+Bob abstains from beer.                                  | ?
+It is impossible that Bob drinks beer.                   | ?
 Bob drinks iced tea.                                     | Bob goes with iced tea
 Bob lives in a pink house.                               | Bob goes with pink
 Ann has red hair.                                        | Ann goes with red (Hair)
