@@ -92,6 +92,7 @@ def apply(mode: str) -> None:
             palette.setColor(QPalette.ColorRole[qt_role], QColor(name))
     for qt_role in _PALETTE["text"]:
         palette.setColor(QPalette.ColorGroup.Disabled, QPalette.ColorRole[qt_role], colours.faint)
+    app.setStyleSheet("")  # Qt takes three times as long to replace a sheet as to drop it and set another
     app.setPalette(palette)
     sheet = Template(asset("themes/style.qss").read_text(encoding="utf-8"))
     app.setStyleSheet(sheet.substitute(values, icons=asset("icons").as_posix()))

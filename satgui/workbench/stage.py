@@ -1,6 +1,6 @@
 """The middle of a workspace: its own tabs, then the views that suit the algorithm."""
 
-from PySide6.QtWidgets import QTabWidget, QWidget
+from PySide6.QtWidgets import QAbstractButton, QTabWidget, QWidget
 
 from satgui.engine.snapshot import Snapshot
 from satgui.ui.export import export_picture
@@ -58,7 +58,8 @@ class Stage(QTabWidget):
 
     def export(self) -> None:
         view, stem = self.current_view(), self.tabText(self.currentIndex()).lower()
-        export_picture(view, stem, view.controls if isinstance(view, View) else ())
+        controls = view.controls if isinstance(view, View) else view.findChildren(QAbstractButton)
+        export_picture(view, stem, list(controls))
 
     def _refresh(self) -> None:
         front = self.currentWidget()
