@@ -4,13 +4,17 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage, QKeySequence
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 
 PATIENCE = 120_000  # milliseconds: a first use may have to compile
 
 
 def press(window, keys):
     window.activateWindow()
-    QTest.qWaitForWindowActive(window)
+    for _ in range(500):  # qWaitForWindowActive is content with a dialog of the window that has just closed
+        if QApplication.focusWindow() is window.windowHandle():
+            break
+        QTest.qWait(10)
     QTest.keySequence(window, QKeySequence(keys))
 
 
