@@ -42,7 +42,6 @@ class Board:
     states: list[bool | None]  # of the clues: held, broken or open
     solution: Solution | None = None  # checked against the rules
     touched: frozenset[tuple[Item, Item]] = frozenset()  # the cells that the last step was about
-    started: bool = False
 
 
 class Desk(QObject):
@@ -141,7 +140,7 @@ class Desk(QObject):
         if self.browsed is not None and self.analysis:
             solution = self.analysis.solutions[self.browsed]
             held: list[bool | None] = [clue.active or None for clue in puzzle.clues]
-            return Board(np.eye(puzzle.size, dtype=np.int8)[np.array(solution)], held, solution, started=True)
+            return Board(np.eye(puzzle.size, dtype=np.int8)[np.array(solution)], held, solution)
         if snapshot is None:
             blank = np.full(len(puzzle.items()) * puzzle.size, UNASSIGNED, np.int8)
             return Board(placements(puzzle, blank), [None] * len(puzzle.clues))
@@ -153,7 +152,6 @@ class Desk(QObject):
             encoding.clue_states(snapshot.assignment),
             encoding.decode(snapshot.assignment) if at_model else None,
             frozenset(() if at_model else (cell for cell in touched if not isinstance(cell, int))),
-            snapshot.step > 0,
         )
 
 

@@ -63,7 +63,6 @@ _SIGNS = {
     for sign, half in zip((1, -1), pair.split("/"), strict=True)
     for word in half.split()
 }
-COMPARATIVE = "|".join(_SIGNS)
 _DIRECTLY = ("immediately", "directly", "just", "right", "straight")
 _PREPOSITIONS = ("before", "after", "above", "below", "beneath", "behind", "ahead", "prior")
 _STEPS = re.compile(rf"({PLACES}|rank|step|size|level|turn|stop|row|grade)(e?s)?")
