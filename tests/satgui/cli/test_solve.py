@@ -156,7 +156,9 @@ def test_the_time_limit_is_used_up(solve_json):
     assert line["status"] == "unknown" and line["seconds"] >= 0.2
 
 
-def test_improvements_are_printed_until_the_target(solve, solve_json, file):
+def test_improvements_are_printed_until_the_target(solve, solve_json, file, monkeypatch):
+    # Otherwise one slow check, on a busy machine, silences the rest of so short a run.
+    monkeypatch.setattr("satgui.cli.solve._SEARCH_PER_CHECK", 0)
     weights = [*map(int, lines(solve(file(LARGE_WEIGHTED), "-a", "weighting", "--steps", "100000")[1], "o"))]
     assert len(weights) > 1 and weights == sorted(set(weights))
     line = solve_json(LARGE_WEIGHTED, "-a", "weighting", "--steps", "100000", "--target", str(weights[0]))
