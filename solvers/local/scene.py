@@ -27,7 +27,7 @@ class Scene:
         self.move, self.variable = int(self.now["move"]), int(self.now["variable"])
         self._flips, self._flipped = walk.flips, self.variable if flipped else NONE
         before = _scratch_copy(walk)
-        _undo(self.problem, before, self._flipped)
+        _undo(self.problem, before, self._flipped, np.empty(2 * len(walk.made), np.int64))
         self.values = before.values
         self.makes, self.breaks = before.makes, before.breaks[: len(before.makes)]
         self.false, self.weight = int(before.status[0]["false"]), int(before.status[0]["weight"])
@@ -141,17 +141,27 @@ def _plain(cell: Any) -> Any:
 
 
 def _scratch_copy(walk: Walk) -> Walk:
-    """Only what a flip changes, since the window asks for an explanation on every frame."""
+    """Only what a flip changes, since the window asks for an explanation on every frame.
+
+    The tallies are most of that, so they are shared, and `_undo` leaves them as it found them.
+    """
     false, places = np.empty_like(walk.false), np.empty_like(walk.places)
     listed = walk.false[: walk.status[0]["false"]]
     false[: len(listed)], places[listed] = listed, np.arange(len(listed))
-    copies = {name: getattr(walk, name).copy() for name in ("values", "tallies", "breaks", "made", "status")}
+    copies = {name: getattr(walk, name).copy() for name in ("values", "breaks", "made", "status")}
     return walk._replace(false=false, places=places, makes=np.zeros_like(walk.makes), **copies)
 
 
 @kernel
-def _undo(problem: Problem, walk: Walk, variable: int) -> None:
+def _undo(problem: Problem, walk: Walk, variable: int, kept: Array) -> None:
+    """`kept` has room for the tallies of both of the variable's literals."""
     if variable != NONE:
+        first, end = problem.occurs_starts[2 * variable], problem.occurs_starts[2 * variable + 2]
+        clauses = problem.occurs[first:end]
+        for index, clause in enumerate(clauses):
+            kept[index] = walk.tallies[clause]
         flip(problem, walk, np.uint32(variable), True)
+        for index, clause in enumerate(clauses):
+            walk.tallies[clause] = kept[index]
     for index in range(walk.status[0].false):
         add_to_makes(problem, walk, walk.false[index], walk.penalties[walk.false[index]])
