@@ -1,6 +1,6 @@
 """How often SID and BSP succeed near the threshold: `python -m benchmarks.survey_success sid|bsp`.
 
-Each takes about a quarter of an hour of CPU time. With `--out`, an interrupted run resumes.
+On two cores they take about 5 and 40 minutes. With `--out`, an interrupted run resumes.
 """
 
 import argparse
@@ -34,7 +34,7 @@ SPECS = {
         "algorithms": [_grid("sid", *PUBLISHED)],
     },
     "bsp": {
-        "instances": [{"variables": VARIABLES, "ratio": 4.25, "count": 16}],
+        "instances": [{"variables": 50_000, "ratio": [4.24, 4.25], "count": 16}],
         "algorithms": [_grid("sid", 0.01, 0.00125), _grid("bsp", 0.01)],
     },
 }
@@ -61,17 +61,18 @@ def _beside_published(runs: list[Run]) -> Iterator[tuple[object, ...]]:
 
 
 def report_bsp(runs: list[Run]) -> None:
-    by_setting: dict[str, list[Run]] = {}
+    by_setting: dict[tuple[float, str], list[Run]] = {}
     for run in runs:
-        by_setting.setdefault(f"{run['algorithm']}, fraction {100 * run['fraction']:g}%", []).append(run)
+        setting = f"{run['algorithm']}, fraction {100 * run['fraction']:g}%"
+        by_setting.setdefault((run["ratio"], setting), []).append(run)
     rows = []
-    for setting, own in by_setting.items():
+    for cell, own in sorted(by_setting.items()):
         rivals = _solved([run for run in runs if run["algorithm"] != own[0]["algorithm"]])
         solved = _solved(own)
         steps = f"{median(run['steps'] for run in own):,.0f}"
-        rows.append((setting, f"{len(solved)}/{len(own)}", len(solved - rivals), steps, _seconds(own)))
+        rows.append((*cell, f"{len(solved)}/{len(own)}", len(solved - rivals), steps, _seconds(own)))
     alone = "Of those, unsolved by the other algorithm"
-    print_table(("Setting", "Solved", alone, "Median steps", "Median seconds"), rows)
+    print_table(("Ratio", "Setting", "Solved", alone, "Median steps", "Median seconds"), rows)
 
 
 def _solved(runs: list[Run]) -> set[str]:
