@@ -10,6 +10,7 @@ from itertools import chain, islice
 
 from solvers.errors import InputError
 from solvers.formats import archive, limits
+from solvers.formats.code_pages import code_page
 from solvers.progress import Progress, unwatched
 
 _MARKS = (
@@ -18,19 +19,6 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
-_CODE_PAGES = [
-    "cp1252",
-    "cp1250",
-    "cp1251",
-    "cp1253",
-    "cp1254",
-    "mac_roman",
-    "cp850",
-    "cp932",
-    "gbk",
-    "cp949",
-]
-_WESTERN_TYPOGRAPHY = frozenset("\xa0‘’“”•–—…¬".encode("cp1252"))
 _TEXT_BYTES = bytes([*range(32, 256), *b"\t\n\v\f\r\x1a\x1b"])
 
 _REPLACEMENTS = (
@@ -115,7 +103,8 @@ def _decoded(chunks: Iterator[bytes]) -> Iterator[str]:
         except UnicodeDecodeError:
             if encoding:
                 raise InputError(f"this is binary data or damaged {encoding[:6].upper()}, not text") from None
-            decoder = codecs.getincrementaldecoder(_code_page(data))("replace")
+            page = "cp1252" if _is_binary(data[:4096]) else code_page(data)
+            decoder = codecs.getincrementaldecoder(page)("replace")
             text = decoder.decode(data, final=not chunk)
         if "\0" in text or (not encoding and _is_binary(chunk[:4096])):
             # An archive of gigabytes is better refused for its size, and a little further on it will be.
@@ -138,21 +127,3 @@ def _wide_encoding(head: bytes) -> str | None:
     if max(even, odd) > max(min(len(head), 4096) / 4, 10 * min(even, odd)):
         return "utf-16-le" if odd > even else "utf-16-be"
     return None
-
-
-def _code_page(data: bytes) -> str:
-    """The likeliest legacy encoding. Short texts fit many, and then the commonest one wins."""
-    sample = b"\n".join([line for line in data.splitlines() if not line.isascii()])[:8192]
-    as_utf8 = sample.decode(errors="replace")
-    if 4 * as_utf8.count("\ufffd") <= sum(letter > "\x7f" for letter in as_utf8) > 0:
-        return "utf-8"  # with a stray byte: a legacy text would seldom pass for UTF-8 at all
-    if _is_binary(sample) or {byte for byte in sample if byte > 127} <= _WESTERN_TYPOGRAPHY:
-        return "cp1252"
-    from charset_normalizer import from_bytes  # slow to import, and seldom needed
-
-    matches = from_bytes(sample, cp_isolation=_CODE_PAGES)
-    least = min((match.chaos for match in matches), default=0.0)
-    fitting = {
-        page for match in matches if match.chaos <= least + 0.02 for page in match.could_be_from_charset
-    }
-    return next((page for page in _CODE_PAGES if page in fitting), "cp1252")

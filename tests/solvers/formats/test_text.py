@@ -65,8 +65,16 @@ def test_every_form_gives_the_same_text(saved, monkeypatch, form, chunk):
         ("Der Däne trinkt Tee, und das grüne Haus steht links vom weißen.", "cp1252"),
         ("né -où", "cp1252"),
         ("ノルウェー人は一番目の家に住んでいる。イギリス人は赤い家に住んでいる。", "cp932"),
+        ("créée", "cp1252"),
+        ("Ääkköset päällä", "cp1252"),
+        ("€20, £5, 25°", "cp1252"),
+        ("Привет", "cp1251"),
+        ("Łódź, Kraków, Gdańsk", "cp1250"),
+        ("Şükrü kırmızı evde yaşıyor", "cp1254"),
+        ("数独一号", "gbk"),
+        ("café crème à Noël", "mac_roman"),
     ],
-    ids=["russian", "german", "short", "japanese"],
+    ids=ascii,
 )
 def test_legacy_code_pages(saved, text, encoding):
     assert read_text(saved(text.encode(encoding))) == text
