@@ -44,6 +44,12 @@ PASTES = [
 AVOIDED = ("Quit", "full", "Full")
 
 
+def choosable(combo):
+    """Neither mouse nor keys can land on a separator."""
+    model = combo.model()
+    return [row for row in range(combo.count()) if model.index(row, 0).flags() & Qt.ItemFlag.ItemIsEnabled]
+
+
 class Monkey:
     def __init__(self, window, folder):
         self.window, self.folder, self.rng = window, folder, random.Random(SEED)
@@ -107,8 +113,8 @@ class Monkey:
             button.click()
 
     def choose(self):
-        if (combo := self.pick(QComboBox)) and combo.count():
-            combo.setCurrentIndex(self.rng.randrange(combo.count()))
+        if (combo := self.pick(QComboBox)) and (rows := choosable(combo)):
+            combo.setCurrentIndex(self.rng.choice(rows))
             combo.activated.emit(combo.currentIndex())
             combo.textActivated.emit(combo.currentText())
         elif slider := self.pick(QAbstractSlider):
