@@ -21,7 +21,7 @@ from solvers.parameters import Integer, Settings
 FILTER = "Workbench file, with the run (*.satgui)"
 VERSION = 1
 
-_MARK = re.compile(r'\s*\{\s*"format"\s*:\s*"satgui"')
+_MARK = re.compile(r'\s*\{.*?"format"\s*:\s*"satgui"', re.DOTALL)
 _STEP = Integer("step", 0, "", 0, UNLIMITED)
 _LITERAL = Integer("a branch's literal", 0, "", -(2**31), 2**31)
 

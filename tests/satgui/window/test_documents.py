@@ -14,8 +14,10 @@ from satgui.ui import dialogs
 from satgui.ui.preferences import home
 from satgui.window import workbench_file
 from satgui.window.documents import recent_files
+from satgui.window.opening import open_file
 from satgui.window.pages import PAGES
 from satgui.workbench.workspace import Workspace
+from solvers.progress import unwatched
 from tests.satgui.driving import PATIENCE, choose, click, open_text, press, until, until_step
 
 SAMPLES = sorted((Path(__file__).parent / "samples").glob("*.satgui"))
@@ -211,3 +213,11 @@ def test_the_layout_is_remembered(new_window):
     first.workspace.rows.setSizes([500, 0])
     first.close()
     assert new_window().workspace.rows.sizes()[1] == 0
+
+
+@pytest.mark.parametrize("sample", SAMPLES, ids=lambda path: path.stem)
+def test_the_order_of_keys_does_not_matter(qapp, sample, tmp_path):
+    reordered = tmp_path / sample.name
+    reordered.write_text(json.dumps(json.loads(sample.read_text(encoding="utf-8")), sort_keys=True))
+    ours, theirs = (open_file(path, unwatched) for path in (sample, reordered))
+    assert (theirs.page, theirs.position) == (ours.page, ours.position)
