@@ -175,6 +175,7 @@ def faults(monkeypatch):
 
 def test_random_use_meets_no_exception_hang_or_leaked_thread(window, faults, tmp_path, monkeypatch):
     monkey = Monkey(window, tmp_path)
+    monkeypatch.chdir(tmp_path)  # it may type anything as the Lab's results folder
     monkeypatch.setattr(dialogs, "ask_save", monkey.save_as)
     monkeypatch.setattr(dialogs, "ask_open", lambda *_: monkey.rng.choice(monkey.files))
     monkeypatch.setattr(dialogs, "ask_folder", lambda *_: None)
