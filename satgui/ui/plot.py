@@ -28,14 +28,7 @@ class Axis(pg.AxisItem):
     def tickSpacing(self, minVal: float, maxVal: float, size: float) -> list[tuple[float, float]]:
         if maxVal <= minVal:
             return []
-        room = (
-            19
-            if self.orientation in ("left", "right")
-            else 22 + 7 * len(self._text(maxVal, (maxVal - minVal) / 4))
-        )
-        least = (maxVal - minVal) / max(size / room, 3)
-        decade = 10.0 ** math.floor(math.log10(least))
-        spacing = next(decade * factor for factor in (1, 2, 5, 10) if decade * factor >= least)
+        spacing = self._round_spacing(minVal, maxVal, size)
         return [(max(spacing, 1) if self.whole_numbers or self.logMode else spacing, 0)]
 
     def tickStrings(self, values: Sequence[float], scale: float, spacing: float) -> list[str]:
@@ -48,7 +41,20 @@ class Axis(pg.AxisItem):
         return super().boundingRect().adjusted(0, -8, 18, 8)
 
     def logTickValues(self, minVal: float, maxVal: float, size: float, stdTicks: Any) -> Any:
-        return stdTicks
+        """Powers of ten; within a decade there may be none, so there the ticks are round numbers."""
+        if not 1e-9 < maxVal - minVal < 1 or abs(maxVal) > 300:
+            return stdTicks
+        low, high = 10**minVal, 10**maxVal
+        spacing = self._round_spacing(low, high, size)
+        multiples = range(math.ceil(low / spacing), math.floor(high / spacing) + 1)
+        return [(spacing, [math.log10(multiple * spacing) for multiple in multiples])]
+
+    def _round_spacing(self, low: float, high: float, size: float) -> float:
+        vertical = self.orientation in ("left", "right")
+        room = 19 if vertical else 22 + 7 * len(self._text(high, (high - low) / 4))
+        least = (high - low) / max(size / room, 3)
+        decade = 10.0 ** math.floor(math.log10(least))
+        return next(decade * factor for factor in (1, 2, 5, 10) if decade * factor >= least)
 
     def _text(self, value: float, spacing: float) -> str:
         largest = max(map(abs, self.range))
