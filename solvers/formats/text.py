@@ -103,8 +103,7 @@ def _decoded(chunks: Iterator[bytes]) -> Iterator[str]:
         except UnicodeDecodeError:
             if encoding:
                 raise InputError(f"this is binary data or damaged {encoding[:6].upper()}, not text") from None
-            page = "cp1252" if _is_binary(data[:4096]) else code_page(data)
-            decoder = codecs.getincrementaldecoder(page)("replace")
+            decoder = codecs.getincrementaldecoder(code_page(data))("replace")
             text = decoder.decode(data, final=not chunk)
         if "\0" in text or (not encoding and _is_binary(chunk[:4096])):
             # An archive of gigabytes is better refused for its size, and a little further on it will be.
