@@ -1,13 +1,11 @@
 """The four classic branching rules beside their published means: `python -m benchmarks.branching`."""
 
-import time
 from collections.abc import Iterator
 from statistics import mean
+from typing import Any
 
-import solvers
 from benchmarks.common import data_folder, print_table
-from solvers import Formula, Status
-from solvers.limits import Limits, run
+from solvers.experiments.runner import run_experiment
 
 SETS = ("uf20-91", "uf50-218", "uf75-325", "uf100-430", "uf150-645")
 # Mean decisions and seconds, as published.
@@ -21,12 +19,13 @@ PUBLISHED = {
 LIMIT = 20  # seconds for each file
 
 
-def measured(formula: Formula, branching: str) -> tuple[int, float, bool]:
-    began = time.process_time()
-    search = solvers.start(formula, "cdcl", preset="classic", branching=branching)
-    run(search, Limits(seconds=LIMIT))
-    result = search.result()
-    return result.statistics["decisions"], time.process_time() - began, result.status == Status.SATISFIABLE
+def measured(name: str, branching: str) -> list[dict[str, Any]]:
+    spec = {
+        "seconds": LIMIT,
+        "instances": [{"path": str(data_folder() / "satlib" / name), "count": 1000}],
+        "algorithms": [{"name": "cdcl", "preset": "classic", "parameters": {"branching": branching}}],
+    }
+    return list(run_experiment(spec, jobs=1).dictionaries())
 
 
 def rows() -> Iterator[list[str]]:
@@ -34,17 +33,18 @@ def rows() -> Iterator[list[str]]:
         for name, published in zip(SETS, figures, strict=True):
             if branching in ("ordered", "random") and not published:
                 continue  # plain learning needs minutes there
-            paths = sorted((data_folder() / "satlib" / name).glob("*.cnf"))
-            decisions, seconds, solved = zip(
-                *(measured(solvers.read(p), branching) for p in paths), strict=True
-            )
+            runs = measured(name, branching)
+            decisions, seconds = (mean(run[figure] for run in runs) for figure in ("decisions", "seconds"))
             theirs = [f"{figure:,}" for figure in published] if published else ["", ""]
-            ours = [f"{sum(solved)}/{len(paths)}", f"{mean(decisions):,.1f}", f"{mean(seconds):.4f}"]
+            ours = [
+                f"{sum(run['success'] for run in runs)}/{len(runs)}",
+                f"{decisions:,.1f}",
+                f"{seconds:.4f}",
+            ]
             yield [branching, name, *ours, *theirs]
 
 
 def main() -> None:
-    measured(Formula.from_clauses([[1]]), "vsids")  # compile before the clock starts
     print_table(
         ["Branching", "Set", "Solved", "Decisions", "CPU s", "Published decisions", "Published s"], rows()
     )
