@@ -77,3 +77,8 @@ class Algorithm:
             if name not in names:
                 raise ParameterError(f"{self.name} has no parameter {name!r}; it has {', '.join(names)}")
         return {each.name: each.parse(given.get(each.name, each.default)) for each in self.parameters}
+
+    def saved_settings(self, saved: Settings) -> dict[str, object]:
+        """What a saved file means: a parameter that it lacks behaves as before the parameter existed."""
+        released = {each.name: each.released for each in self.parameters if each.released is not None}
+        return self.settings(overrides=released | dict(saved))

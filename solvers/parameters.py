@@ -28,6 +28,7 @@ class Parameter(ABC):
     help: str
     _: KW_ONLY
     when: Condition = field(default_factory=dict)  # otherwise it has no effect, and forms hide it
+    released: Any = None  # what a saved file that lacks it means, where that is not the default
 
     @property
     def label(self) -> str:

@@ -14,6 +14,11 @@ def new_rng(seed: int) -> Array:
     return np.array([int.from_bytes(digest, "little") | 1], np.uint64)
 
 
+def random_units(seed: int, count: int) -> Array:
+    """Real numbers in [0, 1). numpy promises a bit generator's raw stream, but nothing of `Generator`."""
+    return (np.random.PCG64(int(new_rng(seed)[0])).random_raw(count) >> np.uint64(11)) * 2.0**-53
+
+
 @inline
 def random_bits(rng: Array) -> np.uint64:
     """Marsaglia's xorshift64."""

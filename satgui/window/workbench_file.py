@@ -96,7 +96,7 @@ def _checked(run: dict[str, Any]) -> Position:
     algorithm = registry.algorithm(run["algorithm"])
     return Position(
         algorithm.name,
-        algorithm.settings(overrides=run["parameters"]),
+        algorithm.saved_settings(run["parameters"]),
         SEED.parse(run["seed"]),
         {_STEP.parse(step): _LITERAL.parse(literal) for step, literal in run["branches"].items()},
         _STEP.parse(run["step"]),

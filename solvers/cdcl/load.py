@@ -30,7 +30,7 @@ from solvers.clauses import Clauses, normalise
 from solvers.formula import Formula
 from solvers.jit import kernel
 from solvers.parameters import Settings
-from solvers.rng import new_rng
+from solvers.rng import new_rng, random_units
 
 _PER_LITERAL = ("watch_start", "watch_end", "watch_room", "occurrences", "values", "tally", "stack")
 _PER_VARIABLE = ("levels", "reasons", "trail", "marks", "marked", "best")
@@ -92,7 +92,7 @@ def _rank_variables(s: State, clauses: Clauses, seed: int) -> None:
     if s.branching == FREQUENT:
         sizes = np.diff(clauses.starts)
         s.tally = np.bincount(clauses.codes[np.repeat(sizes == 3, sizes)], minlength=2 * count)
-        ties = np.random.default_rng(int(new_rng(seed)[0])).random(count)
+        ties = random_units(seed, count)
         s.activity, s.phases = s.tally[::2] + s.tally[1::2] + ties / 2, s.tally[1::2] > s.tally[::2]
     else:
         s.activity = np.arange(count, 0, -1) * 1e-30

@@ -5,11 +5,12 @@ import os
 import sys
 from collections.abc import Iterator
 from contextlib import ExitStack
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 from time import monotonic
 from typing import IO, Any
 
+from solvers import registry
 from solvers.errors import InputError
 from solvers.experiments.instances import Instance
 from solvers.experiments.plan import MAX_ROWS, Plan, Setting
@@ -39,10 +40,11 @@ class Journal:
     """Adds to a folder, which no other experiment can use meanwhile. Failed runs are due again."""
 
     def __init__(self, folder: Path, spec: Spec, plan: Plan, progress: Progress = unwatched) -> None:
-        self.results = Results(plan)
         folder.mkdir(parents=True, exist_ok=True)
         with ExitStack() as stack:
             _lock(stack.enter_context((folder / _LOCK).open("ab")), folder)
+            plan = _as_begun(folder, spec, plan)
+            self.results = Results(plan)
             self._resume(folder, plan, progress)
             write_atomically(folder / MANIFEST, json.dumps(_manifest(spec, plan), indent=1) + "\n")
             self._file = stack.enter_context((folder / JOURNAL).open("ab"))
@@ -81,6 +83,15 @@ class Journal:
             _refuse(folder, f"{now.name} has changed" if counts and before.digest != now.digest else "")
         if (folder / JOURNAL).exists() and (folder / JOURNAL).stat().st_size != len(kept):
             write_atomically(folder / JOURNAL, kept)
+
+
+def _as_begun(folder: Path, spec: Spec, plan: Plan) -> Plan:
+    """Defaults may have improved since the folder was begun; the rest of its runs must be like the first."""
+    if not (folder / MANIFEST).exists():
+        return plan
+    table, old = _read_manifest(folder)
+    same = table.get("algorithms") == to_table(spec)["algorithms"]
+    return replace(plan, settings=old.settings) if same else plan
 
 
 def _replay(path: Path, results: Results, progress: Progress, failures: bool) -> Iterator[bytes]:
@@ -155,7 +166,7 @@ def _plan(saved: dict[str, Any]) -> Plan:
                 str(each["label"]),
                 str(each["algorithm"]),
                 str(each["preset"]),
-                _plain(each["parameters"]),
+                _saved_settings(str(each["algorithm"]), _plain(each["parameters"])),
                 _plain(each["factors"]),
             )
             for each in saved["settings"]
@@ -168,6 +179,10 @@ def _plan(saved: dict[str, Any]) -> Plan:
     if not 0 < plan.runs * len(plan.budgets.labels) <= MAX_ROWS:
         raise ValueError("no plan has this size")
     return plan
+
+
+def _saved_settings(name: str, saved: dict[str, Any]) -> dict[str, Any]:
+    return registry.algorithm(name).saved_settings(saved) if name in registry.NAMES else saved
 
 
 def _plain(values: dict[str, Any]) -> dict[str, Any]:

@@ -39,9 +39,9 @@ class Experiment:
     """Holds its folder from construction until `close`. Other threads may read `results` and `standing`."""
 
     def __init__(self, spec: Spec, folder: Path, progress: Progress = unwatched) -> None:
-        self.plan = make_plan(spec, progress)
-        self._journal = Journal(folder, spec, self.plan, progress)
+        self._journal = Journal(folder, spec, make_plan(spec, progress), progress)
         self.results = self._journal.results
+        self.plan = self.results.plan
         self.resumed = self.results.finished
         self._workers = 0
         self._first: tuple[float, int] | None = None  # when the first run ended, and how many had by then
