@@ -35,7 +35,7 @@ TURNS = 41
 def strip(cache: str) -> None:
     """Take out the notes on each variable, the events and the breakpoints."""
     os.environ["SATGUI_CACHE"] = cache
-    import_module("solvers.jit").cache_folder.cache_clear()
+    import_module("solvers.kernel_cache").writable_folder.cache_clear()
     steps = vars(import_module("solvers.local.steps"))
     steps["note_flip"] = steps["touch"] = inline(lambda first, second, third: None)
     steps["signal"] = inline(lambda trace, event: None)

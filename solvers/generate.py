@@ -36,7 +36,7 @@ def random_ksat(
     positive = _coins(bits, (k, clauses))
     if planted:
         _plant(bits, _coins(bits, (variables,))[chosen], positive)
-    kind = f"{'weighted ' * weighted}{'planted' if planted else 'random'} {k}-SAT"
+    kind = f"{'weighted ' if weighted else ''}{'planted' if planted else 'random'} {k}-SAT"
     return Formula(
         variables,
         np.where(positive, chosen + 1, -chosen - 1).T.ravel(),

@@ -6,16 +6,14 @@ import threading
 from contextlib import suppress
 from pathlib import Path
 
-from solvers import registry
-from solvers.jit import cache_folder, fingerprint
+from solvers import kernel_cache, registry
 from solvers.progress import Progress
 
 
-def marker(name: str) -> Path | None:
-    """The file whose presence says that the algorithm's kernels are in the cache."""
-    folder = cache_folder()
+def marker(name: str) -> str:
+    """The file in the cache whose presence says that the algorithm's kernels are there."""
     modules = (registry.MODULES[name], "solvers.cdcl.incremental")[: 1 + (name == registry.DEFAULT)]
-    return None if folder is None else folder / fingerprint(*modules) / f"{name}.ready"
+    return f"{kernel_cache.fingerprint(*modules)}/{name}.ready"
 
 
 class Compiler:
@@ -35,8 +33,8 @@ class Compiler:
 
     def start(self, first: str) -> None:
         order = dict.fromkeys((first, registry.DEFAULT, *registry.NAMES))
-        missing = [name for name in order if (file := marker(name)) and not file.exists()]
-        if not missing:
+        missing = [name for name in order if kernel_cache.load(marker(name)) is None]
+        if not missing or not kernel_cache.writable_folder():
             return
         try:
             self._child = subprocess.Popen(

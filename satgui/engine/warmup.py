@@ -5,10 +5,9 @@ With `-` for a name, it reads names from standard input. It prints each name whe
 
 import os
 import sys
-from contextlib import suppress
 
 from satgui.engine.compiler import marker
-from solvers import registry
+from solvers import kernel_cache, registry
 from solvers.cdcl.incremental import Solver
 from solvers.formula import Formula
 from solvers.generate import random_ksat
@@ -26,10 +25,7 @@ def warm(name: str) -> None:
         solver.minimal_core([-literal for literal in formula.clause(0)])
         solver.add_clause([1, 2])
         solver.reset()
-    if (done := marker(name)) is not None:
-        with suppress(OSError):
-            done.parent.mkdir(parents=True, exist_ok=True)
-            done.touch()
+    kernel_cache.save(marker(name), b"")
 
 
 def _exercise(formula: Formula, name: str, preset: str) -> None:
