@@ -9,6 +9,7 @@ from puzzles.einstein.kinds import KINDS
 from puzzles.einstein.puzzle import POSITION, Clue, Item, Joiner, Puzzle, Statement
 from puzzles.einstein.scales import CARDINALS, ORDINALS
 from puzzles.einstein.vocabulary import Topic, topic_of
+from solvers.wording import listed, sentence
 
 _WHERE = {
     "end": "at one of the ends",
@@ -48,14 +49,6 @@ def worded(clue: Clue, puzzle: Puzzle) -> Clue:
     else:
         text = ", or ".join(parts) + (", but not both" if clue.joiner is Joiner.XOR else ", or both")
     return replace(clue, text=sentence(text), note="")
-
-
-def sentence(text: str) -> str:
-    return f"{text[:1].upper()}{text[1:]}."
-
-
-def listed(words: Sequence[str], conjunction: str = "and") -> str:
-    return f"{', '.join(words[:-1])} {conjunction} {words[-1]}" if len(words) > 1 else "".join(words)
 
 
 def clue_numbers(indices: Iterable[int]) -> str:

@@ -49,7 +49,8 @@ def _as_json(algorithm: Algorithm) -> dict[str, object]:
 
 
 def _as_text(algorithm: Algorithm) -> Iterator[str]:
-    yield f"{algorithm.name}: {algorithm.title}{' (the default)' * (algorithm.name == registry.DEFAULT)}"
+    remark = " (the default)" if algorithm.name == registry.DEFAULT else ""
+    yield f"{algorithm.name}: {algorithm.title}{remark}"
     yield _wrapped(algorithm.description, 2)
     for parameter in algorithm.parameters:
         yield f"  -p {parameter.name}={_value(parameter.default)}"

@@ -120,4 +120,4 @@ def _library_obstacle(qt: Path, platform: str) -> str | None:
 
 def _debian_package(library: str) -> str:
     name, _, version = library.lower().partition(".so.")
-    return _DEBIAN_PACKAGES.get(library, f"{name}{'-' * name[-1].isdigit()}{version}")
+    return _DEBIAN_PACKAGES.get(library, f"{name}{'-' if name[-1].isdigit() else ''}{version}")

@@ -13,11 +13,11 @@ from puzzles.einstein.puzzle import POSITION, Item
 from satgui.einstein.clue_list import ClueList, Index
 from satgui.einstein.desk import Desk
 from satgui.ui import theme
-from satgui.ui.numbers import counted
 from satgui.ui.theme import colours
 from satgui.ui.widgets import LiveLabel, button, column, holder, named, row, tooltip
 from satgui.workbench.clause_list import ClauseList
 from satgui.workbench.focus import Focus
+from solvers.wording import counted
 
 _ROW_HEIGHT = 21
 _ROWS_SHOWN = 7

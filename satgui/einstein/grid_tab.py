@@ -15,9 +15,9 @@ from satgui.einstein.grid_view import GridView
 from satgui.einstein.switch import switch
 from satgui.ui.jobs import Job, JobBar
 from satgui.ui.notice import Notice
-from satgui.ui.numbers import counted
 from satgui.ui.widgets import STRETCH, button, column, holder, row, tool_button
 from solvers import registry
+from solvers.wording import counted
 
 MARKS, SEARCH = range(2)
 SIDE_WIDTH = 290

@@ -19,7 +19,6 @@ from PySide6.QtWidgets import QMenu, QToolTip, QWidget
 
 from puzzles.einstein import grid
 from puzzles.einstein.puzzle import POSITION, Category, Item
-from puzzles.einstein.wording import listed
 from satgui.einstein import painting
 from satgui.einstein.desk import Desk
 from satgui.einstein.grid_view import ARROWS
@@ -29,6 +28,7 @@ from satgui.ui.theme import colours
 from satgui.ui.widgets import tooltip
 from satgui.workbench.focus import Focus
 from solvers.arrays import TRUE, UNASSIGNED
+from solvers.wording import listed
 
 Slot = tuple[int, int]  # category, position
 

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QWidget
 
 from satgui.formula.document import FormulaDocument
 from satgui.formula.text_field import TextField
-from satgui.ui.numbers import counted
 from satgui.ui.widgets import button, column, label, row, set_role, tool_button
+from solvers.wording import counted, sentence
 
 _PROMPT = (
     "Type a clause a line, with - for not:\n\nrain sprinkler -wet\n-rain wet\n\n"
@@ -63,7 +63,3 @@ class Editor(QWidget):
 
     def _go_to_mark(self) -> None:
         self.field.go_to_line(min(self.field.marks, default=1))
-
-
-def sentence(text: str) -> str:
-    return f"{text[:1].upper()}{text[1:]}{'.' * text[-1:].isalnum()}"

@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QDoubleSpinBox, QFormLayout, Q
 
 from satgui.formula.document import FormulaDocument
 from satgui.ui.jobs import Job, JobBar
-from satgui.ui.numbers import counted
 from satgui.ui.widgets import PADDING, STRETCH, button, column, label, named, row, set_role, tool_button
 from solvers.generate import MAX_LENGTH, MAX_VARIABLES
+from solvers.wording import counted
 
 # Clauses per variable at which large random k-SAT turns unsatisfiable (Mertens, Mézard and Zecchina, 2006).
 _THRESHOLDS = {2: 1.0, 3: 4.267, 4: 9.931, 5: 21.117, 6: 43.37, 7: 87.79}

@@ -11,7 +11,7 @@ from PySide6.QtGui import QAction
 
 from satgui.engine.snapshot import Activity, Snapshot
 from satgui.formula.document import FormulaDocument, is_small
-from satgui.formula.editor import Editor, sentence
+from satgui.formula.editor import Editor
 from satgui.formula.generator_dialog import GeneratorDialog
 from satgui.formula.overview import Overview
 from satgui.ui.jobs import Job
@@ -26,6 +26,7 @@ from solvers.errors import InputError
 from solvers.formats import reader, writer
 from solvers.formula import Formula
 from solvers.progress import Progress
+from solvers.wording import sentence
 
 _BUNDLED = {
     "Weighted 3-SAT example": "weighted.mwcnf",

@@ -22,11 +22,11 @@ from satgui.lab.drawing import (
     thinned,
 )
 from satgui.lab.figures import RUN, SUMMARY
-from satgui.ui.numbers import counted
 from solvers.arrays import Array
 from solvers.experiments.plan import spelled
 from solvers.experiments.results import Results
 from solvers.experiments.statistics import Groups, Summary
+from solvers.wording import counted
 
 _BOXES = 12
 _MOST_LEVELS = 40

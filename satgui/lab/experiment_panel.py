@@ -11,7 +11,6 @@ from satgui.lab.form import ExperimentForm, captioned
 from satgui.lab.kinds import KINDS
 from satgui.ui import dialogs
 from satgui.ui.jobs import Job
-from satgui.ui.numbers import counted
 from satgui.ui.widgets import (
     GAP,
     STRETCH,
@@ -28,6 +27,7 @@ from solvers.experiments.plan import Plan, make_plan
 from solvers.experiments.pool import cores
 from solvers.experiments.spec import Spec, SpecError, from_table
 from solvers.progress import Progress
+from solvers.wording import counted
 
 _TYPING_MS = 250
 _LAYOUT_MS = 30

@@ -19,7 +19,6 @@ from satgui.ui import dialogs, theme
 from satgui.ui.export import export_picture
 from satgui.ui.jobs import Job, JobBar
 from satgui.ui.notice import Notice
-from satgui.ui.numbers import counted
 from satgui.ui.widgets import (
     GAP,
     STRETCH,
@@ -41,6 +40,7 @@ from solvers.experiments.plan import Setting
 from solvers.experiments.results import FAILED, Results
 from solvers.experiments.spec import to_table
 from solvers.formula import Formula
+from solvers.wording import counted
 
 _POLL_MS = 200
 

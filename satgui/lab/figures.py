@@ -6,15 +6,9 @@ from dataclasses import dataclass
 
 from solvers.experiments.runner import Standing
 from solvers.experiments.statistics import Lead
+from solvers.wording import percent
 
 NONE = "–"
-
-
-def percent(share: float) -> str:
-    """Never rounds a share to all or to nothing."""
-    if share and abs(share) < 1e-5:
-        return f"{100 * share:.0e}%"
-    return f"{100 * share:.3g}%" if not 0.9995 <= share < 1 else ">99.9%"
 
 
 def count(value: float) -> str:

@@ -18,12 +18,12 @@ from satgui.sudoku.generate_dialog import GenerateDialog
 from satgui.sudoku.hint_card import HintCard
 from satgui.sudoku.scene import Scene, Sign
 from satgui.sudoku.setter_panel import SetterPanel
-from satgui.ui.numbers import counted
 from satgui.ui.widgets import column, holder, row, tool_button
 from satgui.workbench.focus import Focus
 from satgui.workbench.puzzle_list import PuzzleList
 from satgui.workbench.view import View
 from solvers.arrays import Array
+from solvers.wording import counted
 
 _SIDE_WIDTH = 262
 

@@ -5,10 +5,10 @@ from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QMenu, QPushButton, QWidget
 
 from puzzles.sudoku.encode import AT_MOST_ONE, FAMILIES, STYLES, Encoding, Options
-from satgui.ui.numbers import counted
 from satgui.ui.theme import font
 from satgui.ui.widgets import LiveLabel, column, combo, label, row, tooltip
 from satgui.workbench.clause_list import ClauseList
+from solvers.wording import counted
 
 _FAMILY_NAMES = {"one-cell": "The first cell", "cells": "All cells", "boxes": "Boxes or regions"}
 _STYLE_TIP = (

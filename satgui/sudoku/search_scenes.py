@@ -9,10 +9,10 @@ from puzzles.sudoku.encode import Encoding, digits_of, placement
 from puzzles.sudoku.model import Group, Puzzle
 from satgui.engine.snapshot import Snapshot
 from satgui.sudoku.scene import Scene, Sign
-from satgui.ui.numbers import counted
 from solvers.arrays import FALSE, TRUE, UNASSIGNED, Array
 from solvers.insight import DECISION, Trail
 from solvers.result import Status
+from solvers.wording import counted
 
 # More of these would hide the board.
 _MOST_OUTLINES = 4

@@ -13,10 +13,10 @@ from puzzles.sudoku.difficulty import Level
 from puzzles.sudoku.model import Puzzle
 from satgui.sudoku.scene import Scene, Sign
 from satgui.ui.jobs import Job, JobBar
-from satgui.ui.numbers import counted
 from satgui.ui.theme import font
 from satgui.ui.widgets import STRETCH, LiveLabel, button, column, frame, label, scrolled, set_role, tooltip
 from solvers import registry
+from solvers.wording import counted
 
 _LEVELS = {
     Level.EASY: "A few rounds of singles solve it.",

@@ -5,11 +5,11 @@ import numpy as np
 from satgui.engine.snapshot import Snapshot
 from satgui.survey.histogram import Histogram
 from satgui.survey.triangle import CORNERS, Triangle
-from satgui.ui.numbers import counted
 from satgui.ui.theme import colours
 from satgui.ui.widgets import LiveLabel, column, row
 from satgui.workbench.focus import Focus
 from satgui.workbench.view import View
+from solvers.wording import counted
 
 
 class BiasView(View):

@@ -8,7 +8,6 @@ from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QCheckBox
 
 from satgui.engine.snapshot import Snapshot
-from satgui.ui.numbers import counted
 from satgui.ui.theme import colours
 from satgui.ui.widgets import combo, named, row
 from satgui.views import painting
@@ -23,6 +22,7 @@ from solvers.arrays import Array
 from solvers.formula import Formula
 from solvers.insight import LearnedClauses
 from solvers.progress import Progress
+from solvers.wording import counted
 
 _ALL, _LEARNED = -1, -2
 _CHOICES = {

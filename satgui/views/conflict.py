@@ -9,7 +9,6 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath, QResizeEvent
 from PySide6.QtWidgets import QSplitter
 
 from satgui.engine.snapshot import Activity, Snapshot
-from satgui.ui.numbers import counted
 from satgui.ui.theme import colours, faded
 from satgui.views import implications, painting
 from satgui.views.diagram import Diagram
@@ -22,6 +21,7 @@ from satgui.views.wording import Item, source
 from satgui.workbench.focus import Focus
 from solvers.formula import Formula
 from solvers.insight import Conflict, Insight
+from solvers.wording import counted
 
 _SECONDS_PER_GRAPH = 0.5  # during a fast run
 _ROW, _CHIP, _ARROW = 25, 19, 20

@@ -8,7 +8,6 @@ from PySide6.QtGui import QResizeEvent
 
 from satgui.engine.snapshot import Snapshot
 from satgui.ui.jobs import Job
-from satgui.ui.numbers import counted
 from satgui.ui.theme import colours
 from satgui.ui.widgets import column, combo, row
 from satgui.views import factor_layout, painting
@@ -19,6 +18,7 @@ from satgui.views.search_view import SearchView, is_fast, is_partial
 from satgui.views.states import State, state_of
 from satgui.workbench.focus import Focus
 from solvers.formula import Formula
+from solvers.wording import counted
 
 _WHOLE, _AROUND = range(2)
 _PLAIN_UP_TO, _MOST_NODES, _MOST_EDGES = 110, 450, 2000  # drawn whole at first; at all

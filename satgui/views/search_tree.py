@@ -7,7 +7,6 @@ from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from satgui.engine.snapshot import Snapshot
-from satgui.ui.numbers import counted
 from satgui.ui.theme import colours
 from satgui.views import painting
 from satgui.views.diagram import Diagram
@@ -18,6 +17,7 @@ from satgui.workbench.focus import Focus
 from solvers.arrays import Array
 from solvers.formula import Formula
 from solvers.insight import SearchTree
+from solvers.wording import counted
 
 _LATEST, _MOST_ANCESTORS = 400, 60
 _SECONDS_PER_TREE = 0.1  # during a fast run

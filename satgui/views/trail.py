@@ -7,7 +7,6 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QResizeEvent
 
 from satgui.engine.snapshot import Snapshot
-from satgui.ui.numbers import counted
 from satgui.ui.theme import colours
 from satgui.views import painting
 from satgui.views.legend import Key
@@ -18,6 +17,7 @@ from satgui.workbench.focus import Focus
 from solvers.arrays import Array
 from solvers.formula import Formula
 from solvers.insight import BOUND, DECISION, LEARNED, OTHER_BRANCH, Trail
+from solvers.wording import counted
 
 _NO_TRAIL = Trail(*[np.zeros(0, np.int32)] * 3)
 _MARGIN, _GAP = 80, 5

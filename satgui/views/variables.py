@@ -7,7 +7,6 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from satgui.engine.snapshot import Snapshot
-from satgui.ui.numbers import counted
 from satgui.ui.theme import colours
 from satgui.ui.widgets import combo, holder, label, row, tool_button
 from satgui.views import painting
@@ -19,6 +18,7 @@ from satgui.views.wording import VALUES, Item, figure
 from satgui.workbench.focus import Focus
 from solvers.arrays import FALSE, TRUE, Array
 from solvers.formula import Formula
+from solvers.wording import counted
 
 _NAME, _VALUE = "Variable", "Value"
 _SECONDS_PER_SORT = 1.0  # during a fast run

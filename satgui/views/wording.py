@@ -6,12 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from satgui.engine.snapshot import Snapshot
-from satgui.ui.numbers import counted
 from satgui.views.states import state_of
 from solvers.arrays import FALSE, TRUE, UNASSIGNED, Array
 from solvers.explanation import cell_text
 from solvers.formula import Formula
 from solvers.insight import BOUND, DECISION, LEARNED, OTHER_BRANCH
+from solvers.wording import counted
 
 VALUES = {TRUE: "true", FALSE: "false", UNASSIGNED: "unassigned"}
 LAST_FLIPPED = "Last flipped"

@@ -11,13 +11,13 @@ from PySide6.QtCore import QLockFile, QObject, QTimer
 
 from satgui.failures import describe
 from satgui.ui.jobs import Job
-from satgui.ui.numbers import counted
 from satgui.ui.preferences import home
 from satgui.window import opening, workbench_file
 from satgui.window.pages import PAGES
 from satgui.window.workbench_file import Opened
 from satgui.workbench.page import Page
 from solvers.formats.atomic import write_atomically
+from solvers.wording import counted
 
 if TYPE_CHECKING:
     from satgui.window.main_window import MainWindow

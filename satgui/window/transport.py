@@ -123,7 +123,9 @@ class Transport(QWidget):
 
     def _set_speed(self) -> None:
         speed = SPEEDS[self.slider.value()]
-        self._speed.setText("flat out" if speed is None else f"{compact(speed)} step{'s' * (speed > 1)}/s")
+        self._speed.setText(
+            "flat out" if speed is None else f"{compact(speed)} step{'s' if speed > 1 else ''}/s"
+        )
         if isinstance(self._page, Workspace):
             self._page.run.set_speed(speed)
 

@@ -6,7 +6,6 @@ from PySide6.QtWidgets import QWidget
 from satgui.engine.snapshot import Activity, Snapshot
 from satgui.ui import theme
 from satgui.ui.jobs import Job, JobBar
-from satgui.ui.numbers import counted
 from satgui.ui.widgets import PADDING, STRETCH, LiveLabel, button, column, frame, label, row, tool_button
 from satgui.workbench import verdict
 from solvers import limits, registry
@@ -14,6 +13,7 @@ from solvers.formula import Formula
 from solvers.progress import Progress
 from solvers.result import Result, Status
 from solvers.search import Search
+from solvers.wording import counted
 
 
 class AnswerCard(QWidget):

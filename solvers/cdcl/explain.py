@@ -8,10 +8,11 @@ from solvers.cdcl.explain_decision import explain_decision
 from solvers.cdcl.inspection import implication
 from solvers.cdcl.pseudocode import CDCL_LINES, DPLL_LINES
 from solvers.cdcl.state import BOUND, State
-from solvers.cdcl.wording import MOST_ROWS, counted, listed, quoted, source, within_reach, worth
+from solvers.cdcl.wording import MOST_ROWS, quoted, quoted_list, source, within_reach, worth
 from solvers.clauses import literal_of
 from solvers.explanation import Explanation
 from solvers.formula import Formula
+from solvers.wording import counted
 
 
 def explain(formula: Formula, s: State) -> Explanation:
@@ -34,7 +35,7 @@ def _propagation(formula: Formula, s: State) -> Explanation:
         loss = f"The other value loses {int(s.losses[s.trail[s.shown - 1] ^ 1]):,}"
         why = f"{reach}. {loss}, too much to beat the best model, of {worth(formula, s)}"
     elif node.causes:
-        given = f"{listed(formula, node.causes)} {'hold' if node.causes[1:] else 'holds'}"
+        given = f"{quoted_list(formula, node.causes)} {'hold' if node.causes[1:] else 'holds'}"
         why = f"since {given}, it is the only way left to satisfy {name}"
     else:
         why = f"it is the only literal of {name}"

@@ -2,10 +2,11 @@
 
 from solvers.cdcl.inspection import conflict, learned_clause
 from solvers.cdcl.state import BOUND, State
-from solvers.cdcl.wording import MOST_ROWS, counted, quoted, source, within_reach, worth, written
+from solvers.cdcl.wording import MOST_ROWS, quoted, source, within_reach, worth, written
 from solvers.explanation import Explanation
 from solvers.formula import Formula
 from solvers.insight import Conflict
+from solvers.wording import counted
 
 
 def explain_conflict(formula: Formula, s: State) -> Explanation:

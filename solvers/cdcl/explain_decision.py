@@ -5,10 +5,11 @@ import numpy as np
 from solvers.arrays import Array
 from solvers.cdcl.inspection import activities
 from solvers.cdcl.state import DLIS, FREQUENT, NONE, ORDERED, RANDOM, USER, State
-from solvers.cdcl.wording import counted, quoted
+from solvers.cdcl.wording import quoted
 from solvers.clauses import literal_of
 from solvers.explanation import Explanation, cell_text
 from solvers.formula import Formula
+from solvers.wording import counted
 
 _RIVALS = 5
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from solvers import check
 from solvers.cdcl.state import LEARNED, State
 from solvers.formula import Formula
+from solvers.wording import listed
 
 MOST_ROWS = 12
 _MOST_LISTED = 4
@@ -17,20 +18,13 @@ def quoted(formula: Formula, literal: int) -> str:
     return f"“{name}”" if " " in name else name
 
 
-def listed(formula: Formula, literals: Sequence[int]) -> str:
-    words = [quoted(formula, literal) for literal in literals[:_MOST_LISTED]]
-    if len(literals) > _MOST_LISTED:
-        words[-1] = f"{len(literals) - _MOST_LISTED + 1:,} more"
-    return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
+def quoted_list(formula: Formula, literals: Sequence[int]) -> str:
+    return listed([quoted(formula, literal) for literal in literals], most=_MOST_LISTED)
 
 
 def written(formula: Formula, clause: Sequence[int]) -> str:
     length = f", {len(clause):,} literals" if len(clause) > _MOST_WRITTEN else ""
     return f"({formula.disjunction(clause, _MOST_WRITTEN)}{length})"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def source(formula: Formula, reason: int) -> str:

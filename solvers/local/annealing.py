@@ -11,7 +11,7 @@ from solvers.formula import Formula
 from solvers.local import annealing_kernel
 from solvers.local.annealing_kernel import ACCEPTED, CACHED, FIRST_PRICE, REHEATED, Schedule
 from solvers.local.problem import mean_weight
-from solvers.local.scene import Scene, percent, signed, weight_words
+from solvers.local.scene import Scene, signed, weight_words
 from solvers.local.stepper import EXPRESSION_HELP, PROPAGATE, LocalStepper
 from solvers.local.steps import (
     COMMON_SERIES,
@@ -21,6 +21,7 @@ from solvers.local.walk import (
 )
 from solvers.parameters import Choice, Expression, Real, Settings, Switch
 from solvers.trace import Event, Trace
+from solvers.wording import percent
 
 
 class Annealing(LocalStepper):

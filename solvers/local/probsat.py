@@ -17,7 +17,6 @@ from solvers.local.problem import (
     places_of,
     variable_at,
 )
-from solvers.local.scene import percent
 from solvers.local.stepper import IGNORES_WEIGHTS, PROPAGATE
 from solvers.local.steps import AFTER_COMMON, COMMON_SERIES, conclude, restart, step_to, take_imposed
 from solvers.local.tries import TRY_PARAMETERS, ResettingStepper, Tries, finish_after_last_try, try_is_over
@@ -25,6 +24,7 @@ from solvers.local.walk import NONE, OWN_MOVES, RESTARTED, STARTED, Walk, random
 from solvers.parameters import Choice, Real, Settings
 from solvers.rng import random_unit
 from solvers.trace import Event, Trace, begin_step, record
+from solvers.wording import percent
 
 _DRAWN = OWN_MOVES
 _BROKEN_SERIES = AFTER_COMMON

@@ -11,6 +11,7 @@ from solvers.formula import Formula
 from solvers.jit import kernel
 from solvers.local.problem import Preparation, Problem
 from solvers.local.walk import LAST_FLIPPED, NONE, Walk, add_to_makes, flip
+from solvers.wording import counted
 
 MOST_ROWS = 10
 
@@ -114,14 +115,10 @@ class Scene:
         return {"Make": self.makes[candidates], "Break": self.breaks[candidates]}
 
 
-def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
-
-
 def effect(made: int, broken: int) -> str:
     if not made:
         return f"satisfies no false clause and breaks {broken or 'none'}"
-    return f"satisfies {count(made, 'clause')} and breaks {broken or 'none'}"
+    return f"satisfies {counted(made, 'clause')} and breaks {broken or 'none'}"
 
 
 def weight_words(gained: int) -> str:
@@ -130,10 +127,6 @@ def weight_words(gained: int) -> str:
 
 def signed(value: float) -> str:
     return f"{'−' if value < 0 else '+' if value else ''}{cell_text(abs(value))}"
-
-
-def percent(chance: float) -> str:
-    return f"{100 * chance:.3g}%" if chance >= 1e-5 or not chance else "under 0.001%"
 
 
 def _plain(cell: Any) -> Any:

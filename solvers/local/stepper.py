@@ -12,11 +12,12 @@ from solvers.expression import evaluate
 from solvers.formula import Formula
 from solvers.insight import Insight
 from solvers.local.problem import prepare
-from solvers.local.scene import Scene, count, effect
+from solvers.local.scene import Scene, effect
 from solvers.local.walk import FLIP_COUNT, IMPOSED, LAST_FLIPPED, RESTARTED, STARTED, Walk, new_walk
 from solvers.parameters import Settings, Switch
 from solvers.result import Claim, Status
 from solvers.stepper import Stepper
+from solvers.wording import counted
 
 PROPAGATE = Switch(
     "propagate", True, "Before the search, fix the variables that unit clauses force, and never flip them."
@@ -180,14 +181,16 @@ class LocalStepper(Stepper):
         if fixed and not free:
             return "Unit propagation fixed every variable."
         if fixed:
-            start = f"Unit propagation fixed {count(fixed, 'variable')}; the other {free:,} start at random."
+            start = (
+                f"Unit propagation fixed {counted(fixed, 'variable')}; the other {free:,} start at random."
+            )
         else:
-            start = f"The search starts from random values for its {count(free, 'variable')}."
+            start = f"The search starts from random values for its {counted(free, 'variable')}."
         return f"{start} {self._standing()}".rstrip()
 
     def _standing(self) -> str:
         false = int(self.now["false"])
-        return f"That leaves {false:,} of {count(self.problem.total, 'clause')} false." if false else ""
+        return f"That leaves {false:,} of {counted(self.problem.total, 'clause')} false." if false else ""
 
     def _explain_imposed(self) -> Explanation:
         scene = self.scene()

@@ -14,7 +14,7 @@ from solvers.insight import Insight
 from solvers.local import tabu_kernel
 from solvers.local.neighbours import ALL, FOCUSED, KINDS, UNIFORM, new_neighbourhood, new_neighbours
 from solvers.local.problem import mean_weight
-from solvers.local.scene import Column, Scene, count, signed, weight_words
+from solvers.local.scene import Column, Scene, signed, weight_words
 from solvers.local.stepper import EXPRESSION_HELP, PROPAGATE, LocalStepper
 from solvers.local.steps import COMMON_SERIES
 from solvers.local.tabu_kernel import ADAPTIVE, ALL_TABU, ASPIRED, CLASSIC_WEIGHT, RANKINGS, Rules
@@ -23,6 +23,7 @@ from solvers.local.walk import FLIP_COUNT, NONE, new_record
 from solvers.parameters import Choice, Expression, Real, Settings, Switch
 from solvers.result import Claim
 from solvers.trace import Event, Trace
+from solvers.wording import counted
 
 _FIRST_PRICE = 0.15
 
@@ -94,13 +95,13 @@ class Tabu(LocalStepper):
     def exhausted(self) -> str:
         if self.progress["evaluated"] < self.rules.budget:
             return ""
-        return f"The budget of {count(self.rules.budget, 'neighbour')} is spent, so the search ends."
+        return f"The budget of {counted(self.rules.budget, 'neighbour')} is spent, so the search ends."
 
     def restart_cause(self) -> str:
         own = self.progress
         if own["scheduled"]:
-            return f"A restart was due after {count(int(own['evaluated']), 'neighbour')} of the budget"
-        return f"The best state had not improved for {count(self.rules.patience, 'step')}"
+            return f"A restart was due after {counted(int(own['evaluated']), 'neighbour')} of the budget"
+        return f"The best state had not improved for {counted(self.rules.patience, 'step')}"
 
     def sensible_steps(self) -> int | None:
         steps = super().sensible_steps()
@@ -129,14 +130,14 @@ class Tabu(LocalStepper):
 
     def _source(self, scene: Scene, listed: int) -> str:
         if self.hood.kind == ALL:
-            return f"all {count(listed, 'flip')}"
+            return f"all {counted(listed, 'flip')}"
         if self.hood.kind != FOCUSED:
             manner = "at random" if self.hood.kind == UNIFORM else "by weight"
-            return f"{count(listed, 'flip')} drawn {manner}"
+            return f"{counted(listed, 'flip')} drawn {manner}"
         if self.now["clause"] == NONE:
-            return f"{count(listed, 'flip')} in search of more weight"
+            return f"{counted(listed, 'flip')} in search of more weight"
         others = " or add weight" if listed > len(scene.variables_of(self.now["clause"])) else ""
-        return f"{count(listed, 'flip')} that would repair {scene.clause_words(self.now['clause'])}{others}"
+        return f"{counted(listed, 'flip')} that would repair {scene.clause_words(self.now['clause'])}{others}"
 
     def _verdict(self, scene: Scene, barred: int) -> tuple[str, int, str]:
         flip = scene.flipping()
@@ -168,7 +169,7 @@ class Tabu(LocalStepper):
 
     def _consequence(self) -> str:
         tenure = int(self.progress["tenure"])
-        return f"; undoing it is tabu for {count(tenure, 'step')}" if tenure else ""
+        return f"; undoing it is tabu for {counted(tenure, 'step')}" if tenure else ""
 
     def _tabu_words(self, until: int, step: int) -> str:
         if until < step:

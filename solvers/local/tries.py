@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 from solvers.formula import Formula
 from solvers.jit import inline
-from solvers.local.scene import count
 from solvers.local.stepper import EXPRESSION_HELP, LocalStepper
 from solvers.local.walk import FLIP_COUNT, Walk
 from solvers.parameters import Expression, Settings
 from solvers.trace import STEP, Trace, finish
+from solvers.wording import counted
 
 TRY_PARAMETERS = (
     Expression(
@@ -33,12 +33,12 @@ class ResettingStepper(LocalStepper):
         self.tries = Tries(max(self.amount("flips_per_try"), 1), max(self.amount("tries"), 1))
 
     def restart_cause(self) -> str:
-        return f"Try {int(self.now['restarts']):,} found no model in {count(self.tries.flips, 'flip')}"
+        return f"Try {int(self.now['restarts']):,} found no model in {counted(self.tries.flips, 'flip')}"
 
     def exhausted(self) -> str:
         if self.walk.flips[:, FLIP_COUNT].sum().item() < self.tries.flips * self.tries.most:
             return ""
-        return f"The last try has used its {count(self.tries.flips, 'flip')}, so the search gives up."
+        return f"The last try has used its {counted(self.tries.flips, 'flip')}, so the search gives up."
 
 
 @inline

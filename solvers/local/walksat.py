@@ -13,7 +13,7 @@ from solvers.explanation import Explanation
 from solvers.formula import Formula
 from solvers.jit import inline, kernel
 from solvers.local.problem import Index, Problem, expect_flip, longest_clause, places_of, span, variable_at
-from solvers.local.scene import Scene, percent, signed
+from solvers.local.scene import Scene, signed
 from solvers.local.stepper import IGNORES_WEIGHTS, PROPAGATE
 from solvers.local.steps import (
     AFTER_COMMON,
@@ -39,6 +39,7 @@ from solvers.local.walk import (
 from solvers.parameters import Choice, Real, Settings, Switch
 from solvers.rng import random_below, random_unit
 from solvers.trace import STEP, Event, Trace, begin_step, record
+from solvers.wording import percent
 
 _RULES = ("classic", "skc", "novelty")
 _CLASSIC, _SKC, _NOVELTY = range(3)

@@ -15,7 +15,7 @@ from solvers.insight import Insight
 from solvers.jit import inline, kernel
 from solvers.local.problem import Index, Problem, mean_weight, most_occurrences, span, variable_at
 from solvers.local.rescoring import list_rescored, room_for_rescored
-from solvers.local.scene import MOST_ROWS, count, percent
+from solvers.local.scene import MOST_ROWS
 from solvers.local.search_weights import (
     Rates,
     SearchWeights,
@@ -40,6 +40,7 @@ from solvers.local.walk import (
 from solvers.parameters import Integer, Real, Settings, Switch
 from solvers.rng import random_below, random_unit
 from solvers.trace import STEP, Event, Trace, begin_step, record
+from solvers.wording import counted, percent
 
 _GREEDY, _SIDEWAYS, _NOISY, _RAISED, _PULLED, _LOWERED = range(OWN_MOVES, OWN_MOVES + 6)
 _MEAN_SERIES, _RAISED_SERIES, _PULL_SERIES = range(AFTER_COMMON, AFTER_COMMON + 3)
@@ -237,8 +238,8 @@ class Weighting(LocalStepper):
         wanting = self.rates.soft[scene.gains(self.rates.soft) > 0]
         changed = int(weights.status[0]["changed"])
         text = (
-            f"Every clause is satisfied and no flip gains, so the pull grows on {count(changed, 'variable')} "
-            "whose flip would add weight, each in proportion to that weight."
+            f"Every clause is satisfied and no flip gains, so the pull grows on "
+            f"{counted(changed, 'variable')} whose flip would add weight, each in proportion to that weight."
         )
         shown = wanting[np.argsort(-np.abs(weights.pulls[wanting]), kind="stable")[:MOST_ROWS]].tolist()
         rows = tuple(
@@ -259,8 +260,8 @@ class Weighting(LocalStepper):
         own = self.state[1].status[0]
         changed = int(own["changed"])
         text = (
-            f"After {count(int(own['raises_before']), 'raise')} it is time to forget a little. The search "
-            f"weight of {count(changed, 'raised clause')} falls by 1, "
+            f"After {counted(int(own['raises_before']), 'raise')} it is time to forget a little. The search "
+            f"weight of {counted(changed, 'raised clause')} falls by 1, "
             f"which leaves {int(own['raised']):,} above 1"
             f"{', and pulls weaken too' if self.problem.weighted else ''}."
         )

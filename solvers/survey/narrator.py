@@ -10,13 +10,13 @@ from solvers.clauses import literal_of
 from solvers.explanation import Explanation
 from solvers.formula import Formula
 from solvers.insight import DECISION
-from solvers.local.scene import count
 from solvers.survey import decimation as book
 from solvers.survey.decimation import Decimation, Rules
 from solvers.survey.finishing import Finishing
 from solvers.survey.graph import CHANGED, FREE, LIVE, NO_CLAUSE, Graph, edges_of
 from solvers.survey.propagation import Witness, biases
 from solvers.survey.pseudocode import pseudocode
+from solvers.wording import counted
 
 MOST_ROWS = 10
 _NO_PROOF = "That does not show the formula to be unsatisfiable."
@@ -69,7 +69,7 @@ class Narrator:
     @property
     def _standing(self) -> str:
         free, live = self.graph.counts[[FREE, LIVE]].tolist()
-        return f"{count(free, 'free variable')} and {count(live, 'clause')}"
+        return f"{counted(free, 'free variable')} and {counted(live, 'clause')}"
 
     def _told(self, kind: str, line: str, text: str, **details: Any) -> Explanation:
         return Explanation(kind, text, list(pseudocode(self.backtracking)).index(line), **details)
@@ -87,7 +87,7 @@ class Narrator:
 
     def _start(self) -> Explanation:
         forced = self.formula.variables - int(self.graph.counts[FREE])
-        text = f"Unit propagation fixed {count(forced, 'variable')}. " if forced else ""
+        text = f"Unit propagation fixed {counted(forced, 'variable')}. " if forced else ""
         if self._outcome == book.NO_CLAUSE_LEFT:
             return self._told("start", "start", f"{text}No clause is left to satisfy.")
         text += (
@@ -221,7 +221,7 @@ class Narrator:
                 f"have nothing more to say. WalkSAT takes the {self._standing} that remain."
             )
         if failure or self._outcome != book.NO_CLAUSE_LEFT:
-            text += f" Its random start leaves {count(false, 'clause')} false."
+            text += f" Its random start leaves {counted(false, 'clause')} false."
         return self._told("hand-over", line, text, facts={"false": false})
 
     def _flips(self, finishing: Finishing) -> Explanation:
@@ -244,18 +244,20 @@ class Narrator:
         if self._outcome == book.WARNED_BOTH_WAYS:
             return f"A contradiction: the surveys demand both {self._literal(2 * culprit)} and its opposite."
         if self.finishing and self.finishing.attempt.wasted:
-            return f"WalkSAT gave up on the remainder after {count(self.finishing.attempt.wasted, 'flip')}."
+            return f"WalkSAT gave up on the remainder after {counted(self.finishing.attempt.wasted, 'flip')}."
         return ""
 
     def _success(self, finishing: Finishing, failure: str) -> str:
-        flips = count(finishing.flips, "flip")
+        flips = counted(finishing.flips, "flip")
         if failure:
             return f"{failure} WalkSAT then solved the whole formula alone, in {flips}."
         if not (self.state.book[book.SWEEPS] or self.state.book[book.FIXES]):
             return "Unit propagation left no clause to satisfy, so no survey was needed."
         if finishing.attempt.whole or not self.state.book[book.FIXES]:
             return f"The surveys were trivial, so WalkSAT solved the formula alone, in {flips}."
-        fixed = f"Decimation fixed {count(self.formula.variables - int(self.graph.counts[FREE]), 'variable')}"
+        fixed = (
+            f"Decimation fixed {counted(self.formula.variables - int(self.graph.counts[FREE]), 'variable')}"
+        )
         if self._outcome == book.NO_CLAUSE_LEFT:
             return f"{fixed}, which satisfy every clause."
         if not finishing.flips:
@@ -263,10 +265,10 @@ class Narrator:
         return f"{fixed}, and WalkSAT found the rest in {flips}."
 
     def _giving_up(self, finishing: Finishing) -> str:
-        false = count(self.formula.clauses - finishing.satisfied("best_satisfied"), "clause")
+        false = counted(self.formula.clauses - finishing.satisfied("best_satisfied"), "clause")
         part = "the whole formula" if finishing.attempt.whole else "the remainder"
         return (
-            f"WalkSAT gave up on {part} after {count(finishing.flips, 'flip')}, with {false} false at best."
+            f"WalkSAT gave up on {part} after {counted(finishing.flips, 'flip')}, with {false} false at best."
         )
 
     def _caveat(self) -> str:

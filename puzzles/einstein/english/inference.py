@@ -18,8 +18,8 @@ from puzzles.einstein.english.words import (
 )
 from puzzles.einstein.puzzle import MAX_CATEGORIES, MAX_NAME, MAX_POSITIONS, MIN_POSITIONS, Category
 from puzzles.einstein.vocabulary import TOPICS, topic
-from puzzles.einstein.wording import listed
 from solvers.errors import InputError
+from solvers.wording import listed
 
 _KNOWN = [each for each in TOPICS if each.values and each.name not in ("Name", "Age")]
 _LEXICON = Lexicon([Category(each.name, tuple(each.values)) for each in _KNOWN])
