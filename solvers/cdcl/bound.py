@@ -1,6 +1,6 @@
 """Branch and bound for weighted formulas: every model must lose less weight than the best so far.
 
-A *wish* is a literal whose falsity loses weight. The bound explains itself with clauses, so that analysis
+A *soft literal* is one whose falsity loses weight. The bound explains itself with clauses, so that analysis
 learns from it as from any other. They last only as long as their level, on a stack at the arena's bottom.
 """
 
@@ -13,41 +13,41 @@ from solvers.cdcl.trail import assign
 
 @routine
 def enforce_bound(s: State) -> None:
-    """After propagation: find a conflict, or force the wishes that are too heavy to give up."""
+    """After propagation: find a conflict, or force the soft literals that are too heavy to give up."""
     for place in range(s.counted, s.assigned):
         s.lost[place + 1] = s.lost[place] + s.losses[s.trail[place]]
     s.counted, s.certain = s.assigned, 0
-    slack, first = s.allowed - s.lost[s.assigned], s.granted
-    while s.granted < s.wish_count and s.losses[s.wishes[s.granted] ^ 1] > slack >= 0:
-        s.granted += 1
-    _conclude(s, slack, first, s.granted)
+    slack, first = s.allowed - s.lost[s.assigned], s.soft_assigned
+    while s.soft_assigned < s.soft_count and s.losses[s.soft_literals[s.soft_assigned] ^ 1] > slack >= 0:
+        s.soft_assigned += 1
+    _conclude(s, slack, first, s.soft_assigned)
     if s.conflict != NONE or s.counted < s.assigned or not (s.models and s.looking_ahead):
         return
     s.rest -= 1
     if s.rest < 0:
         began = s.ticks
         s.certain = look_ahead(s, slack)
-        _conclude(s, slack - s.certain, s.granted, s.wish_count)
+        _conclude(s, slack - s.certain, s.soft_assigned, s.soft_count)
         clear_marks(s)
-        for rank in range(s.granted, s.wish_count):
-            s.charged[s.wishes[rank] >> 1] = 0
+        for rank in range(s.soft_assigned, s.soft_count):
+            s.charged[s.soft_literals[rank] >> 1] = 0
         # The dearer it is and the longer it has found nothing, the less often it runs.
         s.futile = min(s.futile + 1, 128) if s.conflict == NONE else 0
-        s.rest = s.futile * (s.ticks - began + s.wish_count) >> 12
+        s.rest = s.futile * (s.ticks - began + s.soft_count) >> 12
 
 
 @routine
 def _conclude(s: State, slack: int, first: int, end: int) -> None:
-    """With no slack left there is a conflict. Otherwise force those of these wishes that exceed it."""
+    """With no slack left there is a conflict. Otherwise force those of these soft literals that exceed it."""
     if slack < 0:
         s.conflict = _explain(s, -slack - 1)
         return
     forced, spare = 0, 0
     for rank in range(first, end):
-        excess = remaining(s, s.wishes[rank]) - slack
-        if excess > 0 and s.values[s.wishes[rank]] == FREE:
+        excess = remaining(s, s.soft_literals[rank]) - slack
+        if excess > 0 and s.values[s.soft_literals[rank]] == FREE:
             spare = min(spare, excess - 1) if forced else excess - 1
-            s.stack[forced] = s.wishes[rank]
+            s.stack[forced] = s.soft_literals[rank]
             forced += 1
     # Forcing is optional, but a conflict's clause must always fit.
     if forced and s.bound_end + 2 * (HEADER + s.variables) <= s.arena_start:

@@ -29,7 +29,7 @@ def choose(s: State) -> int:
 
 @inline
 def _phase(s: State, variable: int) -> int:
-    """1 for false. To beat a model, grant every wish and otherwise stay close to that model."""
+    """1 for false. To beat a model, satisfy every soft literal and otherwise stay close to that model."""
     if s.weighted and s.models:
         if s.losses[2 * variable] != s.losses[2 * variable + 1]:
             return s.losses[2 * variable] > 0

@@ -34,7 +34,14 @@ from solvers.rng import new_rng, random_units
 
 _PER_LITERAL = ("watch_start", "watch_end", "watch_room", "occurrences", "values", "tally", "stack")
 _PER_VARIABLE = ("levels", "reasons", "trail", "marks", "marked", "best")
-_PER_LEVEL = ("level_start", "level_stamps", "level_bound_end", "level_granted", "assumptions", "learned")
+_PER_LEVEL = (
+    "level_start",
+    "level_stamps",
+    "level_bound_end",
+    "level_soft_assigned",
+    "assumptions",
+    "learned",
+)
 _MOST_LEARNED_WORDS = 2**23
 _BOUND_REASONS = 32  # the stack holds this many of the longest possible
 
@@ -103,9 +110,9 @@ def _rank_variables(s: State, clauses: Clauses, seed: int) -> None:
 def _weigh(s: State, weights: Array) -> None:
     s.weighted = True
     s.losses = np.column_stack([np.maximum(-weights, 0), np.maximum(weights, 0)]).ravel()
-    s.wish_count = int(np.count_nonzero(weights))
-    s.wishes = np.argsort(-s.losses, kind="stable")[: s.wish_count] ^ 1
-    s.phases[s.wishes >> 1] = s.wishes & 1
+    s.soft_count = int(np.count_nonzero(weights))
+    s.soft_literals = np.argsort(-s.losses, kind="stable")[: s.soft_count] ^ 1
+    s.phases[s.soft_literals >> 1] = s.soft_literals & 1
     s.ideal, s.allowed = int(s.losses[1::2].sum()), int(s.losses.sum())
     s.lost, s.charged, s.probe_rank = (np.zeros(s.variables + 1, np.int64) for _ in range(3))
     s.arena_start = _BOUND_REASONS * (HEADER + s.variables)

@@ -1,8 +1,8 @@
 """A lower bound on the weight still to be lost, from disjoint cores (as in Li et al.'s MaxCDCL).
 
-Free wishes are assumed one after another. When propagation breaks a clause or another wish, the wishes to
-blame are a core: one of them must be given up, so the least of their weights is lost for certain. That much
-is taken off each of them, and what remains can serve in further cores.
+Free soft literals are assumed one after another. When propagation breaks a clause or another soft literal,
+those to blame are a core: one of them must be given up, so the least of their weights is lost for certain.
+That much is taken off each of them, and what remains can serve in further cores.
 """
 
 from solvers.cdcl.linking import inline, routine
@@ -15,25 +15,25 @@ _MOST_TICKS = 250_000  # keeps a step short
 
 
 @inline
-def remaining(s: State, wish: int) -> int:
-    return s.losses[wish ^ 1] - s.charged[wish >> 1]
+def remaining(s: State, soft: int) -> int:
+    return s.losses[soft ^ 1] - s.charged[soft >> 1]
 
 
 @routine
 def look_ahead(s: State, slack: int) -> int:
     """The weight that must be lost, as far as it takes to exceed the slack.
 
-    Leaves marked the assigned variables that the cores rest on, and in `s.charged` what each wish paid.
+    Leaves marked the assigned variables that the cores rest on, and in `s.charged` what each literal paid.
     """
-    base, certain, rank, give_up_at = s.assigned, 0, s.granted, s.ticks + _MOST_TICKS
+    base, certain, rank, give_up_at = s.assigned, 0, s.soft_assigned, s.ticks + _MOST_TICKS
     s.level += 1
-    while rank < s.wish_count and certain <= slack and s.ticks < give_up_at:
-        wish, start = s.wishes[rank], s.assigned
+    while rank < s.soft_count and certain <= slack and s.ticks < give_up_at:
+        soft, start = s.soft_literals[rank], s.assigned
         s.probe_rank[start] = rank
         rank += 1
-        if s.values[wish] != FREE or remaining(s, wish) == 0:
+        if s.values[soft] != FREE or remaining(s, soft) == 0:
             continue
-        assign(s, wish, DECIDED)
+        assign(s, soft, DECIDED)
         propagate(s)
         broken = NONE
         for place in range(s.assigned - 1, start, -1):
@@ -41,7 +41,7 @@ def look_ahead(s: State, slack: int) -> int:
                 broken = s.trail[place] ^ 1
         if broken != NONE or s.conflict != NONE:
             certain += _charge_core(s, broken, base)
-            # Wishes that are paid up must not be blamed again, so the probing resumes at the first of them.
+            # Those that are paid up must not be blamed again, so the probing resumes at the first of them.
             for place in range(start - 1, base - 1, -1):
                 if s.reasons[s.trail[place] >> 1] == DECIDED and remaining(s, s.trail[place]) == 0:
                     start = place
@@ -54,7 +54,7 @@ def look_ahead(s: State, slack: int) -> int:
 
 @routine
 def _charge_core(s: State, broken: int, base: int) -> int:
-    """Trace the broken wish, or else the conflict, back to assumed wishes, and charge them all alike."""
+    """Trace the broken literal, or else the conflict, back to the assumed ones, and charge them alike."""
     size = 0
     if broken != NONE:
         s.stack[0], size = broken, 1

@@ -5,7 +5,7 @@ import numpy as np
 from solvers.arrays import Array
 from solvers.cdcl.state import HEADER, State
 
-_CONSTANT = ("literals", "starts", "losses", "wishes", "chances")
+_CONSTANT = ("literals", "starts", "losses", "soft_literals", "chances")
 _GROWING = ("arena", "watches")
 # These hold nothing between two steps that a later step or an explanation needs.
 _SCRATCH = ("marks", "marked", "stack", "charged", "probe_rank", "running_chance", "proof")

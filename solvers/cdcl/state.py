@@ -112,19 +112,19 @@ class State(Structure):
     # Weights. A model's loss is the weight that it misses.
     weighted: int
     losses: Int64s  # per literal
-    wishes: Int32s  # the literals whose falsity loses weight, heaviest first
-    wish_count: int
+    soft_literals: Int32s  # the literals whose falsity loses weight, heaviest first
+    soft_count: int
     ideal: int  # the weight at no loss
     allowed: int  # the greatest loss that still beats the best model
     lost: Int64s  # lost[i] is the loss of the first i literals of the trail
     counted: int  # how far `lost` is up to date
     bound_end: int  # the top of the stack of reasons
     level_bound_end: Int32s
-    granted: int  # the wishes before this one are all assigned
-    level_granted: Int32s
+    soft_assigned: int  # the soft literals before this one are all assigned
+    level_soft_assigned: Int32s
     best: Int8s  # the latest model
     charged: Int64s  # per variable: the part of its weight that the cores of a lookahead have used
-    probe_rank: Int32s  # per place on the trail: which wish a lookahead assumed there
+    probe_rank: Int32s  # per place on the trail: which soft literal a lookahead assumed there
     futile: int  # lookaheads in a row that found no conflict
     rest: int  # chances to pass before the next lookahead
     certain: int  # what the last check of the bound found must still be lost

@@ -20,7 +20,7 @@ def open_level(s: State) -> None:
     s.level += 1
     s.level_start[s.level] = s.assigned
     s.level_bound_end[s.level] = s.bound_end
-    s.level_granted[s.level] = s.granted
+    s.level_soft_assigned[s.level] = s.soft_assigned
 
 
 @routine
@@ -42,5 +42,5 @@ def backtrack(s: State, level: int) -> None:
     s.undone = s.assigned - start
     s.assigned = s.propagated = s.shown = start
     s.counted = min(s.counted, start)
-    s.bound_end, s.granted = s.level_bound_end[level + 1], s.level_granted[level + 1]
+    s.bound_end, s.soft_assigned = s.level_bound_end[level + 1], s.level_soft_assigned[level + 1]
     s.level, s.conflict = level, NONE
