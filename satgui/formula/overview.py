@@ -7,10 +7,12 @@ from PySide6.QtWidgets import QBoxLayout
 
 from satgui.engine.snapshot import Snapshot
 from satgui.formula.field import Field, Grid
+from satgui.ui import painting
+from satgui.ui.legend import Key, Legend
 from satgui.ui.theme import colours
 from satgui.ui.widgets import column
-from satgui.views import painting
-from satgui.views.legend import BREAKPOINT_KEY, STATE_KEYS, STEP_KEY, VALUE_KEYS, Key, Legend
+from satgui.views import symbols
+from satgui.views.keys import BREAKPOINT_KEY, STATE_KEYS, STEP_KEY, VALUE_KEYS
 from satgui.views.search_view import SearchView, is_partial
 from satgui.views.states import Census, State, clauses_with
 from satgui.views.wording import LAST_FLIPPED, Item
@@ -24,11 +26,11 @@ _TABU, _SEARCH_WEIGHT = "Tabu", "Search weight"
 
 
 def _heat_swatch(painter: QPainter, area: QRectF) -> None:
-    painting.box(painter, area, None, painting.pen(painting.HEAT, 2.2), 2)
+    painting.box(painter, area, None, painting.pen(symbols.HEAT, 2.2), 2)
 
 
 def _tabu_swatch(painter: QPainter, area: QRectF) -> None:
-    painting.mark_tabu(painter, area.center(), 5)
+    symbols.mark_tabu(painter, area.center(), 5)
 
 
 def _weight_swatch(painter: QPainter, area: QRectF) -> None:
@@ -183,20 +185,18 @@ class _Variables(Field):
         look, heat = divmod(look, _HEATS)
         if grid.group == 1:
             kind, weight = divmod(look, _WEIGHTS)
-            painting.variable_tile(painter, area, kind // 2 - 1, heat / (_HEATS - 1), weight / (_WEIGHTS - 1))
+            symbols.variable_tile(painter, area, kind // 2 - 1, heat / (_HEATS - 1), weight / (_WEIGHTS - 1))
             if kind % 2:
                 radius = min(area.height() / 3, 2.5 + area.height() / 14)
-                painting.mark_tabu(painter, area.topRight() + QPointF(-radius - 1, radius + 1), radius)
+                symbols.mark_tabu(painter, area.topRight() + QPointF(-radius - 1, radius + 1), radius)
             return
         true, free = (degree / (_SHADES - 1) for degree in divmod(look, _SHADES))
-        assigned = painting.mix(
-            painting.value_fill(FALSE), colours.accent, min(true / max(1 - free, 0.01), 1)
-        )
+        assigned = painting.mix(symbols.value_fill(FALSE), colours.accent, min(true / max(1 - free, 0.01), 1))
         cold = painting.mix(assigned, colours.raised, free)
-        painter.fillRect(area, painting.glow(heat / (_HEATS - 1)) if heat else cold)
+        painter.fillRect(area, symbols.glow(heat / (_HEATS - 1)) if heat else cold)
 
     def paint_label(self, painter: QPainter, area: QRectF, index: int, grid: Grid) -> None:
-        name, ink = self._formula.variable_name(index), painting.value_ink(self._values[index])
+        name, ink = self._formula.variable_name(index), symbols.value_ink(self._values[index])
         room = area.adjusted(1, 0, -1, -2 if self._formula.weights is not None else 0)
         large = grid.height >= 40 and grid.width > 1.25 * self.label_width
         painting.write(painter, room, name, ink, painting.CENTRE, 13 if large else 11)
@@ -250,13 +250,13 @@ class _Clauses(Field):
 
     def paint_look(self, painter: QPainter, area: QRectF, look: int, grid: Grid) -> None:
         if grid.group == 1:
-            painting.clause_tile(painter, area, look, grid.labelled)
+            symbols.clause_tile(painter, area, look, grid.labelled)
             return
         undecided, degree = divmod(look, _SHADES)
         if undecided == _SHADES:
             colour = painting.mix(colours.bad_soft, colours.bad, (degree / (_SHADES - 1)) ** 1.5)
         else:
-            true, critical = painting.state_fill(State.TRUE), painting.state_fill(State.CRITICAL)
+            true, critical = symbols.state_fill(State.TRUE), symbols.state_fill(State.CRITICAL)
             colour = painting.mix(
                 painting.mix(true, critical, degree / (_SHADES - 1)),
                 colours.raised,

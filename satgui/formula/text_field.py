@@ -24,9 +24,8 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QPlainTextEdit, QTextEdit, QWidget
 
 from satgui.formula.document import MOST_CHARACTERS
-from satgui.ui import theme
+from satgui.ui import painting, theme
 from satgui.ui.theme import colours
-from satgui.views import painting
 from solvers.formats.text import clean
 
 _GUTTER = 46

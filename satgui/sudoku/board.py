@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, QSize, Qt, Signal
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import (
     QContextMenuEvent,
     QHelpEvent,
@@ -12,14 +12,12 @@ from PySide6.QtGui import (
     QPainter,
     QPaintEvent,
 )
-from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
+from PySide6.QtWidgets import QToolTip, QWidget
 
 from puzzles.sudoku.model import Puzzle
-from satgui.sudoku import signs
 from satgui.sudoku.geometry import Geometry
 from satgui.sudoku.painting import Cursor, Picture
-from satgui.sudoku.scene import Scene, Sign
-from satgui.ui.theme import colours, font
+from satgui.sudoku.scene import Scene
 from satgui.ui.widgets import tooltip
 
 _MOVES: dict[int, tuple[int, int]] = {
@@ -175,48 +173,6 @@ class Board(QWidget):
         words += [f"region {puzzle.rules.regions[cell] + 1}"] * puzzle.rules.jigsaw
         words += [marking.meaning for marking in scene.markings if marking.meaning and cell in marking.cells]
         return ", ".join(words)
-
-
-class Legend(QWidget):
-    """One line under the board: the scene's caption, and what its signs mean."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.caption, self._tone = "", "muted"
-        self._entries: list[tuple[Sign, str]] = []
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-
-    def show_scene(self, scene: Scene) -> None:
-        if (shown := (scene.caption, scene.tone, scene.legend())) != (
-            self.caption,
-            self._tone,
-            self._entries,
-        ):
-            self.caption, self._tone, self._entries = shown
-            self.setAccessibleName(scene.caption)
-            self.update()
-
-    def sizeHint(self) -> QSize:
-        return QSize(100, 18)
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        middle = Qt.AlignmentFlag.AlignVCenter
-        with QPainter(self) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.setFont(font(12))
-            metrics, right = painter.fontMetrics(), self.width() - 4.0
-            for sign, meaning in reversed(self._entries):
-                right -= (width := metrics.horizontalAdvance(meaning))
-                painter.setPen(colours.muted)
-                painter.drawText(QRectF(right, 0, width + 2, self.height()), middle, meaning)
-                signs.draw_sample(painter, sign, QRectF(right - 18, 2, 14, 14))
-                right -= 29
-            painter.setFont(font(12, bold=self._tone != "muted"))
-            painter.setPen(getattr(colours, self._tone))
-            shown = painter.fontMetrics().elidedText(
-                self.caption, Qt.TextElideMode.ElideRight, int(right) - 4
-            )
-            painter.drawText(QRectF(4, 0, max(0.0, right), self.height()), middle, shown)
 
 
 def _is_command(event: QKeyEvent) -> bool:

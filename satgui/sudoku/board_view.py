@@ -1,15 +1,18 @@
 """The stage of the Sudoku workspace: the board, its side panel, and the choice of what the board shows."""
 
+from functools import partial
+
 from PySide6.QtCore import QPoint, QSize
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QTabWidget
+from solvers.wording import counted
 
 from puzzles.sudoku import check
 from puzzles.sudoku.encode import Encoding
 from puzzles.sudoku.model import Puzzle
 from satgui.engine.snapshot import Activity, Snapshot
-from satgui.sudoku import search_scenes
-from satgui.sudoku.board import Board, Legend
+from satgui.sudoku import search_scenes, signs
+from satgui.sudoku.board import Board
 from satgui.sudoku.document import Document
 from satgui.sudoku.edit_panel import EditPanel
 from satgui.sudoku.editor import Editor, Tool
@@ -18,12 +21,12 @@ from satgui.sudoku.generate_dialog import GenerateDialog
 from satgui.sudoku.hint_card import HintCard
 from satgui.sudoku.scene import Scene, Sign
 from satgui.sudoku.setter_panel import SetterPanel
+from satgui.ui.legend import Flow, Key, Legend
 from satgui.ui.widgets import column, holder, row, tool_button
 from satgui.workbench.focus import Focus
 from satgui.workbench.puzzle_list import PuzzleList
 from satgui.workbench.view import View
 from solvers.arrays import Array
-from solvers.wording import counted
 
 _SIDE_WIDTH = 262
 
@@ -42,7 +45,7 @@ class BoardView(View):
         self._turned_away = False  # from a search that is still moving
         self._answer: Array | None = None
         self._remark = ""
-        self.board, self.legend = Board(document.puzzle), Legend()
+        self.board, self.legend = Board(document.puzzle), Legend(Flow.LINE)
         self.enlarge = tool_button(
             "arrow-expand", "Enlarge the board, or bring the panels back (Ctrl+Shift+B)"
         )
@@ -155,7 +158,12 @@ class BoardView(View):
         elif encoding and self.focus.variables and self.focus.variables != self._selected_variables():
             self._point_at(scene, encoding, [each + 1 for each in self.focus.variables], "selected variable")
         self.board.show_scene(puzzle, scene)
-        self.legend.show_scene(scene)
+        keys = [
+            Key(text, partial(signs.draw_sample, sign=sign), width=14, height=14)
+            for sign, text in scene.legend()
+        ]
+        self.legend.set_keys(keys)
+        self.legend.set_caption(scene.caption, scene.tone)
 
     def _editor_scene(self, puzzle: Puzzle) -> Scene:
         scene = Scene(self._remark or self._advice(), "warning" if self._remark else "muted")

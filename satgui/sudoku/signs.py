@@ -59,7 +59,7 @@ def draw_shape(painter: QPainter, sign: Sign, square: QRectF) -> None:
             painter.drawLine(centre + QPointF(-0.28, 0.28) * side, centre + QPointF(0.28, -0.28) * side)
 
 
-def draw_sample(painter: QPainter, sign: Sign, square: QRectF) -> None:
+def draw_sample(painter: QPainter, square: QRectF, sign: Sign) -> None:
     if colour := tint(sign):
         painter.fillRect(square, colour)
     draw_shape(painter, sign, square)

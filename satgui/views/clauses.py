@@ -6,13 +6,15 @@ import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QCheckBox
+from solvers.wording import counted
 
 from satgui.engine.snapshot import Snapshot
+from satgui.ui import painting
+from satgui.ui.legend import Key
 from satgui.ui.theme import colours
 from satgui.ui.widgets import combo, named, row
-from satgui.views import painting
+from satgui.views import symbols
 from satgui.views.finder import Finder, find_clauses, find_variables
-from satgui.views.legend import Key
 from satgui.views.rows import Column, Table
 from satgui.views.search_view import SearchView
 from satgui.views.states import Census, Clauses, State, clauses_with, literals_in, state_of
@@ -22,7 +24,6 @@ from solvers.arrays import Array
 from solvers.formula import Formula
 from solvers.insight import LearnedClauses
 from solvers.progress import Progress
-from solvers.wording import counted
 
 _ALL, _LEARNED = -1, -2
 _CHOICES = {
@@ -34,7 +35,7 @@ _CHOICES = {
 
 def _literal_key(value: int) -> Key:
     def swatch(painter: QPainter, area: QRectF) -> None:
-        painting.literal(painter, area, "x", value)
+        symbols.literal(painter, area, "x", value)
 
     return Key(VALUES[value], swatch, width=16)
 
@@ -183,11 +184,11 @@ class _ClauseTable(Table):
         state = state_of(literals, self.assignment)
         name = formula.clause_name(clause) if self.source is formula else f"learned {clause + 1:,}"
         painting.write(painter, cells[0], name, colours.muted)
-        painting.clause_tile(painter, QRectF(cells[1].left(), cells[1].top() + 4, 13, 13), state)
+        symbols.clause_tile(painter, QRectF(cells[1].left(), cells[1].top() + 4, 13, 13), state)
         ink = colours.bad if state == State.FALSE else colours.text
         painting.write(painter, cells[1].adjusted(18, 0, 6, 0), state.name.lower(), ink)
         selected = self.view.selection.variables
-        painting.disjunction(
+        symbols.disjunction(
             painter, cells[2].adjusted(-4, 0, 0, 0), formula, literals, self.assignment, selected
         )
         for cell, (title, column) in zip(cells[3:], self.figures.items(), strict=True):

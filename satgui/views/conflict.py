@@ -7,13 +7,15 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QResizeEvent
 from PySide6.QtWidgets import QSplitter
+from solvers.wording import counted
 
 from satgui.engine.snapshot import Activity, Snapshot
+from satgui.ui import painting
+from satgui.ui.legend import Key, line_key
 from satgui.ui.theme import colours, faded
-from satgui.views import implications, painting
+from satgui.views import implications, symbols
 from satgui.views.diagram import Diagram
 from satgui.views.implications import FALSE_CLAUSE, Drawing
-from satgui.views.legend import Key, line_key
 from satgui.views.rows import Column, Table
 from satgui.views.search_view import SearchView, is_fast
 from satgui.views.trail import literal_chip, reason_keys
@@ -21,7 +23,6 @@ from satgui.views.wording import Item, source
 from satgui.workbench.focus import Focus
 from solvers.formula import Formula
 from solvers.insight import Conflict, Insight
-from solvers.wording import counted
 
 _SECONDS_PER_GRAPH = 0.5  # during a fast run
 _ROW, _CHIP, _ARROW = 25, 19, 20
@@ -35,7 +36,7 @@ def _earlier_chip(painter: QPainter, area: QRectF) -> None:
 
 
 def _learned_mark(painter: QPainter, area: QRectF) -> None:
-    painting.box(painter, QRectF(area.right() - 4, area.top(), 4, area.height()), painting.HEAT, radius=2)
+    painting.box(painter, QRectF(area.right() - 4, area.top(), 4, area.height()), symbols.HEAT, radius=2)
 
 
 _EARLIER_KEY = Key("from @level", _earlier_chip, width=16)
@@ -181,9 +182,9 @@ class _ImplicationDiagram(Diagram):
             self._flag_uip(painter, self.area_of(self._uip, *pixels[self._uip].tolist()))
 
     def _flag_uip(self, painter: QPainter, area: QRectF) -> None:
-        painting.box(painter, area.adjusted(-1, -1, 1, 1), None, painting.pen(painting.HEAT, 2), 5)
+        painting.box(painter, area.adjusted(-1, -1, 1, 1), None, painting.pen(symbols.HEAT, 2), 5)
         flag = QRectF(area.center().x() - 24, area.top() - 12, 48, 12)
-        painting.box(painter, flag, painting.HEAT, radius=3)
+        painting.box(painter, flag, symbols.HEAT, radius=3)
         painting.write(painter, flag, "first UIP", QColor("black"), painting.CENTRE, 10, bold=True)
 
     def _draw_cut(self, painter: QPainter, x: float) -> None:

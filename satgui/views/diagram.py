@@ -5,9 +5,9 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
 from PySide6.QtGui import QEnterEvent, QMouseEvent, QPainter, QResizeEvent, QWheelEvent
 
 from satgui.engine.snapshot import Snapshot
+from satgui.ui import painting
 from satgui.ui.theme import colours
 from satgui.ui.widgets import frame, row, tool_button
-from satgui.views import painting
 from satgui.views.search_view import Canvas, SearchView
 from satgui.views.wording import Item
 from solvers.arrays import Array

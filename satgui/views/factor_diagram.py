@@ -7,8 +7,9 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from satgui.engine.snapshot import Snapshot
+from satgui.ui import painting
 from satgui.ui.theme import colours, faded
-from satgui.views import painting
+from satgui.views import symbols
 from satgui.views.diagram import Diagram
 from satgui.views.factor_layout import ASPECT, Subgraph
 from satgui.views.search_view import SearchView
@@ -37,7 +38,7 @@ def badge(painter: QPainter, area: QRectF, fixed: bool) -> None:
 def _edge_style(kind: int) -> tuple[QColor, float]:
     if kind >= _SURVEY:
         share = (kind - _SURVEY) / (_SURVEY_DEGREES - 1)
-        return faded(painting.HEAT, min(0.45 + share, 1)), 1 + 3 * share
+        return faded(symbols.HEAT, min(0.45 + share, 1)), 1 + 3 * share
     return {_DEAD: colours.hover, _IDLE: colours.faint, _TRUE: colours.good}[kind], 1
 
 
@@ -141,7 +142,7 @@ class FactorDiagram(Diagram):
         formula = snapshot.formula
         if is_clause:
             state = state_of(formula.clause(number), snapshot.assignment)
-            painting.clause_tile(painter, area, state, labelled=not self._is_whole)
+            symbols.clause_tile(painter, area, state, labelled=not self._is_whole)
             if not self._is_whole:
                 ink = colours.on_accent if state == State.FALSE else colours.text
                 painting.write(
@@ -149,9 +150,9 @@ class FactorDiagram(Diagram):
                 )
             return
         value = int(snapshot.assignment[number])
-        painting.variable_tile(painter, area, value, round_ends=True)
+        symbols.variable_tile(painter, area, value, round_ends=True)
         if roomy:
-            name, ink = formula.variable_name(number), painting.value_ink(value)
+            name, ink = formula.variable_name(number), symbols.value_ink(value)
             painting.write(painter, area.adjusted(4, 0, -4, 0), name, ink, painting.CENTRE, 11)
 
     def _draw_badges(

@@ -5,20 +5,21 @@ from time import monotonic
 
 import numpy as np
 from PySide6.QtGui import QResizeEvent
+from solvers.wording import counted
 
 from satgui.engine.snapshot import Snapshot
 from satgui.ui.jobs import Job
+from satgui.ui.legend import Key, Legend, line_key
 from satgui.ui.theme import colours
 from satgui.ui.widgets import column, combo, row
-from satgui.views import factor_layout, painting
+from satgui.views import factor_layout, symbols
 from satgui.views.factor_diagram import FactorDiagram, badge
 from satgui.views.factor_layout import Node, Subgraph
-from satgui.views.legend import Key, Legend, line_key, state_keys, value_keys
+from satgui.views.keys import state_keys, value_keys
 from satgui.views.search_view import SearchView, is_fast, is_partial
 from satgui.views.states import State, state_of
 from satgui.workbench.focus import Focus
 from solvers.formula import Formula
-from solvers.wording import counted
 
 _WHOLE, _AROUND = range(2)
 _PLAIN_UP_TO, _MOST_NODES, _MOST_EDGES = 110, 450, 2000  # drawn whole at first; at all
@@ -29,8 +30,8 @@ _URGENCY = {State.TRUE: 0, State.OPEN: 1, State.CRITICAL: 2, State.UNIT: 3, Stat
 _SIGN_KEYS = [line_key("positive", colours.muted), line_key("negated", colours.muted, dashed=True)]
 _TRUE_KEY = line_key("true literal", colours.good)
 _SURVEY_KEYS = [
-    line_key("survey near 0", painting.HEAT, 1),
-    line_key("near 1", painting.HEAT, 4),
+    line_key("survey near 0", symbols.HEAT, 1),
+    line_key("near 1", symbols.HEAT, 4),
     Key("just fixed", partial(badge, fixed=True)),
     Key("released", partial(badge, fixed=False)),
 ]
@@ -60,7 +61,7 @@ class FactorGraphView(SearchView):
         self._arranged: tuple[object, ...] = ()
         self.scope.setVisible(small)
         self.scope.setCurrentIndex(_WHOLE if small and nodes <= _PLAIN_UP_TO else _AROUND)
-        self.diagram.name_width = painting.name_width(formula, 11)
+        self.diagram.name_width = symbols.name_width(formula, 11)
 
     def refresh(self, snapshot: Snapshot) -> None:
         formula, surveys = snapshot.formula, snapshot.insight.surveys

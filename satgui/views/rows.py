@@ -8,9 +8,11 @@ from PySide6.QtGui import QMouseEvent, QPainter, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QScrollBar
 
 from satgui.engine.snapshot import Snapshot
+from satgui.ui import painting
+from satgui.ui.legend import Key
 from satgui.ui.theme import colours, faded
-from satgui.views import painting
-from satgui.views.legend import BREAKPOINT_KEY, Key
+from satgui.views import symbols
+from satgui.views.keys import BREAKPOINT_KEY
 from satgui.views.search_view import Canvas, SearchView
 from satgui.views.wording import Item
 
@@ -82,13 +84,13 @@ class Column(NamedTuple):
 def _shade(painter: QPainter, area: QRectF, selected: bool, touched: bool) -> None:
     """A selected row has a bar at its left, and one that the last step touched a pointer."""
     if selected or touched:
-        painter.fillRect(area, colours.accent_soft if selected else faded(painting.STEP, 0.13))
+        painter.fillRect(area, colours.accent_soft if selected else faded(symbols.STEP, 0.13))
     if selected:
         painter.fillRect(QRectF(area.left(), area.top(), 2, area.height()), colours.accent)
     if touched:
         x, y = area.left() + 4, area.center().y()
         painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(painting.STEP)
+        painter.setBrush(symbols.STEP)
         painter.drawPolygon([QPointF(x, y - 4), QPointF(x + 5, y), QPointF(x, y + 4)])
 
 
@@ -140,7 +142,7 @@ class Table(Rows):
             if not item.note and (
                 watched.clauses.intersection(item.clauses) or watched.variables.intersection(item.variables)
             ):
-                painting.mark_breakpoint(painter, QPointF(15, area.center().y()))
+                symbols.mark_breakpoint(painter, QPointF(15, area.center().y()))
             cells = [QRectF(left, area.top(), width, area.height()) for left, width in spans]
             self.draw_row(painter, snapshot, row, cells)
         if not self.count:

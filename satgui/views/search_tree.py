@@ -5,19 +5,20 @@ from time import monotonic
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPainter
+from solvers.wording import counted
 
 from satgui.engine.snapshot import Snapshot
+from satgui.ui import painting
+from satgui.ui.legend import Key, line_key
 from satgui.ui.theme import colours
-from satgui.views import painting
+from satgui.views import symbols
 from satgui.views.diagram import Diagram
-from satgui.views.legend import Key, line_key
 from satgui.views.search_view import SearchView, is_fast
 from satgui.views.wording import Item
 from satgui.workbench.focus import Focus
 from solvers.arrays import Array
 from solvers.formula import Formula
 from solvers.insight import SearchTree
-from solvers.wording import counted
 
 _LATEST, _MOST_ANCESTORS = 400, 60
 _SECONDS_PER_TREE = 0.1  # during a fast run
@@ -85,7 +86,7 @@ class TreeView(SearchView):
     def start(self, formula: Formula) -> None:
         self._drawn_at = -np.inf
         self.diagram.zoom = 0
-        self.diagram.chip_width = min(max(painting.name_width(formula, 11) + 10, 32), _WIDEST)
+        self.diagram.chip_width = min(max(symbols.name_width(formula, 11) + 10, 32), _WIDEST)
 
     def refresh(self, snapshot: Snapshot) -> None:
         tree, diagram = snapshot.insight.tree, self.diagram
@@ -161,10 +162,9 @@ class _TreeDiagram(Diagram):
         dead_ends = nodes[seen & self._refuted & self._is_leaf] + (0, _CHIP / 2 + 7 if roomy else 0)
         reach = 3 if roomy else 2
         painter.setPen(painting.pen(colours.bad, 1.5 if roomy else 1))
-        for slope in (reach, -reach):
-            painter.drawLines(
-                [QLineF(x - reach, y - slope, x + reach, y + slope) for x, y in dead_ends.tolist()]
-            )
+        painter.drawLines(
+            [line for x, y in dead_ends.tolist() for line in painting.cross_strokes(QPointF(x, y), reach)]
+        )
         self._draw_chips(painter, snapshot, nodes, np.flatnonzero(self.in_sight(nodes)))
 
     def _draw_chips(self, painter: QPainter, snapshot: Snapshot, pixels: Array, shown: Array) -> None:
@@ -186,8 +186,8 @@ class _TreeDiagram(Diagram):
             elif not refuted:
                 painter.fillRect(area.adjusted(1, 1, -1, -1), colours.accent)
             if selected[node]:
-                painting.mark_selected(painter, area)
+                symbols.mark_selected(painter, area)
             if node == self._latest and any(view.touched):
-                painting.mark_step(painter, area)
+                symbols.mark_step(painter, area)
             if abs(literal) - 1 in watched:
-                painting.mark_breakpoint(painter, area.topLeft())
+                symbols.mark_breakpoint(painter, area.topLeft())

@@ -15,10 +15,11 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QMenu, QToolTip, QWidget
 
 from satgui.engine.snapshot import Activity, Snapshot
-from satgui.ui import widgets
+from satgui.ui import painting, widgets
+from satgui.ui.legend import Key, Legend
 from satgui.ui.theme import colours, faded
-from satgui.views import painting
-from satgui.views.legend import BREAKPOINT_KEY, SELECTED_KEY, STEP_KEY, Key, Legend
+from satgui.views import symbols
+from satgui.views.keys import BREAKPOINT_KEY, SELECTED_KEY, STEP_KEY
 from satgui.views.selection_bar import SelectionBar
 from satgui.views.wording import Item, describe
 from satgui.workbench.focus import Focus
@@ -176,12 +177,12 @@ class Canvas(QWidget):
         view, watched = self.view, self.view.focus.breakpoints
         side, index = (1, item.clauses[0]) if item.clauses else (0, item.variables[0])
         if index in (view.selection.variables, view.selection.clauses)[side]:
-            painting.mark_selected(painter, area, radius)
+            symbols.mark_selected(painter, area, radius)
             area = area.adjusted(-2, -2, 2, 2)
         if index in (view.touched.variables, view.touched.clauses)[side]:
-            painting.mark_step(painter, area)
+            symbols.mark_step(painter, area)
         if index in (watched.variables, watched.clauses)[side]:
-            painting.mark_breakpoint(painter, area.topLeft() + QPointF(2, 2))
+            symbols.mark_breakpoint(painter, area.topLeft() + QPointF(2, 2))
 
     def explain_emptiness(self, painter: QPainter, text: str) -> None:
         painter.setPen(colours.muted)

@@ -5,11 +5,13 @@ from functools import partial
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QResizeEvent
+from solvers.wording import counted
 
 from satgui.engine.snapshot import Snapshot
+from satgui.ui import painting
+from satgui.ui.legend import Key
 from satgui.ui.theme import colours
-from satgui.views import painting
-from satgui.views.legend import Key
+from satgui.views import symbols
 from satgui.views.rows import SCROLL_BAR, Rows
 from satgui.views.search_view import SearchView
 from satgui.views.wording import Item
@@ -17,7 +19,6 @@ from satgui.workbench.focus import Focus
 from solvers.arrays import Array
 from solvers.formula import Formula
 from solvers.insight import BOUND, DECISION, LEARNED, OTHER_BRANCH, Trail
-from solvers.wording import counted
 
 _NO_TRAIL = Trail(*[np.zeros(0, np.int32)] * 3)
 _MARGIN, _GAP = 80, 5
@@ -61,7 +62,7 @@ class TrailView(SearchView):
         return snapshot.insight.trail is not None
 
     def start(self, formula: Formula) -> None:
-        self.levels.name_width = min(max(painting.name_width(formula) + 8, 44), 200)
+        self.levels.name_width = min(max(symbols.name_width(formula) + 8, 44), 200)
 
     def refresh(self, snapshot: Snapshot) -> None:
         trail = snapshot.insight.trail or _NO_TRAIL

@@ -5,20 +5,21 @@ from time import monotonic
 import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
+from solvers.wording import counted
 
 from satgui.engine.snapshot import Snapshot
+from satgui.ui import painting
 from satgui.ui.theme import colours
 from satgui.ui.widgets import combo, holder, label, row, tool_button
-from satgui.views import painting
+from satgui.views import symbols
 from satgui.views.finder import Finder, find_variables
-from satgui.views.legend import value_keys
+from satgui.views.keys import value_keys
 from satgui.views.rows import Column, Table
 from satgui.views.search_view import SearchView, is_fast, is_partial
 from satgui.views.wording import VALUES, Item, figure
 from satgui.workbench.focus import Focus
 from solvers.arrays import FALSE, TRUE, Array
 from solvers.formula import Formula
-from solvers.wording import counted
 
 _NAME, _VALUE = "Variable", "Value"
 _SECONDS_PER_SORT = 1.0  # during a fast run
@@ -124,7 +125,7 @@ class _VariableTable(Table):
         width = painting.write(painter, cells[0], formula.variable_name(variable), bold=in_clause)
         if in_clause:
             painter.fillRect(QRectF(cells[0].left(), cells[0].bottom() - 3, width, 2), colours.text)
-        painting.variable_tile(painter, QRectF(cells[1].left(), cells[1].top() + 5, 11, 11), value)
+        symbols.variable_tile(painter, QRectF(cells[1].left(), cells[1].top() + 5, 11, 11), value)
         ink = colours.text if value == TRUE else colours.muted
         painting.write(painter, cells[1].adjusted(17, 0, 0, 0), VALUES[value], ink)
         for cell, (title, column) in zip(cells[2:], self.figures.items(), strict=True):

@@ -5,7 +5,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from satgui.formula.document import FormulaDocument
-from satgui.views import painting
+from satgui.ui import painting
 from tests.satgui.driving import until, until_step
 
 

@@ -6,7 +6,7 @@ from PySide6.QtTest import QTest
 from satgui.formula.field import Grid
 from satgui.ui import theme
 from satgui.ui.theme import colours
-from satgui.views import painting
+from satgui.views import symbols
 from solvers import check
 from solvers.generate import random_ksat
 from tests.satgui.driving import pixels_near, press, until, until_step
@@ -48,11 +48,11 @@ def test_the_tiles_show_each_value_and_each_false_clause_in_both_themes(qtbot, w
 def test_a_step_is_marked_and_going_back_shows_the_same_picture(qtbot, window):
     search(qtbot, window, random_ksat(40, 170, seed=2), "walksat")
     view = window.workspace.overview
-    assert pixels_near(view.variables, painting.STEP) == pixels_near(view.variables, painting.HEAT) == 0
+    assert pixels_near(view.variables, symbols.STEP) == pixels_near(view.variables, symbols.HEAT) == 0
     press(window, "F10")
     until_step(qtbot, window, 1)
-    assert min(pixels_near(field, painting.STEP) for field in view.canvases) > 15
-    assert pixels_near(view.variables, painting.HEAT) > 50
+    assert min(pixels_near(field, symbols.STEP) for field in view.canvases) > 15
+    assert pixels_near(view.variables, symbols.HEAT) > 50
     seen = view.grab().toImage()
     for step in (6, 1):
         window.workspace.run.engine.seek(step)

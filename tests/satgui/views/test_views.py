@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication, QMenu
 from satgui.formula.document import FormulaDocument
 from satgui.ui import dialogs
 from satgui.ui.theme import colours
-from satgui.views import painting
+from satgui.views import symbols
 from satgui.views.factor_layout import Node
 from solvers import check, registry
 from solvers.formula import Formula
@@ -128,7 +128,7 @@ def test_the_lesson_of_cdcl_shows_trail_cut_learned_clause_and_backjump(qtbot, w
     view = tab(window, "Conflict")
     expected = {"first UIP", "x1 @1", "conflict side", "Resolve on x8", "¬x5 ∨ ¬x1", "Backjump to level 1"}
     assert expected <= set(texts(view))
-    assert pixels_near(view.diagram, painting.HEAT) > 300
+    assert pixels_near(view.diagram, symbols.HEAT) > 300
     click_at(
         view.diagram, node_point(view.diagram, [node.literal for node in view.diagram.drawing.nodes].index(7))
     )
@@ -160,7 +160,7 @@ def test_the_factor_graph_shows_surveys_and_what_was_fixed_and_released(qtbot, w
     view = tab(window, "Graph")
     qtbot.waitUntil(lambda: view.diagram.graph is not None)
     fixing = step_until(qtbot, window, lambda snapshot: len(snapshot.insight.surveys.fixed))
-    assert pixels_near(view.diagram, painting.HEAT) > 300
+    assert pixels_near(view.diagram, symbols.HEAT) > 300
 
     def badge_colour(variable):
         return (

@@ -1,107 +1,26 @@
 """How every view draws a variable, a clause and their marks. Each state has a shape as well as a colour."""
 
 from collections.abc import Collection, Sequence
-from functools import cache, lru_cache
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QStaticText
+from PySide6.QtCore import QLineF, QPointF, QRectF
+from PySide6.QtGui import QColor, QPainter
 
-from satgui.ui import theme
+from satgui.ui import painting, theme
+from satgui.ui.painting import box, cross, dot, mix, pen, text_width
 from satgui.ui.theme import colours
 from satgui.views.states import State, literal_value
 from solvers.arrays import FALSE, TRUE, UNASSIGNED, Array
 from solvers.formula import Formula
 
-LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
 HEAT, STEP = colours.series[1], colours.series[3]
 
 _DETAILED_FROM = 7  # pixels: a smaller tile is one flat colour
-_NO_PEN, _NO_BRUSH = Qt.PenStyle.NoPen, Qt.BrushStyle.NoBrush
-
-
-def mix(base: QColor, other: QColor, share: float) -> QColor:
-    return _mixed(base.rgb(), other.rgb(), share)
-
-
-@lru_cache(maxsize=512)
-def _mixed(base: int, other: int, share: float) -> QColor:
-    channels = ((base >> shift & 255, other >> shift & 255) for shift in (16, 8, 0))
-    return QColor(*(round(start + (end - start) * share) for start, end in channels))
-
-
-def pen(colour: QColor, width: float = 1, dashed: bool = False) -> QPen:
-    made = QPen(colour, width, c=Qt.PenCapStyle.FlatCap if dashed else Qt.PenCapStyle.RoundCap)
-    if dashed:
-        made.setDashPattern([4 / max(width, 1), 3 / max(width, 1)])
-    return made
-
-
-@cache
-def _font(pixels: int, bold: bool) -> tuple[QFont, QFontMetricsF]:
-    font = theme.font(pixels, bold)
-    return font, QFontMetricsF(font)
-
-
-@lru_cache(maxsize=4096)
-def text_width(text: str, pixels: int = 12, bold: bool = False) -> float:
-    return _font(pixels, bold)[1].horizontalAdvance(text)
-
-
-def write(
-    painter: QPainter,
-    area: QRectF,
-    text: str,
-    colour: QColor = colours.text,
-    align: float = LEFT,
-    pixels: int = 12,
-    bold: bool = False,
-) -> float:
-    """One line, cut in the middle if need be, since names tend to differ at their ends. Returns its width."""
-    left, room = area.left(), area.width()
-    line, width, font, ascent = _set_line(text, int(room) + 1, pixels, bold)
-    painter.setFont(font)
-    painter.setPen(colour)
-    baseline = round(area.center().y() + 0.36 * pixels)
-    painter.drawStaticText(QPointF(left + (room - width) * align, baseline - ascent), line)
-    return width
-
-
-@lru_cache(maxsize=4096)
-def _set_line(text: str, room: int, pixels: int, bold: bool) -> tuple[QStaticText, float, QFont, float]:
-    """Shaping is most of the cost of drawing a text, and most texts are there again in the next frame."""
-    font, metrics = _font(pixels, bold)
-    if text_width(text, pixels, bold) > room:
-        text = metrics.elidedText(text, Qt.TextElideMode.ElideMiddle, room)
-    line = QStaticText(text)
-    line.setTextFormat(Qt.TextFormat.PlainText)
-    return line, text_width(text, pixels, bold), font, metrics.ascent()
 
 
 def name_width(formula: Formula, pixels: int = 12) -> float:
     """Room for a literal, judged by a sample of the names."""
     sample = range(formula.variables, 0, -max(formula.variables // 24, 1))
     return max((text_width(formula.literal_name(-number), pixels) for number in sample), default=0)
-
-
-def box(
-    painter: QPainter, area: QRectF, fill: QColor | None, outline: QPen | None = None, radius: float = 4
-) -> None:
-    painter.setPen(outline or _NO_PEN)
-    painter.setBrush(fill or _NO_BRUSH)
-    inset = outline.widthF() / 2 if outline else 0
-    painter.drawRoundedRect(area.adjusted(inset, inset, -inset, -inset), radius, radius)
-
-
-def dot(painter: QPainter, centre: QPointF, radius: float, colour: QColor, rim: QColor | None = None) -> None:
-    painter.setPen(pen(rim) if rim else _NO_PEN)
-    painter.setBrush(colour)
-    painter.drawEllipse(centre, radius, radius)
-
-
-def cross(painter: QPainter, centre: QPointF, reach: float, colour: QColor) -> None:
-    x, y = centre.x(), centre.y()
-    painter.setPen(pen(colour, min(max(reach / 2, 1.2), 2)))
-    painter.drawLines([QLineF(x - reach, y + side, x + reach, y - side) for side in (reach, -reach)])
 
 
 def value_fill(value: int) -> QColor:
@@ -205,7 +124,7 @@ def literal(painter: QPainter, area: QRectF, name: str, value: int, underlined: 
     if value == TRUE:
         painter.fillRect(chip, state_fill(State.CRITICAL))
     ink = colours.muted if value == FALSE else colours.good if value == TRUE else colours.text
-    write(painter, chip.adjusted(4, 0, -4, 0), name, ink)
+    painting.write(painter, chip.adjusted(4, 0, -4, 0), name, ink)
     if value == FALSE:
         painter.fillRect(
             QRectF(chip.left() + 3, chip.center().y(), width - 6, 1), theme.faded(colours.bad, 0.4)
@@ -233,13 +152,13 @@ def disjunction(
             literals, key=lambda each: (TRUE, UNASSIGNED, FALSE).index(literal_value(assignment, each))
         )
     if not literals:
-        write(painter, rest, "the empty clause", colours.muted)
+        painting.write(painter, rest, "the empty clause", colours.muted)
     for place, each in enumerate(literals):
         name, more = formula.literal_name(each), len(literals) - place
         if place and text_width(name) + (60 if more > 1 else 18) > rest.width():
-            write(painter, rest, f" +{more:,}", colours.muted)
+            painting.write(painter, rest, f" +{more:,}", colours.muted)
             return
         if place:
-            rest.setLeft(rest.left() + write(painter, rest, "∨", colours.faint) + 1)
+            rest.setLeft(rest.left() + painting.write(painter, rest, "∨", colours.faint) + 1)
         taken = literal(painter, rest, name, literal_value(assignment, each), abs(each) - 1 in selected)
         rest.setLeft(rest.left() + taken + 1)

@@ -1,0 +1,35 @@
+"""The symbols of the views, as keys for their legends."""
+
+from functools import partial
+
+from satgui.ui.legend import SWATCH, Key
+from satgui.views import symbols
+from satgui.views.states import State
+from satgui.views.wording import VALUES
+from solvers.arrays import UNASSIGNED
+
+VALUE_KEYS = {value: Key(text, partial(symbols.variable_tile, value=value)) for value, text in VALUES.items()}
+STATE_KEYS = {state: Key(state.name.lower(), partial(symbols.clause_tile, state=state)) for state in State}
+STEP_KEY = Key(
+    "this step", lambda painter, area: symbols.mark_step(painter, area.adjusted(2, 2, -2, -2), least=0)
+)
+SELECTED_KEY = Key(
+    "selected", lambda painter, area: symbols.mark_selected(painter, area.adjusted(2, 2, -2, -2), 3)
+)
+BREAKPOINT_KEY = Key("breakpoint", lambda painter, area: symbols.mark_breakpoint(painter, area.center()))
+
+
+def value_keys(partial_assignment: bool, round_ends: bool = False) -> list[Key]:
+    return [
+        Key(
+            text,
+            partial(symbols.variable_tile, value=value, round_ends=round_ends),
+            width=SWATCH + 5 if round_ends else SWATCH,
+        )
+        for value, text in VALUES.items()
+        if partial_assignment or value != UNASSIGNED
+    ]
+
+
+def state_keys(partial_assignment: bool) -> list[Key]:
+    return [key for state, key in STATE_KEYS.items() if partial_assignment or state < State.UNIT]
