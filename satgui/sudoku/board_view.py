@@ -5,7 +5,6 @@ from functools import partial
 from PySide6.QtCore import QPoint, QSize
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QTabWidget
-from solvers.wording import counted
 
 from puzzles.sudoku import check
 from puzzles.sudoku.encode import Encoding
@@ -27,6 +26,7 @@ from satgui.workbench.focus import Focus
 from satgui.workbench.puzzle_list import PuzzleList
 from satgui.workbench.view import View
 from solvers.arrays import Array
+from solvers.wording import counted
 
 _SIDE_WIDTH = 262
 

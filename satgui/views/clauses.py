@@ -6,7 +6,6 @@ import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QCheckBox
-from solvers.wording import counted
 
 from satgui.engine.snapshot import Snapshot
 from satgui.ui import painting
@@ -24,6 +23,7 @@ from solvers.arrays import Array
 from solvers.formula import Formula
 from solvers.insight import LearnedClauses
 from solvers.progress import Progress
+from solvers.wording import counted
 
 _ALL, _LEARNED = -1, -2
 _CHOICES = {

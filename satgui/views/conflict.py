@@ -7,7 +7,6 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QResizeEvent
 from PySide6.QtWidgets import QSplitter
-from solvers.wording import counted
 
 from satgui.engine.snapshot import Activity, Snapshot
 from satgui.ui import painting
@@ -23,6 +22,7 @@ from satgui.views.wording import Item, source
 from satgui.workbench.focus import Focus
 from solvers.formula import Formula
 from solvers.insight import Conflict, Insight
+from solvers.wording import counted
 
 _SECONDS_PER_GRAPH = 0.5  # during a fast run
 _ROW, _CHIP, _ARROW = 25, 19, 20

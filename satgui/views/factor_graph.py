@@ -5,7 +5,6 @@ from time import monotonic
 
 import numpy as np
 from PySide6.QtGui import QResizeEvent
-from solvers.wording import counted
 
 from satgui.engine.snapshot import Snapshot
 from satgui.ui.jobs import Job
@@ -20,6 +19,7 @@ from satgui.views.search_view import SearchView, is_fast, is_partial
 from satgui.views.states import State, state_of
 from satgui.workbench.focus import Focus
 from solvers.formula import Formula
+from solvers.wording import counted
 
 _WHOLE, _AROUND = range(2)
 _PLAIN_UP_TO, _MOST_NODES, _MOST_EDGES = 110, 450, 2000  # drawn whole at first; at all

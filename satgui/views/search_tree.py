@@ -5,7 +5,6 @@ from time import monotonic
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPainter
-from solvers.wording import counted
 
 from satgui.engine.snapshot import Snapshot
 from satgui.ui import painting
@@ -19,6 +18,7 @@ from satgui.workbench.focus import Focus
 from solvers.arrays import Array
 from solvers.formula import Formula
 from solvers.insight import SearchTree
+from solvers.wording import counted
 
 _LATEST, _MOST_ANCESTORS = 400, 60
 _SECONDS_PER_TREE = 0.1  # during a fast run

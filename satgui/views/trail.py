@@ -5,7 +5,6 @@ from functools import partial
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QResizeEvent
-from solvers.wording import counted
 
 from satgui.engine.snapshot import Snapshot
 from satgui.ui import painting
@@ -19,6 +18,7 @@ from satgui.workbench.focus import Focus
 from solvers.arrays import Array
 from solvers.formula import Formula
 from solvers.insight import BOUND, DECISION, LEARNED, OTHER_BRANCH, Trail
+from solvers.wording import counted
 
 _NO_TRAIL = Trail(*[np.zeros(0, np.int32)] * 3)
 _MARGIN, _GAP = 80, 5

@@ -5,7 +5,6 @@ from time import monotonic
 import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
-from solvers.wording import counted
 
 from satgui.engine.snapshot import Snapshot
 from satgui.ui import painting
@@ -20,6 +19,7 @@ from satgui.views.wording import VALUES, Item, figure
 from satgui.workbench.focus import Focus
 from solvers.arrays import FALSE, TRUE, Array
 from solvers.formula import Formula
+from solvers.wording import counted
 
 _NAME, _VALUE = "Variable", "Value"
 _SECONDS_PER_SORT = 1.0  # during a fast run

@@ -15,6 +15,7 @@ from satgui.ui.notice import Notice, Offers, Tone
 from satgui.ui.preferences import preferences
 from satgui.ui.tab_order import order_tabs
 from satgui.ui.widgets import GAP, STRETCH, column, frame, holder, named, row
+from satgui.views.catalogue import VIEWS
 from satgui.window.compile_bar import CompileBar
 from satgui.window.documents import Documents
 from satgui.window.menus import Menus
@@ -31,6 +32,7 @@ from solvers.parameters import Settings
 class MainWindow(QMainWindow):
     """It is the `Host` of its pages."""
 
+    views = VIEWS
     workspace: Workspace  # the one that was last in front
 
     def __init__(self) -> None:

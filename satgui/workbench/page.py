@@ -1,6 +1,6 @@
 """What the window needs of a page, and what it offers one."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Protocol
 
@@ -10,12 +10,15 @@ from PySide6.QtWidgets import QWidget
 
 from satgui.engine.snapshot import Setup
 from satgui.ui.notice import Offers, Tone
+from satgui.workbench.view import View
 from solvers.parameters import Settings
 from solvers.progress import Progress
 
 
 class Host(Protocol):
     """The window, as its pages see it."""
+
+    views: Sequence[type[View]]  # those that every workspace offers
 
     def notify(self, text: str, tone: Tone = "info", offers: Offers | None = None) -> None:
         """Show a message above the page. An exception that escapes a slot is shown the same way."""

@@ -1,5 +1,7 @@
 """The middle of a workspace: its own tabs, then the views that suit the algorithm."""
 
+from collections.abc import Sequence
+
 from PySide6.QtWidgets import QAbstractButton, QTabWidget, QWidget
 
 from satgui.engine.snapshot import Snapshot
@@ -7,17 +9,16 @@ from satgui.ui.export import export_picture
 from satgui.ui.widgets import column, holder, tool_button
 from satgui.workbench.focus import Focus
 from satgui.workbench.view import View
-from satgui.workbench.views import VIEWS
 from solvers.algorithm import Algorithm
 
 
 class Stage(QTabWidget):
-    def __init__(self, focus: Focus) -> None:
+    def __init__(self, focus: Focus, views: Sequence[type[View]]) -> None:
         super().__init__()
         self._focus = focus
         self._snapshot: Snapshot | None = None
         self._algorithm: Algorithm | None = None
-        self._slots = {holder(column()): kind for kind in VIEWS}
+        self._slots = {holder(column()): kind for kind in views}
         self._views: dict[QWidget, View] = {}
         for slot, kind in self._slots.items():
             self.setTabVisible(self.addTab(slot, kind.title), False)

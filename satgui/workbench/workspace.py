@@ -40,7 +40,7 @@ class Workspace(Page):
         self.run = Run(self, self.first_speed)
         self.algorithm_panel = AlgorithmPanel(self.first_algorithm)
         self.answer_card = AnswerCard()
-        self.stage = Stage(self.focus)
+        self.stage = Stage(self.focus, host.views)
         self.step_panel = StepPanel()
         self.plot_stack = PlotStack()
         self.timeline = Timeline()

@@ -3,10 +3,10 @@
 import numpy as np
 
 from satgui.engine.snapshot import Snapshot
-from satgui.survey.histogram import Histogram
-from satgui.survey.triangle import CORNERS, Triangle
 from satgui.ui.theme import colours
 from satgui.ui.widgets import LiveLabel, column, row
+from satgui.views.histogram import Histogram
+from satgui.views.triangle import CORNERS, Triangle
 from satgui.workbench.focus import Focus
 from satgui.workbench.view import View
 from solvers.wording import counted

@@ -3,10 +3,10 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from satgui.survey.biases import BiasView
-from satgui.survey.histogram import BINS
 from satgui.ui.export import write_picture
 from satgui.ui.theme import colours
+from satgui.views.biases import BiasView
+from satgui.views.histogram import BINS
 from solvers.formats.writer import dimacs
 from solvers.generate import random_ksat
 from tests.satgui.driving import choose, enter, open_text, pixels_near, until, until_step

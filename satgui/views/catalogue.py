@@ -1,6 +1,8 @@
 """The views that every workspace offers, in the order of their tabs."""
 
-from satgui.survey.biases import BiasView
+from collections.abc import Sequence
+
+from satgui.views.biases import BiasView
 from satgui.views.clauses import ClausesView
 from satgui.views.conflict import ConflictView
 from satgui.views.factor_graph import FactorGraphView
@@ -9,7 +11,7 @@ from satgui.views.trail import TrailView
 from satgui.views.variables import VariablesView
 from satgui.workbench.view import View
 
-VIEWS: list[type[View]] = [
+VIEWS: Sequence[type[View]] = [
     VariablesView,
     ClausesView,
     FactorGraphView,
