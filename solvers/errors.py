@@ -4,17 +4,21 @@
 class InputError(ValueError):
     """A file or a pasted text that cannot be read."""
 
-    def __init__(self, cause: str, line: int | None = None, file: str | None = None) -> None:
-        super().__init__(cause, line, file)
+    def __init__(
+        self, cause: str, line: int | None = None, file: str | None = None, column: int | None = None
+    ) -> None:
+        super().__init__(cause, line, file, column)
         self.cause = cause
         self.line = line
         self.file = file
+        self.column = column
 
     def in_file(self, file: str) -> "InputError":
-        return InputError(self.cause, self.line, self.file or file)
+        return InputError(self.cause, self.line, self.file or file, self.column)
 
     def __str__(self) -> str:
-        parts = (self.file, self.line and f"line {self.line}", self.cause)
+        place = f"line {self.line}, column {self.column}" if self.column else f"line {self.line}"
+        parts = (self.file, self.line and place, self.cause)
         return ": ".join(str(part) for part in parts if part)
 
 

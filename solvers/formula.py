@@ -55,6 +55,11 @@ class Formula:
     optimum: int | None = None  # as published beside the file; not proved by us
     source: str = ""
     warnings: tuple[str, ...] = ()
+    # How it was written. A *statement* is what the text counts as one: a clause, an XOR line, typed logic.
+    format: str = ""
+    helpers: int = 0  # variables added after the text's own, to bring statements into CNF
+    origins: Array | None = field(default=None, repr=False)  # each clause's statement, if not its own
+    lines: Array | None = field(default=None, repr=False)  # where each statement starts, from 1
 
     def __post_init__(self) -> None:
         """Kernels have no bounds checks, so nothing malformed may pass here."""
@@ -90,6 +95,11 @@ class Formula:
     @property
     def clauses(self) -> int:
         return len(self.starts) - 1
+
+    @property
+    def own_variables(self) -> int:
+        """Those of the text, which models and counts cover. Helpers and selectors follow them."""
+        return (self.soft.variables if self.soft else self.variables) - self.helpers
 
     def clause(self, index: int) -> list[int]:
         return self.literals[self.starts[index] : self.starts[index + 1]].tolist()

@@ -49,7 +49,7 @@ class Result:
         if self.assignment is None:
             return None
         formula = self.formula
-        values = self.assignment[: formula.soft.variables if formula.soft else None].tolist()
+        values = self.assignment[: formula.own_variables].tolist()
         if formula.names is None:
             return [number if value else -number for number, value in enumerate(values, 1)]
         return [_signed(name, value) for name, value in zip(formula.names, values, strict=False)]
