@@ -50,6 +50,8 @@ def random_statement(puzzle, random, name=None):
 
 def random_clue(puzzle, random):
     statements = tuple(random_statement(puzzle, random) for _ in range(random.choice([1, 1, 2, 3])))
+    if len(statements) == 3 and random.random() < 0.5:
+        statements = (*statements[:2], replace(statements[2], tied=True))
     return Clue("", statements, random.choice(list(Joiner)) if len(statements) > 1 else Joiner.AND)
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from puzzles.einstein import wording
 from puzzles.einstein.english.sentence import SentenceReader
-from puzzles.einstein.puzzle import POSITION, Category, Clue, Item, Puzzle, Statement
+from puzzles.einstein.puzzle import POSITION, Category, Clue, Item, Puzzle, Statement, Term
 from puzzles.einstein.scales import scale_of
 from puzzles.einstein.vocabulary import TOPICS, topic_of
 
@@ -42,6 +42,10 @@ def with_categories(puzzle: Puzzle, categories: Sequence[Category], origins: Seq
                 moved[Item(old, at)] = Item(new, after.index(value))
             elif at < len(after) and after[at] not in before:
                 moved[Item(old, at)] = Item(new, at)
+    terms = (
+        Term(term.words, tuple(moved[item] for item in term.items if item in moved)) for term in puzzle.terms
+    )
+    changed = replace(changed, terms=tuple(term for term in terms if term.items))
     reader = SentenceReader(changed)
     clues = []
     for clue in puzzle.clues:

@@ -1,8 +1,8 @@
 """The kinds of statement: how each is written, and the relations that it is made of.
 
 The editor's drop-downs, the saved format and the encoding all read this one table. In a form, {0} is an
-item, {all} a list of items, {n} an amount and {scale} a category. Saved files hold these forms, so a form
-may be added but never changed.
+item, {all} a list of items, {rest} all but the first, {n} an amount and {scale} a category. Saved files hold
+these forms, so a form may be added but never changed.
 """
 
 import re
@@ -16,7 +16,8 @@ from puzzles.einstein.relations import Not, Pair, Relation, Same, all_of, any_of
 from puzzles.einstein.scales import scale_of
 
 Build = Callable[[Statement, Puzzle], Relation]
-Test = Callable[[Fraction | int, Fraction | int], bool]  # of the second item's lead, and the amount
+Number = Fraction | int
+Test = Callable[[Number, Number], bool]
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,7 @@ class Kind:
     @property
     def arity(self) -> int | None:
         """How many items it takes; None for two or more."""
-        return len(re.findall(r"{\d}", self.form)) or None
+        return None if re.search("{all}|{rest}", self.form) else len(re.findall(r"{\d}", self.form))
 
     @property
     def has_amount(self) -> bool:
@@ -40,27 +41,84 @@ class Kind:
         return "{scale}" in self.form
 
 
-def _pair(first: Item, second: Item, numbers: Sequence[Fraction | int], test: Test, of: Statement) -> Pair:
+def _numbers(statement: Statement, puzzle: Puzzle, steps: bool = False) -> Sequence[Number]:
+    if statement.scale is None:
+        return range(puzzle.size)
+    scale = scale_of(puzzle.categories[statement.scale].values)
+    return scale.ranks if steps else scale.numbers
+
+
+def _pair(first: Item, second: Item, numbers: Sequence[Number], fits: Test, scale: int | None) -> Pair:
     allowed = frozenset(
         (one, other)
         for one, low in enumerate(numbers)
         for other, high in enumerate(numbers)
-        if test(high - low, of.amount or 0)
+        if fits(low, high)
     )
-    return Pair(first, second, allowed, POSITION if of.scale is None else of.scale)
+    return Pair(first, second, allowed, POSITION if scale is None else scale)
+
+
+def _leads(low: Number, high: Number, statement: Statement, puzzle: Puzzle) -> list[Number]:
+    """How far the second is beyond the first. Round a table that goes both ways, the shorter first."""
+    if not puzzle.ring or statement.scale is not None:
+        return [high - low]
+    lead = (low - high) % puzzle.size  # a seat's left is the next one clockwise
+    return sorted([lead, lead - puzzle.size], key=abs)
 
 
 def _gap(test: Test, *, steps: bool = False) -> Build:
     """How far the second item is beyond the first: along the row, or in the statement's category."""
 
     def build(statement: Statement, puzzle: Puzzle) -> Relation:
-        numbers: Sequence[Fraction | int] = range(puzzle.size)
-        if statement.scale is not None:
-            scale = scale_of(puzzle.categories[statement.scale].values)
-            numbers = scale.ranks if steps else scale.numbers
-        return _pair(statement.items[0], statement.items[1], numbers, test, statement)
+        # "Four seats to the left" may go the long way round; "somewhere" and "at least" take the short one.
+        ways = 1 if statement.kind in ("left", "right", "far") else 2
+
+        def fits(low: Number, high: Number) -> bool:
+            return any(
+                test(lead, statement.amount or 0) for lead in _leads(low, high, statement, puzzle)[:ways]
+            )
+
+        first, second = statement.items
+        return _pair(first, second, _numbers(statement, puzzle, steps), fits, statement.scale)
 
     return build
+
+
+def _arithmetic(test: Callable[[Number, Number, Number], bool]) -> Build:
+    """A test of the two items' numbers in the statement's category, and of the amount."""
+
+    def build(statement: Statement, puzzle: Puzzle) -> Relation:
+        def fits(one: Number, other: Number) -> bool:
+            return test(one, other, statement.amount or 0)
+
+        first, second = statement.items
+        return _pair(first, second, _numbers(statement, puzzle), fits, statement.scale)
+
+    return build
+
+
+def _sum_of(statement: Statement, puzzle: Puzzle) -> Relation:
+    assert statement.scale is not None
+    total, *terms = statement.items
+    sums = [
+        all_of(
+            Same(total, Item(statement.scale, at)),
+            KINDS["sum"].build(replace(statement, items=tuple(terms), amount=Fraction(number)), puzzle),
+        )
+        for at, number in enumerate(_numbers(statement, puzzle))
+    ]
+    return any_of(*sums)
+
+
+def _opposite(statement: Statement, puzzle: Puzzle) -> Relation:
+    first, second = statement.items
+    return _pair(
+        first, second, range(puzzle.size), lambda low, high: 2 * abs(high - low) == puzzle.size, None
+    )
+
+
+def _among(statement: Statement, puzzle: Puzzle) -> Relation:
+    return any_of(*(Same(statement.items[0], other) for other in statement.items[1:]))
 
 
 def _within(test: Callable[[int, int], bool]) -> Build:
@@ -73,12 +131,16 @@ def _within(test: Callable[[int, int], bool]) -> Build:
     return build
 
 
-def _between(test: Test, *, ordered: bool) -> Build:
+def _between(step: str, *, ordered: bool) -> Build:
     def build(statement: Statement, puzzle: Puzzle) -> Relation:
         middle, first, second = statement.items
-        row = range(puzzle.size)
         orders = [
-            all_of(_pair(left, middle, row, test, statement), _pair(middle, right, row, test, statement))
+            all_of(
+                *(
+                    KINDS[step].build(Statement(step, two), puzzle)
+                    for two in ((left, middle), (middle, right))
+                )
+            )
             for left, right in [(first, second), (second, first)][: 1 if ordered else 2]
         ]
         return any_of(*orders)
@@ -134,6 +196,7 @@ KINDS: dict[str, Kind] = {
         "at least {n} places from {1}",
         _gap(lambda gap, n: gap >= n or -gap >= n),
     ),
+    "opposite": _is("is opposite", "opposite {1}", _opposite),
     "parity": Kind(
         "has the same parity as",
         "{0} and {1} are at positions of the same parity",
@@ -143,19 +206,20 @@ KINDS: dict[str, Kind] = {
     "between": _is(
         "is somewhere between",
         "somewhere between {1} and {2}",
-        _between(lambda gap, _: gap > 0, ordered=False),
+        _between("left", ordered=False),
     ),
     "in order": _is(
         "is between, in that order",
         "somewhere between {1} and {2}, in that order",
-        _between(lambda gap, _: gap > 0, ordered=True),
+        _between("left", ordered=True),
     ),
     "just between": _is(
         "is immediately between",
         "immediately between {1} and {2}",
-        _between(lambda gap, _: gap == 1, ordered=False),
+        _between("just left", ordered=False),
     ),
     "either": Kind("goes with either … or", "{0} goes with either {1} or {2}, not both", None, _either),
+    "among": Kind("goes with one of", "{0} goes with one of {rest}", "{0} goes with none of {rest}", _among),
     "neither": Kind(
         "neither … nor", "neither {0} nor {1}, who are different, goes with {2}", None, _distinct
     ),
@@ -184,6 +248,26 @@ KINDS: dict[str, Kind] = {
         "{n} steps higher in {scale} than {1}",
         _gap(lambda gap, n: gap == -n, steps=True),
     ),
+    "steps apart": _is(
+        "is some steps higher or lower than",
+        "{n} steps higher or lower in {scale} than {1}",
+        _gap(lambda gap, n: abs(gap) == n, steps=True),
+    ),
+    "well above": _is(
+        "is at least an amount higher than",
+        "at least {n} higher in {scale} than {1}",
+        _gap(lambda gap, n: -gap >= n),
+    ),
+    "times": _is(
+        "is a multiple of", "{n} times {1} in {scale}", _arithmetic(lambda one, other, n: one == n * other)
+    ),
+    "sum": Kind(
+        "add up to an amount",
+        "{0} and {1} add up to {n} in {scale}",
+        "{0} and {1} do not add up to {n} in {scale}",
+        _arithmetic(lambda one, other, n: one + other == n),
+    ),
+    "sum of": _is("is the sum of", "the sum of {1} and {2} in {scale}", _sum_of),
     "plain left": _is("is on the left of", "on the left of {1}", _plain),
     "plain right": _is("is on the right of", "on the right of {1}", _plain),
     "plain between": _is("is between", "between {1} and {2}", _plain),
@@ -207,5 +291,6 @@ def statement_relation(statement: Statement, puzzle: Puzzle) -> Relation:
 
 
 def clue_relation(clue: Clue, puzzle: Puzzle) -> Relation:
-    join = {Joiner.AND: all_of, Joiner.OR: any_of, Joiner.XOR: one_of}[clue.joiner]
-    return join(*(statement_relation(statement, puzzle) for statement in clue.statements))
+    join = {Joiner.AND: all_of, Joiner.OR: any_of, Joiner.XOR: one_of}
+    parts = ([statement_relation(statement, puzzle) for statement in part] for part in clue.parts)
+    return join[clue.joiner](*(join[clue.joiner.inner](*part) for part in parts))

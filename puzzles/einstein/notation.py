@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache
 
 from puzzles.einstein.kinds import KINDS, resolved
-from puzzles.einstein.puzzle import POSITION, Clue, Item, Joiner, Puzzle, Statement
+from puzzles.einstein.puzzle import POSITION, Clue, Item, Joiner, Puzzle, Statement, Term
 from solvers.errors import InputError
 
 MAX_STATEMENTS = 50
@@ -67,10 +68,25 @@ def parse(line: str, puzzle: Puzzle) -> tuple[tuple[Statement, ...], Joiner]:
     )
     if len(set(parts[1::2])) > 1:
         raise InputError("a clue joins its parts with only one of “and”, “or” and “or else”")
-    if len(parts) > 2 * MAX_STATEMENTS:
+    joiner = Joiner(parts[1]) if len(parts) > 1 else Joiner.AND
+    shapes = [
+        (shape, at > 0) for part in parts[::2] for at, shape in enumerate(part.split(f", {joiner.inner} "))
+    ]
+    if len(shapes) > MAX_STATEMENTS:
         raise InputError(f"a clue has at most {MAX_STATEMENTS} parts")
-    statements = tuple(_statement(part, references, puzzle) for part in parts[::2])
-    return statements, Joiner(parts[1]) if len(parts) > 1 else Joiner.AND
+    return tuple(replace(_statement(shape, references, puzzle), tied=tied) for shape, tied in shapes), joiner
+
+
+def write_term(term: Term, puzzle: Puzzle) -> str:
+    return f"{escape(term.words, '=')} = {', '.join(f'[{_reference(item, puzzle)}]' for item in term.items)}"
+
+
+def parse_term(line: str, puzzle: Puzzle) -> Term:
+    words, *rest = split_at(line, "=")
+    listing = "=".join(rest)
+    if not unescape(words) or not re.fullmatch(r"\s*@(\s*,\s*@)*\s*", _BRACKETS.sub("@", listing)):
+        raise InputError("a term is written “women = [Ann], [Di]”")
+    return Term(unescape(words), tuple(_item(each, puzzle) for each in _BRACKETS.findall(listing)))
 
 
 def _spans(statements: list[Statement], joiner: Joiner, puzzle: Puzzle) -> Iterator[Span]:
@@ -79,8 +95,11 @@ def _spans(statements: list[Statement], joiner: Joiner, puzzle: Puzzle) -> Itera
         form = kind.denial if statement.negated and kind.denial else kind.form
         *others, last = (f"{{{at}}}" for at in range(len(statement.items)))
         form = form.replace("{all}", f"{', '.join(others)} and {last}")
+        form = form.replace("{rest}", ", ".join([*others[1:], last]))
         form = form.replace("{n}", number_text(statement.amount or Fraction()))
-        for at, piece in enumerate(_BLANK.split(f"; {joiner} {form}" if index else form)):
+        if index:
+            form = f", {joiner.inner} {form}" if statement.tied else f"; {joiner} {form}"
+        for at, piece in enumerate(_BLANK.split(form)):
             if at % 2 == 0:
                 yield piece, None
             elif piece.isdigit():
@@ -100,7 +119,7 @@ def _reference(named: Item | int, puzzle: Puzzle) -> str:
 
 @cache
 def _patterns() -> list[tuple[re.Pattern[str], str, bool, list[str]]]:
-    blanks = {"n": r"(\d{1,30}(?:\.\d{1,30}|/[1-9]\d{0,30})?)", "all": "@(?:, @)* and @"}
+    blanks = {"n": r"(\d{1,30}(?:\.\d{1,30}|/[1-9]\d{0,30})?)", "all": "@(?:, @)* and @", "rest": "@(?:, @)*"}
     patterns = []
     for name, kind in KINDS.items():
         for negated, form in ((False, kind.form), (True, kind.denial)):
@@ -113,7 +132,9 @@ def _patterns() -> list[tuple[re.Pattern[str], str, bool, list[str]]]:
 def _statement(shape: str, references: Iterator[str], puzzle: Puzzle) -> Statement:
     for pattern, name, negated, blanks in _patterns():
         if match := pattern.fullmatch(shape):
-            slots = ["item"] * shape.count("@") if blanks == ["all"] else [b for b in blanks if b != "n"]
+            slots = (
+                ["item"] * shape.count("@") if KINDS[name].arity is None else [b for b in blanks if b != "n"]
+            )
             filled = [(slot, next(references, "")) for slot in slots]
             items = tuple(_item(text, puzzle) for slot, text in filled if slot != "scale")
             scale = next((_category(text, puzzle) for slot, text in filled if slot == "scale"), None)

@@ -43,12 +43,26 @@ class Statement:
     negated: bool = False
     amount: Fraction | None = None
     scale: int | None = None  # the ordered category that is compared
+    tied: bool = False  # it forms one part with the statement before it; see `Clue.parts`
 
 
 class Joiner(StrEnum):
     AND = "and"
     OR = "or"
     XOR = "or else"  # exactly one
+
+    @property
+    def inner(self) -> "Joiner":
+        """What joins the statements within a part: "A and B, or C and D", but "A or B, and C or D"."""
+        return Joiner.OR if self is Joiner.AND else Joiner.AND
+
+
+@dataclass(frozen=True)
+class Term:
+    """Words of the puzzle's own: a synonym of one value, or the name of a group, such as "women"."""
+
+    words: str
+    items: tuple[Item, ...]
 
 
 @dataclass(frozen=True)
@@ -60,6 +74,17 @@ class Clue:
     joiner: Joiner = Joiner.AND
     enabled: bool = True
     note: str = ""
+    guessed: bool = False  # the words do not prove this meaning, and the note says why
+
+    @property
+    def parts(self) -> list[list[Statement]]:
+        """What the joiner joins."""
+        parts: list[list[Statement]] = []
+        for statement in self.statements:
+            if not (statement.tied and parts):
+                parts.append([])
+            parts[-1].append(statement)
+        return parts
 
     @property
     def active(self) -> bool:
@@ -82,6 +107,12 @@ class Puzzle:
     anchor: int | None = None
     immediate: bool = True  # whether plain "on the left of" and "between" mean immediately
     warnings: tuple[str, ...] = field(default=(), compare=False)
+    # The positions are seats at a round table, numbered clockwise, and everyone faces the middle.
+    ring: bool = False
+    order: str = ""  # what an earlier position is, where that is more than "to the left": "older", "lower"
+    terms: tuple[Term, ...] = ()
+    source: str = field(default="", compare=False, repr=False)  # the English that it was read from
+    sentences: tuple[tuple[str, str], ...] = field(default=(), compare=False, repr=False)  # text and role
 
     def __post_init__(self) -> None:
         if not 1 <= len(self.categories) <= MAX_CATEGORIES:
@@ -101,6 +132,11 @@ class Puzzle:
     def unread(self) -> list[int]:
         """The clues that are switched on but not understood."""
         return [index for index, clue in enumerate(self.clues) if clue.enabled and not clue.statements]
+
+    @property
+    def guesses(self) -> list[int]:
+        """The clues that are switched on, and whose meaning is a guess."""
+        return [index for index, clue in enumerate(self.clues) if clue.active and clue.guessed]
 
     def items(self, category: int | None = None) -> list[Item]:
         categories = range(len(self.categories)) if category is None else [category]

@@ -12,7 +12,7 @@ VERSION = 1
 HEADER = re.compile(r"^[ \t]*Einstein\s+puzzle,\s+format\s+(\d{1,9})[ \t]*$", re.IGNORECASE | re.MULTILINE)
 
 _IMMEDIATE = {"immediately": True, "somewhere": False}
-_FIELDS = ("title", "story", "question", "place", "ordered by", "left of")
+_FIELDS = ("title", "story", "question", "place", "ordered by", "left of", "table", "first is", "term")
 _CLUE = re.compile(r"\d+\.(?:\s+|$)(\(off\)\s*)?(.*)", re.IGNORECASE)
 
 Line = tuple[int, str]
@@ -26,9 +26,12 @@ def write(puzzle: Puzzle) -> str:
         "Place": puzzle.place,
         "Ordered by": "" if puzzle.anchor is None else puzzle.categories[puzzle.anchor].name,
         "Left of": "" if puzzle.immediate else "somewhere",
+        "Table": "round" if puzzle.ring else "",
+        "First is": puzzle.order,
     }
     lines = [f"Einstein puzzle, format {VERSION}"]
     lines += [f"{key}: {_one_line(value)}" for key, value in fields.items() if value]
+    lines += [f"Term: {notation.write_term(term, puzzle)}" for term in puzzle.terms]
     lines += ["", "Categories"]
     for category in puzzle.categories:
         values = ", ".join(notation.escape(value, ",") for value in category.values)
@@ -38,8 +41,8 @@ def write(puzzle: Puzzle) -> str:
         text = re.sub(r"^(?=\\|\(off\))", r"\\", _one_line(clue.text), flags=re.IGNORECASE)
         lines.append(f"{number}. {'' if clue.enabled else '(off) '}{text}".rstrip())
         lines.append(f"   = {notation.write(clue, puzzle) if clue.statements else '?'}")
-        if clue.note:
-            lines.append(f"   ! {_one_line(clue.note)}")
+        if clue.note or clue.guessed:
+            lines.append(f"   {'~' if clue.guessed else '!'} {_one_line(clue.note)}".rstrip())
     return "\n".join(lines) + "\n"
 
 
@@ -104,6 +107,17 @@ def _with_fields(puzzle: Puzzle, lines: list[Line]) -> Puzzle:
                 if value.casefold() not in _IMMEDIATE:
                     raise InputError("“Left of” is either “immediately” or “somewhere”", number)
                 puzzle = replace(puzzle, immediate=_IMMEDIATE[value.casefold()])
+            case "table":
+                if value.casefold() != "round":
+                    raise InputError("“Table” can only be “round”", number)
+                puzzle = replace(puzzle, ring=True)
+            case "first is":
+                puzzle = replace(puzzle, order=value)
+            case "term":
+                try:
+                    puzzle = replace(puzzle, terms=(*puzzle.terms, notation.parse_term(value, puzzle)))
+                except InputError as error:
+                    raise InputError(error.cause, number) from None
             case _:
                 raise InputError(f"“{key[:40]}” is not a field; they are {', '.join(_FIELDS)}", number)
     return puzzle
@@ -117,8 +131,8 @@ def _clues(lines: list[Line], puzzle: Puzzle) -> tuple[Clue, ...]:
             if len(clues) == MAX_CLUES:
                 raise InputError(f"a puzzle has at most {MAX_CLUES:,} clues", number)
             clues.append(Clue(_one_line(start[2]).removeprefix("\\"), enabled=not start[1]))
-        elif line[0] == "!" and clues:
-            clues[-1] = replace(clues[-1], note=_one_line(line[1:]))
+        elif line[0] in "!~" and clues:
+            clues[-1] = replace(clues[-1], note=_one_line(line[1:]), guessed=line[0] == "~")
         elif line[0] == "=" and clues and len(clues) - 1 not in given:
             given.add(len(clues) - 1)
             if line[1:].strip() != "?":

@@ -25,6 +25,7 @@ _WHERE = {
     "right by": "{count} to the right of {1}",
     "apart": "{count} away from {1}",
     "far": "at least {count} away from {1}",
+    "opposite": "opposite {1}",
     "between": "somewhere between {1} and {2}",
     "in order": "somewhere between {1} and {2}, in that order",
     "just between": "directly between {1} and {2}",
@@ -43,12 +44,13 @@ _OLDER = {
 
 def worded(clue: Clue, puzzle: Puzzle) -> Clue:
     """The clue with a fresh sentence for its meaning."""
-    parts = [_clause(statement, puzzle) for statement in clue.statements]
+    inner = f" {clue.joiner.inner} "
+    parts = [inner.join(_clause(statement, puzzle) for statement in part) for part in clue.parts]
     if clue.joiner is Joiner.AND or len(parts) == 1:
         text = ", and ".join(parts)
     else:
         text = ", or ".join(parts) + (", but not both" if clue.joiner is Joiner.XOR else ", or both")
-    return replace(clue, text=sentence(text), note="")
+    return replace(clue, text=sentence(text), note="", guessed=False)
 
 
 def clue_numbers(indices: Iterable[int]) -> str:
@@ -136,6 +138,8 @@ def _clause(statement: Statement, puzzle: Puzzle) -> str:
             if verb and does[2].startswith(verb[0]):
                 return f"{who[0]} {verb[0]}either {does[1][verb.end() :]} or {does[2][verb.end() :]}{both}"
             return f"{who[0]} either {does[1]} or {does[2]}{both}"
+        case "among":
+            return f"{who[0]} {'is not' if negated else 'is'} {listed(who[1:], 'or')}"
         case "neither":
             return f"neither {who[0]} nor {who[1]} {does[2]}"
         case "pairing":

@@ -52,6 +52,13 @@ MEANINGS = {
     "differ by": lambda n, a, b: abs(a - b) == n,
     "steps less": lambda n, a, b: a + n == b,
     "steps more": lambda n, a, b: a - n == b,
+    "steps apart": lambda n, a, b: abs(a - b) == n,
+    "well above": lambda n, a, b: a >= b + n,
+    "opposite": lambda n, a, b: {a, b} in ({1, 3}, {2, 4}),
+    "among": lambda n, a, *rest: a in rest,
+    "times": lambda n, a, b: a == n * b,
+    "sum": lambda n, a, b: a + b == n,
+    "sum of": lambda n, a, b, c: a == b + c,
 }
 
 
