@@ -17,6 +17,7 @@ import solvers
 from benchmarks.common import data_folder, print_table
 from benchmarks.limited import within
 from solvers import Formula, Status
+from solvers.cdcl.linking import compile_techniques
 from solvers.limits import Limits, run
 
 SOLVERS = ("cdcl", "minisat22", "kissat404")
@@ -32,9 +33,18 @@ def instances(families: str) -> Iterator[tuple[Path, bool]]:
                     yield collection / row["file"], row["expected"] == "SAT"
 
 
-def prepared(name: str, formula: Formula) -> Callable[[], bool]:
+def compile_cdcl() -> None:
+    """Before the clock starts."""
+    solvers.start(Formula.from_clauses([[1]]), "cdcl").advance(9)
+    compile_techniques()
+
+
+def prepared(solver: str, formula: Formula) -> Callable[[], bool]:
+    """Settings may follow our solver's name, as in `cdcl,walking=off`."""
+    name, *settings = solver.split(",")
+
     def ours() -> bool:
-        search = solvers.start(formula, name)
+        search = solvers.start(formula, name, **dict(setting.split("=") for setting in settings))
         run(search, Limits())
         return search.result().status == Status.SATISFIABLE
 
@@ -53,7 +63,7 @@ def main() -> None:
     parser.add_argument("--limit", type=float, default=20, help="seconds for each file")
     parser.add_argument("--rows", choices=("kind", "family", "file"), default="kind")
     args = parser.parse_args()
-    solvers.start(Formula.from_clauses([[1]]), "cdcl").advance(9)  # compile before the clock starts
+    compile_cdcl()
 
     groups: dict[str, list[list[tuple[bool | None, float]]]] = {}
     for path, expected in instances(args.families):

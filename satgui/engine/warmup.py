@@ -9,6 +9,7 @@ import sys
 from satgui.engine.compiler import marker
 from solvers import kernel_cache, registry
 from solvers.cdcl.incremental import Solver
+from solvers.cdcl.linking import compile_techniques
 from solvers.formula import Formula
 from solvers.generate import random_ksat
 
@@ -18,6 +19,8 @@ def warm(name: str) -> None:
         formula = random_ksat(60, 250, seed=1, weighted=weighted, planted=True)
         for preset in registry.algorithm(name).presets:
             _exercise(formula, name, preset)
+    if registry.algorithm(name).complete:
+        compile_techniques()
     if name == registry.DEFAULT:  # the puzzle tools wait for this one
         solver = Solver(formula)
         solver.count(limit=2)

@@ -1,7 +1,7 @@
 """Conflict analysis: first-UIP learning (Zhang et al.), and the core of failed assumptions."""
 
 from solvers.cdcl.heap import bump, decay
-from solvers.cdcl.linking import inline, routine
+from solvers.cdcl.linking import inline, on_demand, routine
 from solvers.cdcl.minimise import SEEN, clear_marks, mark, minimise
 from solvers.cdcl.state import CORE_GLUE, GLUE, HEADER, LEARNED, ORIGIN, SIZE, USED, VSIDS, State
 
@@ -68,7 +68,7 @@ def raise_latest(s: State, first: int) -> int:
     return level
 
 
-@routine
+@on_demand
 def analyze_failure(s: State, assumption: int) -> None:
     """Leave in `s.learned` this false assumption and the earlier ones that made it false."""
     s.learned[0], s.learned_size = assumption, 1

@@ -4,14 +4,14 @@ A *soft literal* is one whose falsity loses weight. The bound explains itself wi
 learns from it as from any other. They last only as long as their level, on a stack at the arena's bottom.
 """
 
-from solvers.cdcl.linking import routine
+from solvers.cdcl.linking import on_demand, routine
 from solvers.cdcl.lookahead import look_ahead, remaining
 from solvers.cdcl.minimise import clear_marks
 from solvers.cdcl.state import BOUND, FREE, HEADER, NONE, ORIGIN, SIZE, State
 from solvers.cdcl.trail import assign
 
 
-@routine
+@on_demand
 def enforce_bound(s: State) -> None:
     """After propagation: find a conflict, or force the soft literals that are too heavy to give up."""
     for place in range(s.counted, s.assigned):

@@ -1,7 +1,7 @@
 """The branching rules. `ordered` and `frequent` are the heap with activities that never change."""
 
 from solvers.cdcl.heap import pop
-from solvers.cdcl.linking import inline, routine
+from solvers.cdcl.linking import inline, on_demand, routine
 from solvers.cdcl.state import DLIS, FREE, HEADER, NONE, ORIGIN, RANDOM, SIZE, TRUE, USER, State
 from solvers.rng import random_below, random_unit
 
@@ -38,7 +38,7 @@ def _phase(s: State, variable: int) -> int:
     return s.target[variable] if s.target[variable] != NONE else s.phases[variable]
 
 
-@inline
+@on_demand
 def _most_unresolved(s: State) -> int:
     """The free literal in the most clauses of the formula that are not true yet; the first, if they tie."""
     for literal in range(2 * s.variables):

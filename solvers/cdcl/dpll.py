@@ -1,12 +1,12 @@
 """What DPLL does instead of learning: try the other value of the latest decision, and keep the tree."""
 
 from solvers.cdcl.heap import bump, decay
-from solvers.cdcl.linking import routine
+from solvers.cdcl.linking import on_demand
 from solvers.cdcl.state import HEADER, OTHER_BRANCH, SIZE, TREE_NODES, VSIDS, State
 from solvers.cdcl.trail import assign, backtrack
 
 
-@routine
+@on_demand
 def add_node(s: State, literal: int) -> None:
     s.ring_parent[s.nodes % TREE_NODES] = s.parent_of[literal >> 1] = s.node
     s.ring_literal[s.nodes % TREE_NODES] = literal
@@ -14,7 +14,7 @@ def add_node(s: State, literal: int) -> None:
     s.nodes += 1
 
 
-@routine
+@on_demand
 def blame_decisions(s: State) -> None:
     """The decisions cannot all hold. That clause is not kept, but a proof needs it."""
     for level in range(s.level):
@@ -26,7 +26,7 @@ def blame_decisions(s: State) -> None:
             bump(s, s.arena[entry] >> 1)
 
 
-@routine
+@on_demand
 def try_other_branch(s: State) -> None:
     """With the decision refuted, its opposite is no choice any more, so it joins the level below."""
     literal = s.learned[0]

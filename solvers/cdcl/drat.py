@@ -1,6 +1,6 @@
 """Writing the lines of a DRAT proof into the state's buffer."""
 
-from solvers.cdcl.linking import inline, routine
+from solvers.cdcl.linking import inline, on_demand, routine
 from solvers.cdcl.state import HEADER, SIZE, State
 
 FLUSH_AT = 2**20  # bytes
@@ -8,21 +8,31 @@ BYTES_PER_LITERAL = 12
 _SPACE, _MINUS, _ZERO, _D, _NEWLINE = b" -0d\n"
 
 
-@routine
+@inline
 def log_learned(s: State) -> None:
     if s.proving:
-        for place in range(s.learned_size):
-            _put_literal(s, s.learned[place])
-        _put_pair(s, _ZERO, _NEWLINE)
+        _put_learned(s)
 
 
-@routine
+@inline
 def log_deletion(s: State, clause: int) -> None:
     if s.proving:
-        _put_pair(s, _D, _SPACE)
-        for entry in range(clause + HEADER, clause + HEADER + s.arena[clause + SIZE]):
-            _put_literal(s, s.arena[entry])
-        _put_pair(s, _ZERO, _NEWLINE)
+        _put_deletion(s, clause)
+
+
+@on_demand
+def _put_learned(s: State) -> None:
+    for place in range(s.learned_size):
+        _put_literal(s, s.learned[place])
+    _put_pair(s, _ZERO, _NEWLINE)
+
+
+@on_demand
+def _put_deletion(s: State, clause: int) -> None:
+    _put_pair(s, _D, _SPACE)
+    for entry in range(clause + HEADER, clause + HEADER + s.arena[clause + SIZE]):
+        _put_literal(s, s.arena[entry])
+    _put_pair(s, _ZERO, _NEWLINE)
 
 
 @inline

@@ -1,15 +1,23 @@
 """The helper decorators of `solvers.jit`, made cheaper to compile for a kernel of many layers.
 
 numba optimises and generates machine code for every helper together with all that it calls, and then again
-inside each caller. These helpers are only linked, so that LLVM works once, on the whole kernel.
+inside each caller. These helpers are only linked, so that LLVM works once, on the whole kernel. A technique
+that many searches never reach is not even linked: see `on_demand`.
 """
 
-from typing import Any
+from typing import Any, get_type_hints
 
+from llvmlite import ir
+from numba import extending, types
+from numba.core import cgutils
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
+from numba.core.typing import templates
 
 from solvers import jit
+
+_NUMBA_TYPES = {int: types.int64, float: types.float64, bool: types.boolean, type(None): types.none}
+_techniques: dict[str, tuple[Any, Any]] = {}  # by qualified name: the kernel and its signature
 
 
 class _LinkedOnly(JITCodeLibrary):
@@ -35,6 +43,8 @@ class _Pipeline(Compiler):
 
 def _linked_only(helper: Any) -> Any:
     helper._compiler.pipeline_class = _Pipeline
+    template = helper.get_call_template  # would compile it again for each constant that it is given
+    helper.get_call_template = lambda given, keywords: template(tuple(map(types.unliteral, given)), keywords)
     return helper
 
 
@@ -44,3 +54,63 @@ def inline(function: jit.Function) -> jit.Function:
 
 def routine(function: jit.Function) -> jit.Function:
     return _linked_only(jit.routine(function))
+
+
+def on_demand(function: jit.Function) -> jit.Function:
+    """A routine that is compiled, or loaded from the cache, when a running kernel first calls it.
+
+    Its annotations are its signature: structures, int, float and bool. Python cannot call it.
+    """
+    hints = get_type_hints(function).values()
+    *arguments, result = (_NUMBA_TYPES.get(hint) or hint._numba_type_ for hint in hints)
+    name, signature = f"{function.__module__}.{function.__qualname__}", result(*arguments)
+    _techniques[name] = jit.kernel(function), signature
+
+    class Typing(templates.ConcreteTemplate):
+        key, cases = staticmethod(function), (signature,)
+
+    templates.infer_global(function, types.Function(Typing))
+
+    @extending.lower_builtin(function, *arguments)
+    def call(context: Any, builder: Any, _: Any, values: Any) -> Any:
+        kind = context.call_conv.get_function_type(result, arguments)
+        callee = builder.inttoptr(_linked_address(context, builder, name), kind.as_pointer())
+        status, value = context.call_conv.call_function(builder, callee, result, arguments, values)
+        with cgutils.if_unlikely(builder, status.is_error):
+            context.call_conv.return_status_propagate(builder, status)
+        return value
+
+    return function
+
+
+def compile_techniques() -> None:
+    """All that have been imported, for those who would rather wait now than during a search."""
+    for name in list(_techniques):
+        _address(name)
+
+
+def _address(name: str) -> int:
+    kernel, signature = _techniques[name]
+    kernel.compile(signature)
+    compiled = kernel.overloads[signature.args]
+    return compiled.library.get_pointer_to_function(compiled.fndesc.llvm_func_name)
+
+
+def _linked_address(context: Any, builder: Any, name: str) -> Any:
+    """Code that asks Python for the address once, and keeps it in a global word."""
+    word = cgutils.add_global_variable(builder.module, cgutils.intp_t, f"address.{name}")
+    word.linkage, word.initializer = "internal", ir.Constant(cgutils.intp_t, 0)
+    with cgutils.if_unlikely(builder, cgutils.is_null(builder, builder.load(word))):
+        python = context.get_python_api(builder)
+        lock = python.gil_ensure()
+        lookup, key = (python.unserialize(python.serialize_object(each)) for each in (_address, name))
+        address = python.call_function_objargs(lookup, [key])
+        python.decref(lookup)
+        python.decref(key)
+        with cgutils.if_unlikely(builder, cgutils.is_null(builder, address)):
+            python.gil_release(lock)
+            context.call_conv.return_exc(builder)
+        builder.store(builder.ptrtoint(python.long_as_voidptr(address), cgutils.intp_t), word)
+        python.decref(address)
+        python.gil_release(lock)
+    return builder.load(word)

@@ -2,7 +2,7 @@
 
 from solvers.cdcl.analyze import raise_latest
 from solvers.cdcl.arena import store_learned
-from solvers.cdcl.linking import routine
+from solvers.cdcl.linking import on_demand, routine
 from solvers.cdcl.state import ADDED, DECIDED, EXHAUSTED, State
 from solvers.cdcl.trail import assign, backtrack
 
@@ -17,7 +17,7 @@ def keep_model(s: State) -> None:
         s.allowed = s.lost[s.assigned] - 1
 
 
-@routine
+@on_demand
 def block_model(s: State) -> None:
     """Add a clause against the values of the first `s.distinct` variables, and jump back until it can hold.
 

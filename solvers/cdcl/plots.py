@@ -1,6 +1,6 @@
 """What the kernel records for the plots. None of it affects the search."""
 
-from solvers.cdcl.linking import inline, routine
+from solvers.cdcl.linking import inline, on_demand, routine
 from solvers.cdcl.state import BACKJUMP, CONFLICT, FREE, MODEL, PROPAGATION, RESTART, TRUE, State
 from solvers.jit import kernel
 from solvers.trace import SHIFT, STEP, Trace, record
@@ -22,21 +22,27 @@ def next_sample(s: State, trace: Trace) -> int:
 @inline
 def record_step(s: State, trace: Trace, sample: bool) -> None:
     if sample or s.kind == MODEL:
-        record(trace, SATISFIED, _satisfied(s))
+        _record(trace, SATISFIED, _satisfied(s))
         if s.weighted:
-            record(trace, WEIGHT, _weight(s))
+            _record(trace, WEIGHT, _weight(s))
             if s.models:
-                record(trace, BEST_WEIGHT, s.ideal - s.allowed - 1)
+                _record(trace, BEST_WEIGHT, s.ideal - s.allowed - 1)
     if s.kind != PROPAGATION or trace.clock[SHIFT] == 0:
-        record(trace, TRAIL, s.shown)
-        record(trace, LEVEL, s.level)
+        _record(trace, TRAIL, s.shown)
+        _record(trace, LEVEL, s.level)
     if s.kind == CONFLICT and s.learning and s.conflict_level > 0:
-        record(trace, LEARNED_SIZE, s.learned_size)
-        record(trace, LEARNED_GLUE, s.glue)
+        _record(trace, LEARNED_SIZE, s.learned_size)
+        _record(trace, LEARNED_GLUE, s.glue)
     elif s.kind == BACKJUMP:
-        record(trace, BACKJUMP_LEVEL, s.level)
+        _record(trace, BACKJUMP_LEVEL, s.level)
     elif s.kind == RESTART:
-        record(trace, RESTARTS, 1)
+        _record(trace, RESTARTS, 1)
+
+
+@routine
+def _record(trace: Trace, series: int, value: int) -> None:
+    """Compiled once, where `record` would be compiled for each series."""
+    record(trace, series, value)
 
 
 @kernel
@@ -61,7 +67,7 @@ def _satisfied(s: State) -> int:
     return count
 
 
-@routine
+@on_demand
 def _weight(s: State) -> int:
     weight = 0
     for place in range(s.shown):

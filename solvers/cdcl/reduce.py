@@ -2,7 +2,7 @@
 
 from solvers.cdcl.arena import is_settled, watch_all
 from solvers.cdcl.drat import log_deletion
-from solvers.cdcl.linking import inline, routine
+from solvers.cdcl.linking import inline, on_demand
 from solvers.cdcl.state import CORE_GLUE, GLUE, HEADER, LEARNED, ORIGIN, SIZE, USED, State
 
 FIRST_REDUCTION = 300  # conflicts
@@ -14,7 +14,7 @@ def reduction_due(s: State) -> bool:
     return (s.conflicts >= s.reduce_at and s.deleting != 0) or s.arena_end > s.crowded_at
 
 
-@routine
+@on_demand
 def reduce(s: State) -> None:
     """Delete the worse half of the learned clauses that are neither spared nor reasons on the trail."""
     s.reductions += 1

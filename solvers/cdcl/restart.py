@@ -7,7 +7,7 @@ more patient, because a long run on a small formula gains from a long memory.
 """
 
 from solvers.cdcl.heap import pop
-from solvers.cdcl.linking import inline, routine
+from solvers.cdcl.linking import inline, on_demand, routine
 from solvers.cdcl.state import FREE, NONE, VSIDS, State
 from solvers.cdcl.trail import backtrack
 
@@ -41,7 +41,7 @@ def restart_due(s: State) -> bool:
     return waited >= _LEAST_WAIT and s.recent_glue > _MARGIN * s.usual_glue
 
 
-@routine
+@on_demand
 def restart(s: State) -> None:
     backtrack(s, _reusable_levels(s) if s.conflicts < s.switch_at else s.assumed)
     s.restarts += 1

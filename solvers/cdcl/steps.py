@@ -185,7 +185,7 @@ def _is_longest_trail(s: State) -> bool:
 @inline
 def _report_unassigned(s: State, trace: Trace, first: int, end: int) -> None:
     for place in range(first, end):
-        touch(trace, s.trail[place] >> 1, UNASSIGNED)
+        trace.values[s.trail[place] >> 1] = UNASSIGNED  # all that `touch` would do
 
 
 @inline

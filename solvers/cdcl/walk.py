@@ -6,7 +6,7 @@ It decides nothing. If it satisfies every clause, the decisions that follow lead
 import numpy as np
 
 from solvers.arrays import Array
-from solvers.cdcl.linking import inline, routine
+from solvers.cdcl.linking import inline, on_demand, routine
 from solvers.cdcl.state import HEADER, NONE, ORIGIN, SIZE, State
 from solvers.cdcl.trail import backtrack
 from solvers.rng import random_below, random_unit
@@ -30,7 +30,7 @@ def walk_due(s: State) -> bool:
     return s.ticks >= s.walk_at and s.walking != 0 and s.models == 0
 
 
-@routine
+@on_demand
 def walk(s: State) -> None:
     if s.walks == 0:
         _begin(s)
