@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from satgui.lab.drawing import STYLES
+from satgui.ui.charts.drawing import STYLES
 from solvers.arrays import Array
 from solvers.experiments.results import Results
 from solvers.experiments.statistics import Groups, Lead, Summary, comparable, lead

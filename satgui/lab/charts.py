@@ -8,7 +8,8 @@ import numpy as np
 
 from satgui.lab import figures
 from satgui.lab.analysis import Analysis
-from satgui.lab.drawing import (
+from satgui.lab.figures import RUN, SUMMARY
+from satgui.ui.charts.drawing import (
     BOX_SHARES,
     STYLES,
     Box,
@@ -21,7 +22,6 @@ from satgui.lab.drawing import (
     share_scale,
     thinned,
 )
-from satgui.lab.figures import RUN, SUMMARY
 from solvers.arrays import Array
 from solvers.experiments.plan import spelled
 from solvers.experiments.results import Results

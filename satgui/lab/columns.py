@@ -8,8 +8,8 @@ from satgui.lab import figures
 from satgui.lab.analysis import Analysis
 from satgui.lab.charts import title_of
 from satgui.lab.figures import RUN, SUMMARY, Figure
-from satgui.lab.markers import marker_icon
 from satgui.lab.table import Column
+from satgui.ui.charts.widget import marker_icon
 from solvers.arrays import Array
 from solvers.experiments.plan import spelled
 from solvers.experiments.results import ABSENT, FAILED, STATUSES, UNKNOWN

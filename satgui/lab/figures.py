@@ -4,15 +4,12 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from satgui.ui.numbers import count
 from solvers.experiments.runner import Standing
 from solvers.experiments.statistics import Lead
 from solvers.wording import percent
 
 NONE = "–"
-
-
-def count(value: float) -> str:
-    return f"{value:,.0f}" if abs(value) >= 100 else f"{value:.3g}"
 
 
 def duration(seconds: float) -> str:

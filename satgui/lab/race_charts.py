@@ -7,7 +7,7 @@ import numpy as np
 
 from satgui.engine.snapshot import Problem
 from satgui.lab import figures
-from satgui.lab.drawing import Drawing, Line, Scale, fitted
+from satgui.ui.charts.drawing import Drawing, Line, Scale, fitted
 from solvers.algorithm import BEST_WEIGHT, SATISFIED
 from solvers.arrays import Array
 from solvers.experiments.race import Lane
@@ -93,7 +93,9 @@ def _best_line(entry: Entry, view: View, steps: Array, values: Array) -> Line:
 
 def _current_line(entry: Entry, view: View) -> Line:
     curve, clauses = entry.lane.curves[SATISFIED.name], entry.lane.result.formula.clauses
-    return Line("", entry.style, _effort(entry.lane, view, curve.steps), clauses - curve.mean, faint=True)
+    return Line(
+        "", entry.style, _effort(entry.lane, view, curve.steps), clauses - curve.mean, width=1, faint=True
+    )
 
 
 def _effort(lane: Lane, view: View, steps: Array) -> Array:

@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QDoubleSpinBox, QMenu, QSpinBox, QWidget
 
 from satgui.engine.snapshot import Setup
 from satgui.lab.controls import chain_focus, menu_button
-from satgui.lab.drawing import STYLES
 from satgui.lab.form import captioned, offer_algorithms
 from satgui.ui import theme
+from satgui.ui.charts.drawing import STYLES
 from satgui.ui.widgets import (
     GAP,
     STRETCH,

@@ -13,13 +13,12 @@ from PySide6.QtWidgets import QStackedWidget, QWidget
 from satgui.engine.compiler import compiler
 from satgui.engine.snapshot import Problem, Setup
 from satgui.lab import figures
-from satgui.lab.chart import Chart
 from satgui.lab.controls import check_box, menu_button, placeholder
-from satgui.lab.drawing import STYLES, Drawing
-from satgui.lab.markers import marker_icon
 from satgui.lab.race_charts import Entry, View, drawings, fewest_unsatisfied
 from satgui.lab.table import ROW_HEIGHT, Column, Table
 from satgui.ui import dialogs, theme
+from satgui.ui.charts.drawing import STYLES, Drawing
+from satgui.ui.charts.widget import Chart, marker_icon
 from satgui.ui.export import export_picture
 from satgui.ui.jobs import Job
 from satgui.ui.notice import Notice

@@ -11,13 +11,13 @@ from PySide6.QtWidgets import QComboBox, QMenu, QSplitter, QStackedWidget, QWidg
 
 from satgui.lab import figures
 from satgui.lab.analysis import Analysis, Query
-from satgui.lab.chart import Chart
 from satgui.lab.charts import CHARTS, ChartKind, title_of
 from satgui.lab.columns import run_columns, summary_columns
 from satgui.lab.controls import Picker, menu_button, menu_text, tab_bar
-from satgui.lab.drawing import Drawing
 from satgui.lab.table import Table
 from satgui.ui import theme
+from satgui.ui.charts.drawing import Drawing
+from satgui.ui.charts.widget import Chart
 from satgui.ui.jobs import Job
 from satgui.ui.widgets import GAP, STRETCH, LiveLabel, button, column, combo, frame, label, row, tooltip
 from solvers.experiments.plan import Setting, spelled

@@ -2,10 +2,10 @@
 
 import csv
 import io
+import math
 from dataclasses import replace
-from typing import Any
 
-import pyqtgraph as pg
+import numpy as np
 from PySide6.QtCore import QPoint, Qt, QTimer, Signal
 from PySide6.QtWidgets import QMenu, QWidget
 
@@ -22,21 +22,6 @@ _FIRST_SPAN = 30
 _HEADROOM = 1.35
 _ZOOM_SETTLES_MS = 120
 _HINT = "Step  ·  click to go there, scroll to zoom"
-
-
-class _StepBox(pg.ViewBox):
-    clicked = Signal(float)
-
-    def __init__(self) -> None:
-        super().__init__(enableMenu=False)
-        self.setMouseEnabled(x=True, y=False)
-        self.disableAutoRange()
-        self.setLimits(xMin=0, minXRange=8)
-
-    def mouseClickEvent(self, event: Any) -> None:
-        if event.button() == Qt.MouseButton.LeftButton:
-            event.accept()
-            self.clicked.emit(self.mapSceneToView(event.scenePos()).x())
 
 
 class PlotStack(QWidget):
@@ -82,10 +67,8 @@ class PlotStack(QWidget):
             self._pinned = None
             self.pin.setChecked(False)
             for plot in self.plots:
-                plot.set_goal(None)
-                plot.set_curves({}, {})
                 plot.set_readings({})
-                plot.marks.hide()
+                plot.set_curves(self._span, {}, {}, np.zeros(0))
             return
         if earlier is None or earlier.setup is not snapshot.setup:
             self._lay_out(snapshot)
@@ -100,7 +83,7 @@ class PlotStack(QWidget):
         if self._snapshot:
             end = self._end(self._snapshot)
             self._following = first <= 0 and last >= end
-            self._set_span(int(min(first, max(end - (last - first) / 4, 0))), int(last) + 1)
+            self._span = int(min(first, max(end - (last - first) / 4, 0))), math.ceil(last)
             self._settle.start()
             self.redraw()
 
@@ -156,7 +139,7 @@ class PlotStack(QWidget):
         self._choices.clear()
         self.plots = [self._add_plot(title, members) for title, members in groups.items()]
         self._arrange()
-        self._set_span(*self._span)
+        self._drawn_pixel = None
 
     def _arrange(self) -> None:
         chosen = [plot for plot in self.plots if not self._hidden.get(plot.title)] or self.plots[:1]
@@ -170,13 +153,11 @@ class PlotStack(QWidget):
         self.redraw()
 
     def _add_plot(self, title: str, series: list[Series]) -> SeriesPlot:
-        box = _StepBox()
-        box.clicked.connect(self._clicked)
-        box.sigRangeChangedManually.connect(lambda: self.zoom(*box.viewRange()[0]))
         colour = 2 if SATISFIED in series else 1 if title == "Temperature" else 0
-        plot = SeriesPlot(title, series, colour, box)
+        plot = SeriesPlot(title, series, colour)
+        plot.chart.clicked.connect(self._clicked)
+        plot.chart.zoomed.connect(self.zoom)
         plot.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
-        plot.plot.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         plot.customContextMenuRequested.connect(lambda point: self._offer_menu(plot, point))
         self._slots.addWidget(plot, 4 if colour or series[0].plot == WEIGHT.plot else 3)
         choice = self._choices.addAction(title)
@@ -189,15 +170,14 @@ class PlotStack(QWidget):
         end = self._end(snapshot)
         first, last = self._span
         if self._following and (first or not end <= last <= max(end * _HEADROOM * 1.01, _FIRST_SPAN)):
-            self._set_span(0, max(int(end * (_HEADROOM if snapshot.moving else 1.02)), _FIRST_SPAN))
+            self._span = 0, max(int(end * (_HEADROOM if snapshot.moving else 1.02)), _FIRST_SPAN)
         self._whole.setEnabled(not self._following)
         plots, formula = [plot for plot in self.plots if not plot.isHidden()], snapshot.formula
         for plot in plots:
             readings = dict(snapshot.readings)
             if formula.soft and _is_cost(plot.series[0], formula):
                 readings = {name: formula.soft.ceiling - value for name, value in readings.items()}
-            plot.set_goal(self._goal(plot, formula))
-            plot.set_readings(readings)
+            plot.set_readings(readings, self._goal(plot, formula))
         # Painting holds the GIL against the engine, so curves wait until the run has moved by a pixel.
         pixel = self._span, snapshot.step * self.width() // (self._span[1] - self._span[0])
         if pixel != self._drawn_pixel or not snapshot.moving:
@@ -207,16 +187,14 @@ class PlotStack(QWidget):
     def _draw_curves(self, snapshot: Snapshot, plots: list[SeriesPlot]) -> None:
         history, formula = self._finest_history(snapshot), snapshot.formula
         marked = [each for each in self._shown[0] if each.style == "marks"]
-        marks = self._curves(history, marked[:1], formula)
-        has_marks = any(len(curve.steps) for curve in marks.values())
-        self._caption.setText(f"Step  ·  grey marks: {marked[0].label.lower()}" if has_marks else _HINT)
+        marks = next(
+            (curve.steps for curve in self._curves(history, marked[:1], formula).values()), np.zeros(0)
+        )
+        self._caption.setText(f"Step  ·  grey marks: {marked[0].label.lower()}" if len(marks) else _HINT)
         rewound = snapshot.step < self._end(snapshot) or not self._following
         for plot in plots:
-            plot.set_curves(*(self._curves(each, plot.series, formula) for each in (history, self._pinned)))
-            plot.set_playhead(snapshot.step if rewound else None)
-            plot.marks.setVisible(has_marks)
-            for curve in marks.values():
-                plot.marks.set_curve(curve)
+            curves, pinned = (self._curves(each, plot.series, formula) for each in (history, self._pinned))
+            plot.set_curves(self._span, curves, pinned, marks, snapshot.step if rewound else None)
 
     def _curves(self, history: History | None, series: list[Series], formula: Formula) -> dict[str, Curve]:
         if history is None:
@@ -245,11 +223,6 @@ class PlotStack(QWidget):
 
     def _end(self, snapshot: Snapshot) -> int:
         return max(snapshot.history.end, self._pinned.end if self._pinned else 0)
-
-    def _set_span(self, first: int, last: int) -> None:
-        self._span = first, last
-        for plot in self.plots:
-            plot.plot.setXRange(first, last, padding=0)
 
     def _ask_for_detail(self) -> None:
         first, last = self._span

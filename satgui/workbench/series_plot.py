@@ -2,132 +2,141 @@
 
 import math
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
-import pyqtgraph as pg
-from PySide6.QtCore import QRect, Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QRect, Qt, Signal
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
+from PySide6.QtWidgets import QApplication, QWidget
 
 from satgui.ui import theme
-from satgui.ui.plot import Band, Plot
+from satgui.ui.charts.drawing import Drawing, Line, Scale, fitted
+from satgui.ui.charts.widget import Chart, colour_of
 from satgui.ui.theme import colours
 from satgui.ui.widgets import STRETCH, column, label, row
 from solvers.algorithm import Series
+from solvers.arrays import Array
 from solvers.explanation import cell_text
 from solvers.history import Curve
 
 _AXIS_WIDTH = 48
 _SMALLEST = 1e-12  # where a logarithmic axis draws zero
+_FEWEST_STEPS = 8
+_GREY = -1
+
+
+class StepChart(Chart):
+    """Its horizontal axis is the step, which can be clicked, dragged and zoomed."""
+
+    clicked = Signal(float)
+    zoomed = Signal(float, float)
+    _grip = (0.0, 0.0)  # the pixel and the step at which the button went down
+    _dragged = False
+
+    def step_at(self, x: float) -> float:
+        axis = self.drawing.x
+        return axis.low + self.picture().share_at(x) * (axis.high - axis.low)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._grip, self._dragged = (event.position().x(), self.step_at(event.position().x())), False
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        x, axis = event.position().x(), self.drawing.x
+        if event.buttons() & Qt.MouseButton.LeftButton:
+            self._dragged |= abs(x - self._grip[0]) >= QApplication.startDragDistance()
+            if self._dragged:
+                self._ask(axis.low + self._grip[1] - self.step_at(x), axis.high - axis.low)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton and not self._dragged:
+            self.clicked.emit(self._grip[1])
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        x, axis = event.position().x(), self.drawing.x
+        span = max((axis.high - axis.low) * 0.75 ** (event.angleDelta().y() / 120), _FEWEST_STEPS)
+        self._ask(self.step_at(x) - self.picture().share_at(x) * span, span)
+
+    def _ask(self, first: float, span: float) -> None:
+        first = max(round(first), 0)
+        self.zoomed.emit(first, first + span)
 
 
 class SeriesPlot(QWidget):
-    def __init__(self, title: str, series: list[Series], first_colour: int, view_box: pg.ViewBox) -> None:
+    def __init__(self, title: str, series: list[Series], first_colour: int) -> None:
         super().__init__()
         self.title = title
         self.series = series
-        self.plot = Plot(title, view_box)
-        self._logarithmic = series[0].logarithmic
-        self._range = (0.0, 0.0)
-        self._goal: tuple[str, float] | None = None
-        palette = colours.series[first_colour:] + colours.series[:first_colour]
-        self.bands = {
-            each.name: Band(colour, each.style) for each, colour in zip(series, palette, strict=False)
-        }
-        self.pinned = {each.name: Band(colours.faint, each.style) for each in series}
-        self.marks = Band(colours.faint, "marks")
         self.header = _Header(title)
-        self._goal_line = pg.InfiniteLine(angle=0)
-        self._playhead = pg.InfiniteLine(angle=90)
-        for item in (
-            self.marks,
-            *self.pinned.values(),
-            self._goal_line,
-            *self.bands.values(),
-            self._playhead,
-        ):
-            self.plot.addItem(item, ignoreBounds=True)
+        self.chart = StepChart(title, _AXIS_WIDTH)
+        self.chart.setMinimumHeight(48)
+        self.chart.drawing = Drawing(Scale("", 0, 1, whole=True, grid=False, labelled=False))
+        self._styles = {each.name: style for style, each in enumerate(series, first_colour)}
+        self._goal: tuple[str, float] | None = None
         self._waiting = label("None yet", "small")
-        self._waiting.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
-        self.plot.setLayout(row(STRETCH, self._waiting, STRETCH))
-        self.plot.getAxis("left").setWidth(_AXIS_WIDTH)
-        self.plot.getAxis("left").setLogMode(self._logarithmic)
-        self.plot.getAxis("bottom").whole_numbers = True
-        self.plot.plotItem.layout.setContentsMargins(0, 6, 18, 0)
-        self.plot.showGrid(x=False)
-        self.plot.setMinimumHeight(48)
-        self.setLayout(column(self.header, (self.plot, 1), gap=0))
-        self.label_steps(False)
-        theme.signals.changed.connect(self._restyle)
-        self._restyle()
+        self.chart.setLayout(row(STRETCH, self._waiting, STRETCH))
+        self.setLayout(column(self.header, (self.chart, 1), gap=0))
 
     def label_steps(self, shown: bool) -> None:
-        self.plot.getAxis("bottom").setStyle(showValues=shown)
-        self.plot.getAxis("bottom").setHeight(20 if shown else 7)
+        self._change(x=replace(self.chart.drawing.x, labelled=shown))
 
-    def set_goal(self, goal: tuple[str, float] | None) -> None:
-        """A dashed line and its name: all the clauses, or the optimum."""
-        if goal != self._goal or goal is None:
-            self._goal = goal
-            self._goal_line.setVisible(goal is not None)
-            self._goal_line.setValue(goal[1] if goal else 0)
-
-    def set_playhead(self, step: int | None) -> None:
-        self._playhead.setVisible(step is not None)
-        if step is not None:
-            self._playhead.setValue(step)
-
-    def set_readings(self, readings: dict[str, float]) -> None:
+    def set_readings(self, readings: dict[str, float], goal: tuple[str, float] | None = None) -> None:
+        """The goal is a dashed line and its name: all the clauses, or the optimum."""
+        self._goal = goal
         entries = [
-            (
-                each.label if len(self.series) > 1 else "",
-                self.bands[each.name].colour,
-                readings.get(each.name),
-            )
+            (each.label if len(self.series) > 1 else "", self._styles[each.name], readings.get(each.name))
             for each in self.series
         ]
-        self.header.set_entries(entries, self._goal)
+        self.header.set_entries(entries, goal)
 
-    def set_curves(self, curves: dict[str, Curve], pinned: dict[str, Curve]) -> None:
-        drawn = []
-        for bands, given in ((self.bands, curves), (self.pinned, pinned)):
-            for name, band in bands.items():
-                band.setVisible(name in given)
-                if name in given:
-                    drawn.append(_logarithm(given[name]) if self._logarithmic else given[name])
-                    band.set_curve(drawn[-1])
-        ends = [end for curve in drawn if len(curve.steps) for end in _extremes(curve)]
+    def set_curves(
+        self,
+        span: tuple[int, int],
+        curves: dict[str, Curve],
+        pinned: dict[str, Curve],
+        marks: Array,
+        playhead: int | None = None,
+    ) -> None:
+        lines = [
+            _line(given[each.name], each, _GREY if given is pinned else self._styles[each.name])
+            for given in (pinned, curves)
+            for each in self.series
+            if each.name in given
+        ]
+        ends = [_extremes(curve) for curve in (*curves.values(), *pinned.values()) if len(curve.steps)]
         self._waiting.setVisible(not ends)
-        ends += [self._goal[1]] if self._goal else []
-        self._fit(float(min(ends, default=0)), float(max(ends, default=1)))
+        goal = self._goal and ("", self._goal[1])
+        x = replace(self.chart.drawing.x, low=span[0], high=span[1])
+        y = self._fit(np.concatenate([*ends, goal[1:] if goal else []]))
+        self._change(x=x, y=y, lines=lines, goal=goal, marks=marks, playhead=playhead)
 
-    def _fit(self, low: float, high: float) -> None:
-        """Redrawing an axis is slow and restless, so it moves only when it must."""
-        span = high - low or max(abs(high) * 0.2, 1e-9 if high else 1)
-        shown_low, shown_high = self._range
-        if not shown_low <= low <= high <= shown_high or shown_high - shown_low > 1.6 * span:
-            middle = (low + high) / 2
-            self._range = (middle - 0.58 * span, middle + 0.58 * span)
-            whole = span >= 2 or (low.is_integer() and high.is_integer() and span >= 1)
-            self.plot.getAxis("left").whole_numbers = whole
-            self.plot.setYRange(*self._range, padding=0)
+    def _change(self, **changes: Any) -> None:
+        self.chart.drawing = replace(self.chart.drawing, **changes)
+        self.chart.update()
 
-    def _restyle(self) -> None:
-        self._goal_line.setPen(pg.mkPen(colours.muted, style=Qt.PenStyle.DashLine))
-        self._playhead.setPen(pg.mkPen(colours.text))
+    def _fit(self, values: Array) -> Scale:
+        """An axis that followed every change would be restless, so it moves only when it must."""
+        shown, log = self.chart.drawing.y, self.series[0].logarithmic
+        if log:
+            values = values[values > 0].clip(_SMALLEST)
+        if len(values) and shown.log == log and shown.low <= values.min() <= values.max() <= shown.high:
+            low, high = shown.place(np.array([values.min(), values.max()]))
+            if high - low > 0.62:
+                return shown
+        return fitted("", [values], log=log, room=0.08)
 
 
-def _extremes(curve: Curve) -> tuple[float, float]:
+def _line(curve: Curve, series: Series, style: int) -> Line:
+    """A staircase, or the mean through the band between minimum and maximum."""
+    if series.style == "best":
+        return Line("", style, curve.steps, curve.mean, stairs=True, width=2)
+    band = (curve.low, curve.high) if (curve.high > curve.low).any() else None
+    return Line("", style, curve.steps, curve.mean, spread=band, width=1.4)
+
+
+def _extremes(curve: Curve) -> Array:
     """In a long run, the first climb from a random state would flatten all the rest."""
     skipped = int(len(curve.steps) > 60 and curve.steps[0] == 0 and curve.steps[-1] > 3000)
-    return curve.low[skipped:].min(), curve.high[skipped:].max()
-
-
-def _logarithm(curve: Curve) -> Curve:
-    positive = curve.low[curve.low > 0]
-    floor = max(positive.min() if len(positive) else 1, _SMALLEST)
-    low, high, mean = (np.log10(np.maximum(values, floor)) for values in (curve.low, curve.high, curve.mean))
-    return replace(curve, low=low, high=high, mean=mean)
+    return np.append(curve.low[skipped:], curve.high[skipped:])
 
 
 class _Header(QWidget):
@@ -141,14 +150,14 @@ class _Header(QWidget):
         self.setFixedHeight(17)
 
     def set_entries(
-        self, values: list[tuple[str, QColor, float | None]], goal: tuple[str, float] | None
+        self, values: list[tuple[str, int, float | None]], goal: tuple[str, float] | None
     ) -> None:
         entries: list[tuple[str, QColor | None]] = [
             (
                 f"{name} {'–' if value is None or not math.isfinite(value) else cell_text(value)}".strip(),
-                colour,
+                colour_of(style),
             )
-            for name, colour, value in values
+            for name, style, value in values
         ]
         entries += [(f"{goal[0]} {cell_text(goal[1])}", None)] if goal else []
         if entries != self.entries:

@@ -146,9 +146,9 @@ def test_every_chart_is_drawn(view, qtbot):
         drawing = view.chart.drawing
         assert drawing.lines or drawing.boxes or drawing.cells
         if drawing.cells:
-            assert pixels_of(view.chart.plot, colours.accent) > 1000
+            assert pixels_of(view.chart, colours.accent) > 1000
         else:
-            assert any(pixels_of(view.chart.plot, colour) > 10 for colour in colours.series)
+            assert any(pixels_of(view.chart, colour) > 10 for colour in colours.series)
 
 
 def test_charts_agree_with_the_rows(view, finished, qtbot):
@@ -249,7 +249,7 @@ def test_race_pin_and_race_again(window, lab, qtbot):
             view.pin.click()
     assert [line.dashed for line in view.clauses.drawing.lines] == [False, False, True]
     assert view.entries[2].lane is leader and view.entries[2].label.endswith("seed 1 (pinned)")
-    assert all(pixels_of(view.clauses.plot, colour) > 20 for colour in colours.series[:2])
+    assert all(pixels_of(view.clauses, colour) > 20 for colour in colours.series[:2])
     view.against.setCurrentIndex(1)
     assert view.clauses.drawing.lines[2].x[-1] == leader.steps
     view.table.selectRow(2)

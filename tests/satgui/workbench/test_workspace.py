@@ -5,14 +5,15 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QImage
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QImage, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 import solvers
 from satgui.engine.snapshot import Activity
 from satgui.ui import dialogs
+from satgui.ui.charts.widget import colour_of
 from solvers import Status, registry
 from solvers.formats.writer import dimacs
 from solvers.generate import random_ksat
@@ -53,9 +54,9 @@ def test_a_weighted_formula_is_opened_watched_and_answered(qtbot, window, tmp_pa
     press(window, "F5")
     paused = until(qtbot, window, lambda snapshot: snapshot.activity == Activity.PAUSED)
     for title in ("Temperature", "Satisfied clauses", "Weight"):
-        for band in plots(window)[title].bands.values():
-            assert band.points > 20
-        assert pixels_near(plots(window)[title].plot, band.colour) > 100, title
+        chart = plots(window)[title].chart
+        assert all(len(line.x) > 20 for line in chart.drawing.lines)
+        assert pixels_near(chart, colour_of(chart.drawing.lines[-1].style)) > 100, title
     assert (f"Optimum {optimum:,}", None) in plots(window)["Weight"].header.entries
 
     card = window.workspace.answer_card
@@ -91,19 +92,26 @@ def test_each_lesson_steps_forwards_and_backwards(qtbot, window, name):
 
 def test_clicking_a_plot_goes_to_that_step_and_zooming_recovers_detail(qtbot, window):
     go_to(qtbot, window, 400_000)
-    plot = plots(window)["Satisfied clauses"].plot
-    box = plot.getViewBox()
-    point = plot.mapFromScene(box.mapViewToScene(QPointF(100_000, np.mean(box.viewRange()[1]))))
-    QTest.mouseClick(plot.viewport(), Qt.MouseButton.LeftButton, pos=point)
+    chart = plots(window)["Satisfied clauses"].chart
+    point = QPoint(min(range(chart.width()), key=lambda x: abs(chart.step_at(x) - 100_000)), 20)
+    QTest.mouseClick(chart, Qt.MouseButton.LeftButton, pos=point)
     snapshot = until(qtbot, window, lambda snapshot: snapshot.step < 400_000 and not snapshot.moving)
     assert abs(snapshot.step - 100_000) < 4000
     assert np.array_equal(snapshot.assignment, fresh(snapshot, snapshot.step).assignment)
     assert snapshot.history.end == 400_000
 
+    under_pointer, notch = chart.step_at(point.x()), QPoint(0, 120)
+    keys = Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier, Qt.ScrollPhase.NoScrollPhase
+    QApplication.sendEvent(chart, QWheelEvent(QPointF(point), QPointF(point), notch, notch, *keys, False))
+    assert chart.drawing.x.low > 0 and chart.step_at(point.x()) == pytest.approx(under_pointer, abs=2)
+    QTest.mousePress(chart, Qt.MouseButton.LeftButton, pos=point)
+    QTest.mouseMove(chart, point - QPoint(30, 0))
+    QTest.mouseRelease(chart, Qt.MouseButton.LeftButton, pos=point - QPoint(30, 0))
+    assert chart.step_at(point.x() - 30) == pytest.approx(under_pointer, abs=4)
+
     window.workspace.plot_stack.zoom(200_000, 200_100)
-    band = plots(window)["Satisfied clauses"].bands["satisfied"]
-    assert band.points < 5
-    until(qtbot, window, lambda snapshot: band.points >= 100)
+    assert len(chart.drawing.lines[0].x) < 5
+    until(qtbot, window, lambda snapshot: len(chart.drawing.lines[0].x) >= 100)
 
 
 def test_run_until_an_improvement_then_go_to_the_best_state(qtbot, window):

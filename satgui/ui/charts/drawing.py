@@ -1,14 +1,18 @@
-"""What a chart shows, as plain values. They are worked out off the GUI thread, and `chart` paints them."""
+"""What a chart shows, as plain values. They can be worked out on any thread."""
 
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 import numpy as np
 
-from satgui.lab import figures
-from satgui.ui.numbers import compact
+from satgui.ui.numbers import compact, count
 from solvers.arrays import Array
+from solvers.wording import percent
+
+Ink = str | int
+"""The name of one of the theme's colours, or the style of a series; style -1 is grey."""
 
 STYLES = 8  # each has its own colour and marker
 _MOST_POINTS = 400
@@ -21,17 +25,20 @@ class Scale:
     title: str
     low: float
     high: float
-    spell: Callable[[float], str] = compact
+    spell: Callable[[float], str] = count
     log: bool = False
     offset: float = 0.0  # added before the logarithm, so that counts from 0 fit
     names: tuple[str, ...] = ()
     whole: bool = False
+    grid: bool = True
+    labelled: bool = True
 
     def place(self, values: Array | float) -> Array:
         """From 0 at the low end to 1 at the high one."""
-        low, high, given = (self._linear(np.asarray(each, float)) for each in (self.low, self.high, values))
-        return (given - low) / (high - low)
+        low = self._linear(self.low)
+        return np.asarray((self._linear(values) - low) / (self._linear(self.high) - low))
 
+    @lru_cache(maxsize=64)  # noqa: B019 (a live plot asks again at every frame)
     def ticks(self, most: int) -> list[tuple[float, str]]:
         most = max(most, 2)
         if self.names:
@@ -40,22 +47,22 @@ class Scale:
             ]
         values = self._decades(most) if self.log else []
         if len(values) < 2 or (len(values) == 2 and self.high < 8 * self.low):
-            values = self._even(most)
-        texts = [self.spell(value) for value in values]
-        if len(set(texts)) < len(texts):
+            values = self._even(max(most, 3))
+            values = values if len(values) > 1 else self._even(6)
+        texts = [(compact if self.spell is count else self.spell)(value) for value in values]
+        inexact = self.high < 10_000 or any(float(f"{value:.3g}") != value for value in values)
+        if len(set(texts)) < len(texts) or (self.spell is count and inexact):
             texts = [f"{value:,.10g}" for value in values]
         return list(zip(values, texts, strict=True))
 
-    def _linear(self, values: Array) -> Array:
+    def _linear(self, values: Array | float) -> Array | float:
         return np.log10(np.maximum(values, self.low) + self.offset) if self.log else values
 
     def _decades(self, most: int) -> list[float]:
         first = 0 if self.offset else math.floor(math.log10(self.low))
         powers = range(first, math.ceil(math.log10(self.high)) + 1)
         for multiples in ((1, 2, 5), (1, 3), (1,)):
-            values = [0.0] * bool(self.offset) + [
-                each * 10.0**power for power in powers for each in multiples
-            ]
+            values = [0.0, *(float(f"{each}e{power}") for power in powers for each in multiples)]
             values = [value for value in values if self.low <= value <= self.high]
             values = [value for value in values if not self.whole or value.is_integer()]
             if len(values) <= most:
@@ -67,33 +74,39 @@ class Scale:
         decade = 10.0 ** math.floor(math.log10(least))
         step = next(decade * factor for factor in (1, 2, 5, 10) if decade * factor >= least)
         return [
-            round(i * step, 12) for i in range(math.ceil(self.low / step), math.floor(self.high / step) + 1)
+            float(f"{i * step:.14g}")
+            for i in range(math.ceil(self.low / step), math.floor(self.high / step) + 1)
         ]
 
 
 def categories(title: str, names: Sequence[str]) -> Scale:
-    return Scale(title, -0.5, len(names) - 0.5, names=tuple(names))
+    return Scale(title, -0.5, len(names) - 0.5, names=tuple(names), grid=False)
 
 
 def share_scale(title: str) -> Scale:
-    return Scale(title, -0.03, 1.04, figures.percent)
+    return Scale(title, -0.03, 1.04, percent)
 
 
-def fitted(title: str, parts: Sequence[Array], spell: Callable[[float], str], log: bool = False) -> Scale:
+def fitted(
+    title: str,
+    parts: Sequence[Array],
+    spell: Callable[[float], str] = count,
+    log: bool = False,
+    room: float = 0.04,
+) -> Scale:
     """A scale with a little room around the values."""
     values = np.concatenate([np.zeros(0), *map(np.ravel, parts)])
     values = values[np.isfinite(values)]
-    whole = bool((values == np.round(values)).all()) and spell is not figures.percent
-    spell = compact if spell is figures.count else spell
+    whole = bool((values == np.round(values)).all()) and spell is not percent
     if log and values.min(initial=1) >= 0 and values.max(initial=0) > 0:
         offset = float(whole and values.min() == 0)
         low, high = float(values[values + offset > 0].min()) + offset, float(values.max()) + offset
-        room = max((high / low) ** 0.03, 1.05)
+        room = max((high / low) ** room, 1.05)
         return Scale(title, low / room - offset, high * room - offset, spell, True, offset, whole=whole)
     low, high = (float(values.min()), float(values.max())) if len(values) else (0.0, 1.0)
     if low == high == 0:
-        high = 0.01 if spell is figures.percent else 1
-    room = 0.04 * (high - low) or 0.1 * abs(high)
+        high = 0.01 if spell is percent else 1
+    room = room * (high - low) or 0.1 * abs(high)
     return Scale(title, low - room, high + room, spell, whole=whole)
 
 
@@ -105,7 +118,8 @@ class Line:
     y: Array
     stairs: bool = False
     every_point: bool = False  # has a marker; otherwise only a few do
-    spread: tuple[Array, Array] | None = None  # an error bar at each point
+    spread: tuple[Array, Array] | None = None  # an error bar at every point, or else a band
+    width: float = 1.8
     nudge: float = 0  # pixels to the right, so that equal points and their bars stay apart
     dashed: bool = False
     faint: bool = False
@@ -142,14 +156,21 @@ class Drawing:
     cells: Sequence[Cell] = ()
     shades: tuple[str, str, str] | None = None  # what the cells' colours mean: title, lowest, highest
     goal: tuple[str, float] | None = None  # a named level
+    marks: Array = field(default_factory=lambda: np.zeros(0))  # places along x, such as restarts
+    playhead: float | None = None
     legend: bool = True  # if not, its room stays, to line up with a chart that has it
     note: str = ""  # under the chart
     message: str = ""  # instead of the chart
 
+    @property
+    def description(self) -> str:
+        names = ", ".join(line.label for line in self.lines if line.label)
+        return self.message or f"{self.y.title} by {self.x.title}. {names}"
 
-def thinned(count: int) -> Array:
+
+def thinned(size: int) -> Array:
     """Indices of enough points of a sorted sample to draw it, with both tails in full."""
-    if count <= _MOST_POINTS:
-        return np.arange(count)
-    tail = np.geomspace(1, count, _MOST_POINTS // 4).astype(int).clip(1, count) - 1
-    return np.unique(np.r_[tail, np.linspace(0, count - 1, _MOST_POINTS // 2).astype(int), count - 1 - tail])
+    if size <= _MOST_POINTS:
+        return np.arange(size)
+    tail = np.geomspace(1, size, _MOST_POINTS // 4).astype(int).clip(1, size) - 1
+    return np.unique(np.r_[tail, np.linspace(0, size - 1, _MOST_POINTS // 2).astype(int), size - 1 - tail])
