@@ -11,10 +11,10 @@ from PySide6.QtWidgets import QGridLayout, QLayout, QProgressBar, QStackedWidget
 
 from satgui.engine.snapshot import Problem, Setup
 from satgui.lab import figures
+from satgui.lab.batch import Batch, formula_of
 from satgui.lab.controls import menu_button, placeholder
 from satgui.lab.ready_made import TITLES
 from satgui.lab.results_view import ResultsView
-from satgui.lab.sitting import Sitting, formula_of
 from satgui.ui import dialogs, theme
 from satgui.ui.export import export_picture
 from satgui.ui.jobs import Job, JobBar
@@ -52,7 +52,7 @@ class ExperimentView(QWidget):
 
     def __init__(self, host: Host) -> None:
         super().__init__()
-        self.sitting: Sitting | None = None  # while it runs
+        self.batch: Batch | None = None  # while it runs
         self.folder: Path | None = None
         self._host = host
         self._table: dict[str, Any] = {}  # the spec of the results on show
@@ -80,16 +80,16 @@ class ExperimentView(QWidget):
         self._pages.addWidget(holder(column(self._header(), (self.results, 1))))
         self.setLayout(column(self.notice, JobBar(self._reading), JobBar(self.writing), (self._pages, 1)))
 
-    def start(self, sitting: Sitting) -> None:
-        self.sitting, self._warnings_seen = sitting, 0
+    def start(self, batch: Batch) -> None:
+        self.batch, self._warnings_seen = batch, 0
         self.notice.hide()
-        self._running.start(sitting.run, lambda _: self._end())
+        self._running.start(batch.run, lambda _: self._end())
         self._timer.start()
         self.running_changed.emit()
 
     def stop(self) -> None:
-        if self.sitting:
-            self.sitting.stopping = True
+        if self.batch:
+            self.batch.stopping = True
 
     def show_results(self, results: Results, table: dict[str, Any], folder: Path) -> None:
         self._table, self.folder = table, folder
@@ -124,17 +124,17 @@ class ExperimentView(QWidget):
         return frame("card", layout)
 
     def _follow(self) -> None:
-        sitting = self.sitting
-        if not (sitting and sitting.experiment and sitting.folder):
+        batch = self.batch
+        if not (batch and batch.experiment and batch.folder):
             return
-        results = sitting.experiment.results
+        results = batch.experiment.results
         if results is not self.results.results:
-            self.show_results(results, to_table(sitting.spec), sitting.folder)
+            self.show_results(results, to_table(batch.spec), batch.folder)
         self._show_progress(
-            results, "stopping" if sitting.stopping else figures.time_left(sitting.experiment.standing())
+            results, "stopping" if batch.stopping else figures.time_left(batch.experiment.standing())
         )
-        if (count := len(sitting.warnings)) > self._warnings_seen:
-            self._warnings_seen, latest = count, sitting.warnings[count - 1]
+        if (count := len(batch.warnings)) > self._warnings_seen:
+            self._warnings_seen, latest = count, batch.warnings[count - 1]
             more = f" ({counted(count - 1, 'earlier warning')})" * (count > 1)
             self.notice.say(latest + more, "warning")
 
@@ -152,8 +152,8 @@ class ExperimentView(QWidget):
     def _end(self, failure: str = "") -> None:
         self._follow()
         self._timer.stop()
-        sitting, self.sitting = self.sitting, None
-        experiment = sitting.experiment if sitting else None
+        batch, self.batch = self.batch, None
+        experiment = batch.experiment if batch else None
         if experiment:
             self._show_progress(experiment.results, "")
             self.results.refresh()

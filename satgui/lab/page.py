@@ -10,6 +10,7 @@ from typing import Any
 from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QMenu, QSplitter, QStackedWidget
 
+from satgui.lab.batch import Batch
 from satgui.lab.controls import chain_focus, menu_button, show_running, tab_bar
 from satgui.lab.draft import Draft, Table
 from satgui.lab.experiment_panel import ExperimentPanel
@@ -19,7 +20,6 @@ from satgui.lab.kinds import KINDS
 from satgui.lab.race_panel import RacePanel
 from satgui.lab.race_view import RaceView
 from satgui.lab.ready_made import SIZES, TITLES, ready_made
-from satgui.lab.sitting import Sitting
 from satgui.ui import dialogs
 from satgui.ui.jobs import Job, JobBar
 from satgui.ui.preferences import home
@@ -102,7 +102,7 @@ class LabPage(Page):
         self.experiment_panel.folder.setText(str(content.folder or ""))
         self.tabs.setCurrentIndex(EXPERIMENT)
         if content.results and content.folder:
-            if self.experiment_view.sitting:
+            if self.experiment_view.batch:
                 self.host.notify("Stop the running experiment to see these results.", "warning")
             else:
                 self.experiment_view.show_results(content.results, content.table, content.folder)
@@ -181,7 +181,7 @@ class LabPage(Page):
     def _refresh(self) -> None:
         race, experiment, place = self.race_view, self.experiment_view, self.tabs.currentIndex()
         show_running(self.race_panel.run, race.running, "Race")
-        show_running(self.experiment_panel.run, experiment.sitting is not None, "Run")
+        show_running(self.experiment_panel.run, experiment.batch is not None, "Run")
         for own, view, ready in ((RACE, race, race.race), (EXPERIMENT, experiment, experiment.folder)):
             for item in view.exports:
                 item.setVisible(place == own)
@@ -202,13 +202,13 @@ class LabPage(Page):
 
     def _toggle_experiment(self, afresh: bool = False) -> None:
         panel, view = self.experiment_panel, self.experiment_view
-        if view.sitting:
+        if view.batch:
             view.stop()
         elif spec := panel.spec():
             if afresh:
                 panel.folder.clear()
             where = panel.jobs.value(), panel.scheduler.text().strip()
-            view.start(Sitting(spec, panel.chosen_folder(), home() / "experiments", *where, afresh))
+            view.start(Batch(spec, panel.chosen_folder(), home() / "experiments", *where, afresh))
 
     def _offer_ready_made(self, menu: QMenu) -> None:
         for name, title in TITLES.items():

@@ -100,7 +100,7 @@ def test_build_save_and_run_an_experiment(window, lab, qtbot, tmp_path, monkeypa
     decay = form.fields["algorithms", 0, "parameters", "decay"]
     retype(qtbot, decay, "0.8, 7")
     lab.toggle_run()
-    assert lab.experiment_view.sitting is None
+    assert lab.experiment_view.batch is None
     assert panel.size_text.text().startswith("Decay: must be a number") and decay.property("role") == "bad"
     retype(qtbot, decay, "0.8..0.9 by 0.1")
     qtbot.waitUntil(lambda: panel.size_text.text() == "6 instances × 2 settings × 3 seeds = 36 runs")
@@ -118,7 +118,7 @@ def test_build_save_and_run_an_experiment(window, lab, qtbot, tmp_path, monkeypa
     for news in ("", "These runs were done already."):
         panel.run.click()
         assert panel.run.text() == "Stop"
-        qtbot.waitUntil(lambda: lab.experiment_view.sitting is None, timeout=LONG)
+        qtbot.waitUntil(lambda: lab.experiment_view.batch is None, timeout=LONG)
         settle(qtbot, lab.experiment_view.results)
         assert cells(lab.experiment_view.results.summary, "runs") == ["6"] * 6
         assert lab.experiment_view.notice.text() == news
@@ -266,5 +266,5 @@ def test_stopping_and_closing_in_mid_run_leave_nothing_behind(window, lab, qtbot
         lab.toggle_run()
         qtbot.waitUntil(lambda: set(psutil.Process().children()) > before, timeout=LONG)
         stop()
-        qtbot.waitUntil(lambda: window.closed or lab.experiment_view.sitting is None, timeout=LONG)
+        qtbot.waitUntil(lambda: window.closed or lab.experiment_view.batch is None, timeout=LONG)
         assert set(psutil.Process().children()) == before

@@ -1,4 +1,4 @@
-"""One sitting of an experiment in the window: started, perhaps stopped, and ended. It knows no widgets."""
+"""The runs that one press of Run sets going: started, perhaps stopped, and ended. It knows no widgets."""
 
 import re
 from contextlib import closing, suppress
@@ -20,7 +20,7 @@ from solvers.progress import Cancelled, Progress
 
 
 @dataclass
-class Sitting:
+class Batch:
     """`run` works on a thread of its own, and the window reads the other fields as they fill in."""
 
     spec: Spec
