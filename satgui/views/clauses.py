@@ -14,9 +14,9 @@ from satgui.ui.theme import colours
 from satgui.ui.widgets import combo, named, row
 from satgui.views import symbols
 from satgui.views.finder import Finder, find_clauses, find_variables
-from satgui.views.rows import Column, Table
 from satgui.views.search_view import SearchView
 from satgui.views.states import Census, Clauses, State, clauses_with, literals_in, state_of
+from satgui.views.table import Column, Table
 from satgui.views.wording import VALUES, Item, figure
 from satgui.workbench.focus import Focus
 from solvers.arrays import Array
@@ -73,8 +73,7 @@ class ClausesView(SearchView):
         sample = range(formula.clauses - 1, -1, -max(formula.clauses // 24, 1))
         widest = max((painting.text_width(formula.clause_name(clause)) for clause in sample), default=0)
         self._label_width = min(max(widest + 14, 84), 190)
-        self.table.current = -1
-        self.table.scroll_bar.setValue(0)
+        self.table.rewind()
 
     def refresh(self, snapshot: Snapshot) -> None:
         table, census, kind, formula = self.table, self._census, self.kind.currentData(), snapshot.formula
@@ -106,12 +105,9 @@ class ClausesView(SearchView):
             shown = f"{table.count:,} of " * (table.count < formula.clauses)
             self.summary = f"{shown}{counted(formula.clauses, 'clause')}{': ' * bool(counts)}{counts}"
         figures = [Column(title, painting.text_width(title) + 16, painting.RIGHT) for title in table.figures]
-        table.columns = [
-            Column("Clause", self._label_width),
-            Column("State", 74),
-            Column("Literals", 0),
-            *figures,
-        ]
+        table.set_columns(
+            [Column("Clause", self._label_width), Column("State", 78), Column("Literals", 0), *figures]
+        )
         self.legend.set_keys([*_LITERAL_KEYS, *table.mark_keys()])
 
     def reveal(self, item: Item) -> None:
@@ -145,9 +141,9 @@ class ClausesView(SearchView):
         return np.flatnonzero(flags)[:: 1 if source is formula else -1]
 
     def _filter_again(self) -> None:
-        self._listed, self.table.current = (), -1
+        self._listed = ()
         self.redraw()
-        self.table.scroll_bar.setValue(0)
+        self.table.rewind()
 
 
 def _flags(indices: Array, count: int) -> Array:
@@ -177,19 +173,23 @@ class _ClauseTable(Table):
             return Item(tuple(abs(literal) - 1 for literal in literals), note=f"Learned: {written}")
         return Item(clauses=(clause,))
 
-    def draw_row(self, painter: QPainter, snapshot: Snapshot, row: int, cells: list[QRectF]) -> None:
+    def draw_content(
+        self, painter: QPainter, snapshot: Snapshot, row: int, column: int, area: QRectF
+    ) -> None:
         assert self.source is not None
-        clause, formula = int(self.clauses[row]), snapshot.formula
-        literals = literals_in(self.source, clause)
-        state = state_of(literals, self.assignment)
-        name = formula.clause_name(clause) if self.source is formula else f"learned {clause + 1:,}"
-        painting.write(painter, cells[0], name, colours.muted)
-        symbols.clause_tile(painter, QRectF(cells[1].left(), cells[1].top() + 4, 13, 13), state)
-        ink = colours.bad if state == State.FALSE else colours.text
-        painting.write(painter, cells[1].adjusted(18, 0, 6, 0), state.name.lower(), ink)
-        selected = self.view.selection.variables
-        symbols.disjunction(
-            painter, cells[2].adjusted(-4, 0, 0, 0), formula, literals, self.assignment, selected
-        )
-        for cell, (title, column) in zip(cells[3:], self.figures.items(), strict=True):
-            painting.write(painter, cell, figure(title, column[clause]), align=painting.RIGHT)
+        clause, formula, title = int(self.clauses[row]), snapshot.formula, self.columns[column].title
+        if title == "Clause":
+            name = formula.clause_name(clause) if self.source is formula else f"learned {clause + 1:,}"
+            painting.write(painter, area, name, colours.muted)
+        elif title == "State":
+            state = state_of(literals_in(self.source, clause), self.assignment)
+            symbols.clause_tile(painter, QRectF(area.left(), area.top() + 4, 13, 13), state)
+            ink = colours.bad if state == State.FALSE else colours.text
+            painting.write(painter, area.adjusted(18, 0, 6, 0), state.name.lower(), ink)
+        elif title == "Literals":
+            literals, selected = literals_in(self.source, clause), self.view.selection.variables
+            symbols.disjunction(
+                painter, area.adjusted(-4, 0, 0, 0), formula, literals, self.assignment, selected
+            )
+        else:
+            painting.write(painter, area, figure(title, self.figures[title][clause]), align=painting.RIGHT)

@@ -15,8 +15,8 @@ from satgui.ui.theme import colours, faded
 from satgui.views import implications, symbols
 from satgui.views.diagram import Diagram
 from satgui.views.implications import FALSE_CLAUSE, Drawing
-from satgui.views.rows import Column, Table
 from satgui.views.search_view import SearchView, is_fast
+from satgui.views.table import Column, Table
 from satgui.views.trail import literal_chip, reason_keys
 from satgui.views.wording import Item, source
 from satgui.workbench.focus import Focus
@@ -240,15 +240,13 @@ class _ImplicationDiagram(Diagram):
 class _Analysis(Table):
     """From the false clause to the backjump. Selecting a line marks its clause in the graph."""
 
-    header_height = 0
     row_height = 18
 
     def __init__(self, view: SearchView) -> None:
-        super().__init__(view, "The analysis of the conflict")
+        super().__init__(view, "The analysis of the conflict", titled=False)
         self.lines: list[
             tuple[str, str, tuple[int, ...]]
         ] = []  # what is done, with what, and the clause after it
-        self.columns = [Column("", 130), Column("", 130), Column("", 0)]
 
     def show_conflict(self, formula: Formula, conflict: Conflict | None) -> None:
         self.lines, self.current = _lines(formula, conflict) if conflict else [], -1
@@ -258,16 +256,13 @@ class _Analysis(Table):
             widths = (
                 max(painting.text_width(line[part], bold=True) for line in sample) + 14 for part in (0, 1)
             )
-            self.columns = [
-                *(Column("", min(width, most)) for width, most in zip(widths, (240, 140), strict=True)),
-                Column("", 0),
-            ]
+            self.set_columns([*(Column("", width) for width in widths), Column("", 0)])
         self.set_count(len(self.lines))
-        self.scroll_bar.setValue(self.count)
+        self.scrollToBottom()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        self.scroll_bar.setValue(self.count)
+        self.scrollToBottom()
 
     def item_of(self, row: int) -> Item:
         what, detail, clause = self.lines[row]
@@ -277,13 +272,17 @@ class _Analysis(Table):
     def is_among(self, item: Item, others: Item) -> bool:
         return self.current >= 0 and item == self.item_of(self.current) and super().is_among(item, others)
 
-    def draw_row(self, painter: QPainter, snapshot: Snapshot, row: int, cells: list[QRectF]) -> None:
+    def draw_content(
+        self, painter: QPainter, snapshot: Snapshot, row: int, column: int, area: QRectF
+    ) -> None:
         what, detail, clause = self.lines[row]
         outcome = not what.startswith(("Resolve", "False", "Minimise"))
-        painting.write(painter, cells[0], what, bold=outcome)
-        painting.write(painter, cells[1], detail, colours.muted)
-        written = snapshot.formula.disjunction(clause, _MOST_WRITTEN)
-        painting.write(painter, cells[2], written if clause or not outcome else "", bold=outcome)
+        if column == 0:
+            painting.write(painter, area, what, bold=outcome)
+        elif column == 1:
+            painting.write(painter, area, detail, colours.muted)
+        elif clause or not outcome:
+            painting.write(painter, area, snapshot.formula.disjunction(clause, _MOST_WRITTEN), bold=outcome)
 
 
 def _lines(formula: Formula, conflict: Conflict) -> list[tuple[str, str, tuple[int, ...]]]:

@@ -1,6 +1,7 @@
 """What the views share: selection, hovering, what-if and breakpoints, and a cap on their cost."""
 
 from time import perf_counter, thread_time
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
 from PySide6.QtGui import (
@@ -60,7 +61,7 @@ class SearchView(View):
         self.touched = Item()  # by the last step; nothing while the run is too fast to follow
         self.hovered: Item | None = None
         self.summary = ""
-        self.canvases: list[Canvas] = []
+        self.canvases: list[Pointable] = []
         self.legend, self.bar = Legend(), SelectionBar(focus)
         self.controls.append(self.bar)
         self.seconds_drawing = 0.0
@@ -83,7 +84,11 @@ class SearchView(View):
         """Bring a new selection, or what the last step touched, into sight."""
 
     def mark_keys(self) -> list[Key]:
-        return [STEP_KEY, SELECTED_KEY, *[BREAKPOINT_KEY] * self.focus.breakpoints.watching]
+        return (
+            [STEP_KEY, SELECTED_KEY, BREAKPOINT_KEY]
+            if self.focus.breakpoints.watching
+            else [STEP_KEY, SELECTED_KEY]
+        )
 
     def show_snapshot(self, snapshot: Snapshot | None) -> None:
         earlier, selection = self.snapshot, Item(self.focus.variables, self.focus.clauses)
@@ -140,8 +145,14 @@ class SearchView(View):
             super().keyPressEvent(event)
 
 
-class Canvas(QWidget):
-    """A painted part of a view, whose items can be hovered and selected."""
+if TYPE_CHECKING:
+    _Widget = QWidget
+else:  # Qt lets a class have only one widget among its bases
+    _Widget = object
+
+
+class Pointable(_Widget):
+    """Mixed into a widget, it makes a part of a view, whose items can be hovered and selected."""
 
     def __init__(self, view: SearchView, name: str) -> None:
         super().__init__()
@@ -152,9 +163,6 @@ class Canvas(QWidget):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setMouseTracking(True)
         self.setMinimumHeight(24)
-
-    def draw(self, painter: QPainter, snapshot: Snapshot) -> None:
-        raise NotImplementedError
 
     def item_at(self, point: QPointF) -> Item | None:
         raise NotImplementedError
@@ -188,19 +196,15 @@ class Canvas(QWidget):
         painter.setPen(colours.muted)
         painter.setFont(self.font())
         painter.drawText(
-            self.rect().adjusted(24, 0, -24, 0), Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, text
+            painter.window().adjusted(24, 0, -24, 0),
+            Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap,
+            text,
         )
 
-    def paintEvent(self, event: QPaintEvent) -> None:
-        began = thread_time()
-        with QPainter(self) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            if self.view.snapshot:
-                painter.save()
-                self.draw(painter, self.view.snapshot)
-                painter.restore()
-            if self.hasFocus() and self._by_keyboard:
-                painting.box(painter, QRectF(self.rect()), None, painting.pen(faded(colours.accent, 0.6)))
+    def finish_painting(self, painter: QPainter, began: float) -> None:
+        """Show that it has the keyboard, and count the time since painting began."""
+        if self.hasFocus() and self._by_keyboard:
+            painting.box(painter, QRectF(painter.window()), None, painting.pen(faded(colours.accent, 0.6)))
         self.view.seconds_drawing += thread_time() - began
 
     def event(self, event: QEvent) -> bool:
@@ -228,7 +232,7 @@ class Canvas(QWidget):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if not (self.view.snapshot and self.navigate(event.key())):
-            super().keyPressEvent(event)
+            event.ignore()
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         menu = QMenu(self)
@@ -246,3 +250,20 @@ class Canvas(QWidget):
             self.view.hovered = item
             self.setCursor(Qt.CursorShape.PointingHandCursor if item else Qt.CursorShape.ArrowCursor)
             self.view.say()
+
+
+class Canvas(Pointable, QWidget):
+    """A part of a view that is painted as a whole."""
+
+    def draw(self, painter: QPainter, snapshot: Snapshot) -> None:
+        raise NotImplementedError
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        began = thread_time()
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            if self.view.snapshot:
+                painter.save()
+                self.draw(painter, self.view.snapshot)
+                painter.restore()
+            self.finish_painting(painter, began)

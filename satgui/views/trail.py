@@ -11,8 +11,8 @@ from satgui.ui import painting
 from satgui.ui.legend import Key
 from satgui.ui.theme import colours
 from satgui.views import symbols
-from satgui.views.rows import SCROLL_BAR, Rows
 from satgui.views.search_view import SearchView
+from satgui.views.table import Rows
 from satgui.views.wording import Item
 from satgui.workbench.focus import Focus
 from solvers.arrays import Array
@@ -21,7 +21,7 @@ from solvers.insight import BOUND, DECISION, LEARNED, OTHER_BRANCH, Trail
 from solvers.wording import counted
 
 _NO_TRAIL = Trail(*[np.zeros(0, np.int32)] * 3)
-_MARGIN, _GAP = 80, 5
+_MARGIN, _GAP, _SCROLL_BAR = 80, 5, 10
 _BLURRED_RATE = 5000  # steps a second, beyond which every frame is all new and only decisions are named
 
 
@@ -85,7 +85,7 @@ class _Levels(Rows):
 
     def __init__(self, view: SearchView) -> None:
         super().__init__(view, "The trail")
-        self.trail = _NO_TRAIL
+        self.trail, self.empty_text = _NO_TRAIL, "Nothing is assigned. Press Step (F10)."
         self.name_width = self.chip_width = 44.0
         self._across = 1
         self._starts: Array = np.zeros(
@@ -95,14 +95,14 @@ class _Levels(Rows):
 
     def show_trail(self, trail: Trail) -> None:
         self.trail = trail
-        room = self.width() - _MARGIN - SCROLL_BAR
+        room = self.width() - _MARGIN - _SCROLL_BAR
         self._across = max(int(room // (self.name_width + _GAP)), 1)
         self.chip_width = max(room // self._across - _GAP, _GAP)
         changes = np.flatnonzero(trail.levels[1:] != trail.levels[:-1]) + 1
         self._starts = np.concatenate([[0], changes, [len(trail.levels)]])
         self._first_rows = np.append(0, np.cumsum(-(-np.diff(self._starts) // self._across)))
         self.set_count(int(self._first_rows[-1]))
-        self.scroll_bar.setValue(self.count)
+        self.scrollToBottom()
 
     def row_of(self, place: int) -> int:
         level = int(self._starts.searchsorted(place, "right")) - 1
@@ -113,33 +113,26 @@ class _Levels(Rows):
         places = np.flatnonzero(np.abs(self.trail.literals) == variables[0] + 1) if variables else np.zeros(0)
         return int(places[0]) if len(places) else None
 
-    def draw(self, painter: QPainter, snapshot: Snapshot) -> None:
-        trail, formula = self.trail, snapshot.formula
-        blurred = snapshot.moving and snapshot.rate > _BLURRED_RATE
-        for row in self.rows_in_sight():
-            area, places = self.area_of(row), self._places(row)
-            level = int(trail.levels[places[0]])
-            if level % 2:
-                painter.fillRect(area, colours.raised)
-            opens = places[0] == 0 or trail.levels[places[0] - 1] != level
-            if opens or row == self.scroll_bar.value():
-                caption = QRectF(4, area.top(), _MARGIN - 6, area.height())
-                painting.write(
-                    painter, caption, f"Level {level:,}", colours.muted if opens else colours.faint
-                )
-            for column, place in enumerate(places):
-                literal = int(trail.literals[place])
-                chip = QRectF(
-                    _MARGIN + column * (self.chip_width + _GAP), area.top() + 4, self.chip_width, 20
-                )
-                reason = int(trail.reasons[place])
-                if blurred and reason != DECISION:
-                    painter.fillRect(chip, colours.accent_soft)
-                else:
-                    literal_chip(painter, chip, reason, formula.literal_name(literal))
-                    self.mark(painter, chip, Item((abs(literal) - 1,)))
-        if not self.count:
-            self.explain_emptiness(painter, "Nothing is assigned. Press Step (F10).")
+    def item_of(self, row: int) -> Item:
+        return Item(tuple(self._item(place).variables[0] for place in self._places(row)))
+
+    def draw_cell(self, painter: QPainter, snapshot: Snapshot, row: int, column: int, area: QRectF) -> None:
+        trail, places = self.trail, self._places(row)
+        blurred, level = snapshot.moving and snapshot.rate > _BLURRED_RATE, int(trail.levels[places[0]])
+        if level % 2:
+            painter.fillRect(area, colours.raised)
+        opens = places[0] == 0 or trail.levels[places[0] - 1] != level
+        if opens or area.top() <= 0:
+            caption = QRectF(4, area.top(), _MARGIN - 6, area.height())
+            painting.write(painter, caption, f"Level {level:,}", colours.muted if opens else colours.faint)
+        for across, place in enumerate(places):
+            literal, reason = int(trail.literals[place]), int(trail.reasons[place])
+            chip = QRectF(_MARGIN + across * (self.chip_width + _GAP), area.top() + 4, self.chip_width, 20)
+            if blurred and reason != DECISION:
+                painter.fillRect(chip, colours.accent_soft)
+            else:
+                literal_chip(painter, chip, reason, snapshot.formula.literal_name(literal))
+                self.mark(painter, chip, Item((abs(literal) - 1,)))
 
     def item_at(self, point: QPointF) -> Item | None:
         row, column = self.row_at(point), int((point.x() - _MARGIN) // (self.chip_width + _GAP))

@@ -13,8 +13,8 @@ from satgui.ui.widgets import combo, holder, label, row, tool_button
 from satgui.views import symbols
 from satgui.views.finder import Finder, find_variables
 from satgui.views.keys import value_keys
-from satgui.views.rows import Column, Table
 from satgui.views.search_view import SearchView, is_fast, is_partial
+from satgui.views.table import Column, Table
 from satgui.views.wording import VALUES, Item, figure
 from satgui.workbench.focus import Focus
 from solvers.arrays import FALSE, TRUE, Array
@@ -39,15 +39,15 @@ class VariablesView(SearchView):
         self._sorted_at = -np.inf
         self.finder.found.connect(self._sort_again)
         self.order.activated.connect(self._sort_again)
-        self.table.header_clicked = self._sort_by
+        self.table.horizontalHeader().sectionClicked.connect(self._sort_by)
         tools = holder(row((self.finder, 1), label("Sort by", "small"), self.order, self.reverse, gap=6))
         self.controls.append(tools)
         self.lay_out(tools, (self.table, 1))
 
     def start(self, formula: Formula) -> None:
         self.finder.start(formula)
-        self._sorted_at, self.table.current = -np.inf, -1
-        self.table.scroll_bar.setValue(0)
+        self._sorted_at = -np.inf
+        self.table.rewind()
 
     def refresh(self, snapshot: Snapshot) -> None:
         formula, table = snapshot.formula, self.table
@@ -81,7 +81,7 @@ class VariablesView(SearchView):
         figures = [
             Column(title, max(painting.text_width(title) + 16, 68), painting.RIGHT) for title in titles[2:]
         ]
-        self.table.columns = [Column(_NAME, 0), Column(_VALUE, 94), *figures]
+        self.table.set_columns([Column(_NAME, 0), Column(_VALUE, 98), *figures])
         chosen = self.order.currentText()
         self.order.clear()
         self.order.addItems(titles)
@@ -97,7 +97,8 @@ class VariablesView(SearchView):
             variables = variables[np.argsort(-keys, kind="stable")]
         return variables[::-1] if self.reverse.isChecked() else variables
 
-    def _sort_by(self, title: str) -> None:
+    def _sort_by(self, column: int) -> None:
+        title = self.table.columns[column].title
         self.reverse.setChecked(title == self.order.currentText() and not self.reverse.isChecked())
         self.order.setCurrentText(title)
         self._sort_again()
@@ -105,7 +106,7 @@ class VariablesView(SearchView):
     def _sort_again(self) -> None:
         self._sorted_at = -np.inf
         self.redraw()
-        self.table.scroll_bar.setValue(0)
+        self.table.scrollToTop()
 
 
 class _VariableTable(Table):
@@ -118,18 +119,23 @@ class _VariableTable(Table):
     def item_of(self, row: int) -> Item:
         return Item((int(self.variables[row]),))
 
-    def draw_row(self, painter: QPainter, snapshot: Snapshot, row: int, cells: list[QRectF]) -> None:
-        variable, formula, clauses = int(self.variables[row]), snapshot.formula, self.view.selection.clauses
-        value = int(snapshot.assignment[variable])
-        in_clause = len(clauses) == 1 and variable + 1 in map(abs, formula.clause(clauses[0]))
-        width = painting.write(painter, cells[0], formula.variable_name(variable), bold=in_clause)
-        if in_clause:
-            painter.fillRect(QRectF(cells[0].left(), cells[0].bottom() - 3, width, 2), colours.text)
-        symbols.variable_tile(painter, QRectF(cells[1].left(), cells[1].top() + 5, 11, 11), value)
-        ink = colours.text if value == TRUE else colours.muted
-        painting.write(painter, cells[1].adjusted(17, 0, 0, 0), VALUES[value], ink)
-        for cell, (title, column) in zip(cells[2:], self.figures.items(), strict=True):
-            text = figure(title, column[variable])
+    def draw_content(
+        self, painter: QPainter, snapshot: Snapshot, row: int, column: int, area: QRectF
+    ) -> None:
+        variable, formula, title = int(self.variables[row]), snapshot.formula, self.columns[column].title
+        if title == _NAME:
+            clauses = self.view.selection.clauses
+            in_clause = len(clauses) == 1 and variable + 1 in map(abs, formula.clause(clauses[0]))
+            width = painting.write(painter, area, formula.variable_name(variable), bold=in_clause)
+            if in_clause:
+                painter.fillRect(QRectF(area.left(), area.bottom() - 3, width, 2), colours.text)
+        elif title == _VALUE:
+            value = int(snapshot.assignment[variable])
+            symbols.variable_tile(painter, QRectF(area.left(), area.top() + 5, 11, 11), value)
+            ink = colours.text if value == TRUE else colours.muted
+            painting.write(painter, area.adjusted(17, 0, 0, 0), VALUES[value], ink)
+        else:
+            text = figure(title, self.figures[title][variable])
             painting.write(
-                painter, cell, text or "–", colours.text if text else colours.faint, painting.RIGHT
+                painter, area, text or "–", colours.text if text else colours.faint, painting.RIGHT
             )

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QAbstractScrollArea, QApplication
 
 from satgui.formula.document import FormulaDocument
 from satgui.ui import painting
@@ -42,6 +42,7 @@ def step_until(qtbot, window, condition):
 
 
 def click_at(widget, point):
+    widget = widget.viewport() if isinstance(widget, QAbstractScrollArea) else widget
     QTest.mouseClick(widget, Qt.MouseButton.LeftButton, pos=QPointF(point).toPoint())
 
 

@@ -29,11 +29,11 @@ def node_point(diagram, node):
 def test_variables_show_the_algorithms_columns_and_sort_and_filter(qtbot, window):
     snapshot = search(qtbot, window, FORMULA, "tabu", 25)
     view, columns = tab(window, "Variables"), snapshot.insight.variables
-    assert {"Weight", "Last flipped", "Flips", "Tabu"} <= set(texts(view))
+    assert {"Weight", "Last flipped", "Flips", "Tabu"} <= {column.title for column in view.table.columns}
     view.order.setFocus()
     QTest.keyClicks(view.order, "Last")
     latest, written = snapshot.explanation.variables[0], texts(view.table)
-    row = written[len(view.table.columns) :][: len(view.table.columns)]
+    row = written[: len(view.table.columns)]
     value = "true" if snapshot.assignment[latest] else "false"
     assert row[:5] == [
         f"x{latest + 1}",
@@ -89,7 +89,7 @@ def test_a_selection_in_one_view_shows_in_the_others(qtbot, window):
 def test_what_if_and_breakpoints(qtbot, window, way):
     before = search(qtbot, window, FORMULA, "annealing", 5)
     view = tab(window, "Variables")
-    view.table.scroll_bar.setValue(0)
+    view.table.scrollToTop()
     click_at(view.table, view.table.area_of(3).center())
 
     def use(button, key, words):
@@ -99,7 +99,8 @@ def test_what_if_and_breakpoints(qtbot, window, way):
             QTest.keyClick(view.table, key)
         else:
             QApplication.sendEvent(
-                view.table, QContextMenuEvent(QContextMenuEvent.Reason.Keyboard, QPoint(), QPoint())
+                view.table.viewport(),
+                QContextMenuEvent(QContextMenuEvent.Reason.Keyboard, QPoint(), QPoint()),
             )
             menu = next(each for each in view.findChildren(QMenu) if each.isVisible())
             next(each for each in menu.actions() if each.text().startswith(words)).trigger()
@@ -141,7 +142,7 @@ def test_the_lesson_of_cdcl_shows_trail_cut_learned_clause_and_backjump(qtbot, w
     assert view.diagram.drawing.nodes[-1].causes == (1,)
     clauses = tab(window, "Clauses")
     clauses.kind.setCurrentText("Learned")
-    assert {"learned 1", "Glue", "¬x5", "¬x1"} <= set(texts(clauses.table))
+    assert {"learned 1", "2", "¬x5", "¬x1"} <= set(texts(clauses.table))
 
 
 def test_the_tree_of_dpll_grows_and_marks_its_dead_ends(qtbot, window):
