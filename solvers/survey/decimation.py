@@ -16,7 +16,7 @@ from solvers.survey.propagation import (
     CERTAIN,
     Witness,
     complexity,
-    new_bench,
+    new_scratch,
     new_witness,
     polarisation,
     product_if_free,
@@ -40,12 +40,12 @@ from solvers.trace import (
 
 # The series, as `algorithms` declares them. For plain integers, numba would compile `record` once each.
 CHANGE, EPSILON, COMPLEXITY, FREE_VARIABLES, CLAUSE_RATIO, SATISFIED, HAND_OVERS = cast(Array, np.arange(7))
-# Entries of Decimation.book.
+# Entries of Decimation.status.
 LAST, OUTCOME, CONVERGED, ROUND_SWEEPS, SWEEPS, FIXES, RELEASES = range(7)
 RANKED, WANTED, CULPRIT, IMPOSED, MOST_SATISFIED, BEST_STEP = range(7, 13)
-# Values of book[LAST].
+# Values of status[LAST].
 START, SWEEP, FIX, RELEASE, USER_FIX = range(5)
-# Values of book[OUTCOME]. The last three are failures; book[CULPRIT] is the clause or the variable at fault.
+# Values of status[OUTCOME]. The last three are failures; status[CULPRIT] is the clause or variable at fault.
 RUNNING, TRIVIAL, NO_CLAUSE_LEFT, NO_CONVERGENCE, FALSE_CLAUSE, WARNED_BOTH_WAYS = range(6)
 # Entries of Decimation.gauges.
 LARGEST_CHANGE, LATEST_COMPLEXITY, POLARISATION, DRAW = range(4)
@@ -68,9 +68,9 @@ class Rules(NamedTuple):
 
 class Decimation(NamedTuple):
     rng: Array
-    book: Array  # int64
+    status: Array  # int64
     gauges: Array  # float64; NaN until measured
-    bench: Array
+    scratch: Array
     weighed: Array  # float64 per code: the products that the latest move ranked its candidates by
     scores: Array  # float64 per variable
     ranked: Array  # int32 variables, best first
@@ -78,54 +78,54 @@ class Decimation(NamedTuple):
 
 def new_decimation(graph: Graph, rules: Rules, rng: Array) -> tuple[Decimation, Witness]:
     variables = len(graph.values)
-    book = np.zeros(BEST_STEP + 1, np.int64)
-    book[IMPOSED], book[MOST_SATISFIED] = NOTHING_IMPOSED, rules.clauses - graph.counts[LIVE]
-    book[OUTCOME] = RUNNING if graph.counts[LIVE] else NO_CLAUSE_LEFT
+    status = np.zeros(BEST_STEP + 1, np.int64)
+    status[IMPOSED], status[MOST_SATISFIED] = NOTHING_IMPOSED, rules.clauses - graph.counts[LIVE]
+    status[OUTCOME] = RUNNING if graph.counts[LIVE] else NO_CLAUSE_LEFT
     ranked = np.zeros(int(rules.fraction * variables) + 1 + RUNNERS_UP, np.int32)
-    scratch = new_bench(graph), np.ones(2 * variables), np.zeros(variables), ranked
-    return Decimation(rng, book, np.full(DRAW + 1, np.nan), *scratch), new_witness(graph)
+    arrays = new_scratch(graph), np.ones(2 * variables), np.zeros(variables), ranked
+    return Decimation(rng, status, np.full(DRAW + 1, np.nan), *arrays), new_witness(graph)
 
 
 @kernel
 def decimate(graph: Graph, state: Decimation, witness: Witness, rules: Rules, trace: Trace) -> None:
     """Take steps until the surveys have done all that they can, or have failed."""
-    book = state.book
-    while book[OUTCOME] == RUNNING and begin_step(trace):
-        if book[CONVERGED] or book[IMPOSED] != NOTHING_IMPOSED:
+    status = state.status
+    while status[OUTCOME] == RUNNING and begin_step(trace):
+        if status[CONVERGED] or status[IMPOSED] != NOTHING_IMPOSED:
             _move(graph, state, rules)
-            _report_move(graph, book, rules, trace)
+            _report_move(graph, status, rules, trace)
         else:
             _sweep(graph, state, witness, rules)
             record(trace, CHANGE, state.gauges[LARGEST_CHANGE])
             record(trace, EPSILON, rules.epsilon)
-            if book[CONVERGED]:
+            if status[CONVERGED]:
                 record(trace, COMPLEXITY, state.gauges[LATEST_COMPLEXITY])
         record(trace, FREE_VARIABLES, float(graph.counts[FREE]))
         record(trace, CLAUSE_RATIO, graph.counts[LIVE] / max(graph.counts[FREE], 1))
         record(trace, SATISFIED, float(rules.clauses - graph.counts[LIVE]))
-        if book[OUTCOME] >= FALSE_CLAUSE:
+        if status[OUTCOME] >= FALSE_CLAUSE:
             signal(trace, CONFLICT)
-        if book[OUTCOME] >= NO_CONVERGENCE and not rules.fallback:
+        if status[OUTCOME] >= NO_CONVERGENCE and not rules.fallback:
             finish(trace)
 
 
 @inline
 def _sweep(graph: Graph, state: Decimation, witness: Witness, rules: Rules) -> None:
-    book, gauges = state.book, state.gauges
+    status, gauges = state.status, state.gauges
     if rules.shuffled:
         shuffle(graph, state.rng)
-    gauges[LARGEST_CHANGE] = sweep(graph, state.bench, witness)
-    book[LAST] = SWEEP
-    book[ROUND_SWEEPS] += 1
-    book[SWEEPS] += 1
+    gauges[LARGEST_CHANGE] = sweep(graph, state.scratch, witness)
+    status[LAST] = SWEEP
+    status[ROUND_SWEEPS] += 1
+    status[SWEEPS] += 1
     if gauges[LARGEST_CHANGE] < rules.epsilon:
-        book[CONVERGED] = True
-        gauges[LATEST_COMPLEXITY] = complexity(graph, state.bench) / len(graph.values)
+        status[CONVERGED] = True
+        gauges[LATEST_COMPLEXITY] = complexity(graph, state.scratch) / len(graph.values)
         gauges[POLARISATION] = _score_free(graph.products, state, rules.by_safety) / graph.counts[FREE]
-        if book[OUTCOME] == RUNNING and gauges[POLARISATION] < rules.trivial:
-            book[OUTCOME] = TRIVIAL
-    elif book[ROUND_SWEEPS] >= rules.sweeps:
-        book[OUTCOME] = NO_CONVERGENCE
+        if status[OUTCOME] == RUNNING and gauges[POLARISATION] < rules.trivial:
+            status[OUTCOME] = TRIVIAL
+    elif status[ROUND_SWEEPS] >= rules.sweeps:
+        status[OUTCOME] = NO_CONVERGENCE
 
 
 @inline
@@ -138,37 +138,37 @@ def _score_free(products: Array, state: Decimation, by_safety: bool) -> float:
         plus, minus = polarisation(products, variable)
         score = 1.0 - min(plus, minus) if by_safety else abs(plus - minus)
         state.scores[variable] = score if positive >= 0 else UNRANKED
-        total += max(plus, minus) * (positive >= 0)
+        total += max(plus, minus) if positive >= 0 else 0.0
         if max(abs(positive), abs(negative)) <= CERTAIN:
-            state.book[OUTCOME], state.book[CULPRIT] = WARNED_BOTH_WAYS, variable
+            state.status[OUTCOME], state.status[CULPRIT] = WARNED_BOTH_WAYS, variable
     return total
 
 
 @inline
 def _move(graph: Graph, state: Decimation, rules: Rules) -> None:
-    book = state.book
-    graph.counts[CHANGED] = book[CONVERGED] = book[ROUND_SWEEPS] = 0
-    book[WANTED] = max(int(rules.fraction * graph.counts[FREE]), 1)
-    if book[IMPOSED] != NOTHING_IMPOSED:
-        book[LAST] = USER_FIX
-        _guess(graph, book, book[IMPOSED])
-        book[IMPOSED] = NOTHING_IMPOSED
+    status = state.status
+    graph.counts[CHANGED] = status[CONVERGED] = status[ROUND_SWEEPS] = 0
+    status[WANTED] = max(int(rules.fraction * graph.counts[FREE]), 1)
+    if status[IMPOSED] != NOTHING_IMPOSED:
+        status[LAST] = USER_FIX
+        _guess(graph, status, status[IMPOSED])
+        status[IMPOSED] = NOTHING_IMPOSED
         return
     state.gauges[DRAW] = random_unit(state.rng)
     if state.gauges[DRAW] < rules.release_chance and _score_fixed(graph, state):
-        book[LAST] = RELEASE
+        status[LAST] = RELEASE
     else:
-        book[LAST] = FIX
-    book[RANKED] = rank(state.scores, state.ranked, book[WANTED] + RUNNERS_UP)
-    for place in range(min(book[WANTED], book[RANKED])):
+        status[LAST] = FIX
+    status[RANKED] = rank(state.scores, state.ranked, status[WANTED] + RUNNERS_UP)
+    for place in range(min(status[WANTED], status[RANKED])):
         variable = np.int64(state.ranked[place])
-        if book[LAST] == RELEASE:
+        if status[LAST] == RELEASE:
             # An earlier release in this batch may have left it as the only hope of a clause.
             if not is_forced(graph, variable):  # type: ignore[arg-type]
                 release(graph, variable)  # type: ignore[arg-type]
-        elif graph.values[variable] == UNASSIGNED and book[OUTCOME] == RUNNING:
+        elif graph.values[variable] == UNASSIGNED and status[OUTCOME] == RUNNING:
             plus, minus = polarisation(state.weighed, variable)  # type: ignore[arg-type]
-            _guess(graph, book, 2 * variable + (minus > plus))  # type: ignore[arg-type]
+            _guess(graph, status, 2 * variable + (minus > plus))  # type: ignore[arg-type]
 
 
 @routine
@@ -195,23 +195,23 @@ def _doubt(graph: Graph, weighed: Array, variable: int) -> float:
 
 
 @inline
-def _guess(graph: Graph, book: Array, code: int) -> None:
+def _guess(graph: Graph, status: Array, code: int) -> None:
     conflict = fix(graph, code, np.int64(GUESS))  # type: ignore[arg-type]
     if conflict != NO_CLAUSE:
-        book[OUTCOME], book[CULPRIT] = FALSE_CLAUSE, conflict
+        status[OUTCOME], status[CULPRIT] = FALSE_CLAUSE, conflict
     elif graph.counts[LIVE] == 0:
-        book[OUTCOME] = NO_CLAUSE_LEFT
+        status[OUTCOME] = NO_CLAUSE_LEFT
 
 
 @inline
-def _report_move(graph: Graph, book: Array, rules: Rules, trace: Trace) -> None:
-    if book[LAST] == RELEASE:
-        book[RELEASES] += graph.counts[CHANGED]
+def _report_move(graph: Graph, status: Array, rules: Rules, trace: Trace) -> None:
+    if status[LAST] == RELEASE:
+        status[RELEASES] += graph.counts[CHANGED]
     else:
-        book[FIXES] += graph.counts[CHANGED]
+        status[FIXES] += graph.counts[CHANGED]
         signal(trace, DECISION)
-    if rules.clauses - graph.counts[LIVE] > book[MOST_SATISFIED]:
-        book[MOST_SATISFIED], book[BEST_STEP] = rules.clauses - graph.counts[LIVE], trace.clock[STEP]
+    if rules.clauses - graph.counts[LIVE] > status[MOST_SATISFIED]:
+        status[MOST_SATISFIED], status[BEST_STEP] = rules.clauses - graph.counts[LIVE], trace.clock[STEP]
         signal(trace, IMPROVEMENT)
     for place in range(graph.counts[CHANGED] * trace.clock[WATCHING]):
         variable = graph.changed[place] >> 1

@@ -1,6 +1,6 @@
 """The factor graph, in which variables are fixed and released in any order.
 
-Clauses of one length share a *shelf*: a table with a column, or *slot*, for each clause and a row for each
+Clauses of one length share a *bucket*: a table with a column, or *slot*, for each clause and a row for each
 place in it. The live (unsatisfied) clauses fill the first slots, so a sweep runs along unbroken rows.
 """
 
@@ -14,7 +14,7 @@ from solvers.formula import Formula
 from solvers.insight import DECISION
 from solvers.jit import inline, kernel, routine
 
-# Columns of Graph.shelves.
+# Columns of Graph.buckets.
 LENGTH, WIDTH, FIRST_SLOT, FIRST_EDGE = range(4)
 # Entries of Graph.counts.
 FREE, LIVE, CHANGED = range(3)
@@ -25,17 +25,17 @@ FIXED = -1.0  # stands in for both products of a fixed variable
 
 class Graph(NamedTuple):
     # These four never change.
-    shelves: Array  # int64 [shelf, LENGTH..FIRST_EDGE]
-    shelf_of: Array  # int32 per clause
+    buckets: Array  # int64 [bucket, LENGTH..FIRST_EDGE]
+    bucket_of: Array  # int32 per clause
     occurs: Array  # uint32 clauses, grouped by the code that they hold
     occurs_start: Array  # int64 per code
 
-    live: Array  # int64 per shelf: how many of its clauses are live
+    live: Array  # int64 per bucket: how many of its clauses are live
     clause_at: Array  # int32 per slot
-    slot_of: Array  # int32 per clause, counted within its shelf
+    slot_of: Array  # int32 per clause, counted within its bucket
     codes: Array  # uint32 per edge
-    silence: Array  # float64 per edge: 1 - survey, which is 1 on a dead edge
-    products: Array  # float64 per code: the product of the silences on its edges, or FIXED
+    no_warning: Array  # float64 per edge: 1 - survey, the chance of no warning; 1 on a dead edge
+    products: Array  # float64 per code: the chance that no clause on its edges warns, or FIXED
     true_count: Array  # int32 per clause
     free_count: Array  # int32 per clause
     values: Array  # int8 per variable
@@ -48,20 +48,20 @@ def build(clauses: Clauses, variables: int) -> Graph:
     """Every variable free, and every survey 0."""
     lengths = np.diff(clauses.starts)
     kinds = np.bincount(lengths)
-    shelf_lengths = np.flatnonzero(kinds)
-    widths = kinds[shelf_lengths]
-    sizes = shelf_lengths * widths
+    bucket_lengths = np.flatnonzero(kinds)
+    widths = kinds[bucket_lengths]
+    sizes = bucket_lengths * widths
     occurrences = np.bincount(clauses.codes, minlength=2 * variables + 1)
     graph = Graph(
-        shelves=np.column_stack([shelf_lengths, widths, widths.cumsum() - widths, sizes.cumsum() - sizes]),
-        shelf_of=np.searchsorted(shelf_lengths, lengths).astype(np.int32),
+        buckets=np.column_stack([bucket_lengths, widths, widths.cumsum() - widths, sizes.cumsum() - sizes]),
+        bucket_of=np.searchsorted(bucket_lengths, lengths).astype(np.int32),
         occurs=np.empty(len(clauses.codes), np.uint32),
         occurs_start=occurrences.cumsum(),
         live=np.zeros(len(widths), np.int64),
         clause_at=np.empty(len(lengths), np.int32),
         slot_of=np.empty(len(lengths), np.int32),
         codes=np.empty(len(clauses.codes), np.uint32),
-        silence=np.ones(len(clauses.codes)),
+        no_warning=np.ones(len(clauses.codes)),
         products=np.ones(2 * variables),
         true_count=np.zeros(len(lengths), np.int32),
         free_count=lengths.astype(np.int32),
@@ -70,13 +70,13 @@ def build(clauses: Clauses, variables: int) -> Graph:
         changed=np.zeros(variables, np.int32),
         counts=np.array([variables, len(lengths), 0], np.int64),
     )
-    _shelve(graph, clauses.codes, clauses.starts)
+    _fill_buckets(graph, clauses.codes, clauses.starts)
     return graph
 
 
 def edges_of(graph: Graph, clause: int) -> slice:
     """`edges`, for Python."""
-    length, width, _, first = graph.shelves[graph.shelf_of[clause]]
+    length, width, _, first = graph.buckets[graph.bucket_of[clause]]
     return slice(first + graph.slot_of[clause], first + length * width, width)
 
 
@@ -89,9 +89,9 @@ def literal_surveys(graph: Graph, formula: Formula, origin: Array) -> Array:
 
 @inline
 def edges(graph: Graph, clause: int) -> range:
-    shelf = graph.shelves[graph.shelf_of[clause]]
-    end = shelf[FIRST_EDGE] + shelf[LENGTH] * shelf[WIDTH]
-    return range(shelf[FIRST_EDGE] + graph.slot_of[clause], end, shelf[WIDTH])
+    bucket = graph.buckets[graph.bucket_of[clause]]
+    end = bucket[FIRST_EDGE] + bucket[LENGTH] * bucket[WIDTH]
+    return range(bucket[FIRST_EDGE] + graph.slot_of[clause], end, bucket[WIDTH])
 
 
 @inline
@@ -155,8 +155,8 @@ def release(graph: Graph, variable: int) -> None:
         graph.free_count[clause] += 1
         graph.true_count[clause] -= 1
         if graph.true_count[clause] == 0:
-            move(graph, clause, graph.live[graph.shelf_of[clause]])
-            graph.live[graph.shelf_of[clause]] += 1
+            move(graph, clause, graph.live[graph.bucket_of[clause]])
+            graph.live[graph.bucket_of[clause]] += 1
             graph.counts[LIVE] += 1
 
 
@@ -172,13 +172,13 @@ def is_forced(graph: Graph, variable: int) -> bool:
 
 @routine
 def move(graph: Graph, clause: int, other: int) -> None:
-    """Exchange a clause with the one in another slot of its shelf."""
-    sizes, one = graph.shelves[graph.shelf_of[clause]], graph.slot_of[clause]
-    codes, silence = graph.codes, graph.silence
+    """Exchange a clause with the one in another slot of its bucket."""
+    sizes, one = graph.buckets[graph.bucket_of[clause]], graph.slot_of[clause]
+    codes, no_warning = graph.codes, graph.no_warning
     for place in range(sizes[LENGTH]):
         row = sizes[FIRST_EDGE] + place * sizes[WIDTH]
         codes[row + one], codes[row + other] = codes[row + other], codes[row + one]
-        silence[row + one], silence[row + other] = silence[row + other], silence[row + one]
+        no_warning[row + one], no_warning[row + other] = no_warning[row + other], no_warning[row + one]
     at, first = graph.clause_at, sizes[FIRST_SLOT]
     at[first + one], at[first + other] = at[first + other], at[first + one]
     graph.slot_of[at[first + one]], graph.slot_of[at[first + other]] = one, other
@@ -196,18 +196,18 @@ def _assign(graph: Graph, code: int, reason: int) -> None:
         if graph.true_count[clause] == 0:
             for edge in edges(graph, clause):
                 if graph.codes[edge] == code ^ 1:
-                    graph.silence[edge] = 1.0
+                    graph.no_warning[edge] = 1.0
     for at in occurrences(graph, code):
         clause = holder(graph, at)
         graph.free_count[clause] -= 1
         graph.true_count[clause] += 1
         if graph.true_count[clause] == 1:
             for edge in edges(graph, clause):
-                graph.products[graph.codes[edge]] /= graph.silence[edge]
-                graph.silence[edge] = 1.0
-            graph.live[graph.shelf_of[clause]] -= 1
+                graph.products[graph.codes[edge]] /= graph.no_warning[edge]
+                graph.no_warning[edge] = 1.0
+            graph.live[graph.bucket_of[clause]] -= 1
             graph.counts[LIVE] -= 1
-            move(graph, clause, graph.live[graph.shelf_of[clause]])
+            move(graph, clause, graph.live[graph.bucket_of[clause]])
     graph.products[code] = graph.products[code ^ 1] = FIXED
 
 
@@ -233,20 +233,20 @@ def _read_surveys(
     for clause in range(len(origin)):
         if graph.true_count[clause] == 0:
             for edge in edges(graph, clause):
-                by_variable[graph.codes[edge] >> 1] = 1.0 - graph.silence[edge]
+                by_variable[graph.codes[edge] >> 1] = 1.0 - graph.no_warning[edge]
             for place in range(starts[origin[clause]], starts[origin[clause] + 1]):
                 if graph.values[abs(literals[place]) - 1] == UNASSIGNED:
                     surveys[place] = by_variable[abs(literals[place]) - 1]
 
 
 @kernel
-def _shelve(graph: Graph, codes: Array, starts: Array) -> None:
+def _fill_buckets(graph: Graph, codes: Array, starts: Array) -> None:
     """`occurs_start` arrives holding where each group ends, and is counted down."""
     for clause in range(len(starts) - 1):
-        shelf = graph.shelf_of[clause]
-        graph.slot_of[clause] = graph.live[shelf]
-        graph.clause_at[graph.shelves[shelf, FIRST_SLOT] + graph.live[shelf]] = clause
-        graph.live[shelf] += 1
+        bucket = graph.bucket_of[clause]
+        graph.slot_of[clause] = graph.live[bucket]
+        graph.clause_at[graph.buckets[bucket, FIRST_SLOT] + graph.live[bucket]] = clause
+        graph.live[bucket] += 1
         for place, edge in enumerate(edges(graph, clause)):
             code = codes[starts[clause] + place]
             graph.codes[edge] = code

@@ -10,7 +10,7 @@ from solvers.clauses import literal_of
 from solvers.explanation import Explanation
 from solvers.formula import Formula
 from solvers.insight import DECISION
-from solvers.survey import decimation as book
+from solvers.survey import decimation
 from solvers.survey.decimation import Decimation, Rules
 from solvers.survey.finishing import Finishing
 from solvers.survey.graph import CHANGED, FREE, LIVE, NO_CLAUSE, Graph, edges_of
@@ -40,12 +40,12 @@ class Narrator:
             return self._told("refuted", "start", self.reason(), clauses=(int(self.origin[self.refuted]),))
         if self.finishing:
             return self._flips(self.finishing) if self.finishing.flips else self._hand_over(self.finishing)
-        last = self.state.book[book.LAST]
-        if last == book.START:
+        last = self.state.status[decimation.LAST]
+        if last == decimation.START:
             return self._start()
-        if last == book.SWEEP:
+        if last == decimation.SWEEP:
             return self._sweep()
-        return self._release() if last == book.RELEASE else self._fix()
+        return self._release() if last == decimation.RELEASE else self._fix()
 
     def reason(self) -> str:
         """Why the run ended, or what has gone wrong so far."""
@@ -64,7 +64,7 @@ class Narrator:
 
     @property
     def _outcome(self) -> int:
-        return int(self.state.book[book.OUTCOME])
+        return int(self.state.status[decimation.OUTCOME])
 
     @property
     def _standing(self) -> str:
@@ -88,7 +88,7 @@ class Narrator:
     def _start(self) -> Explanation:
         forced = self.formula.variables - int(self.graph.counts[FREE])
         text = f"Unit propagation fixed {counted(forced, 'variable')}. " if forced else ""
-        if self._outcome == book.NO_CLAUSE_LEFT:
+        if self._outcome == decimation.NO_CLAUSE_LEFT:
             return self._told("start", "start", f"{text}No clause is left to satisfy.")
         text += (
             f"Between {self._standing}, each edge starts with a random survey: "
@@ -103,26 +103,26 @@ class Narrator:
         others = [at for at, code in enumerate(codes) if at != place and self._is_free(code >> 1)]
         same, opposite, nu = self.witness.terms[: len(codes)].T
         terms = np.column_stack([1 - same, 1 - opposite, nu]).clip(0, 1).round(12).tolist()
-        number = int(self.state.book[book.ROUND_SWEEPS])
+        number = int(self.state.status[decimation.ROUND_SWEEPS])
         text = (
             f"In sweep {number:,}, the survey from {self._clause(clause)} to {self._literal(codes[place])} "
             f"moved most, from {old:.3g} to {new:.3g}: the chance that its other literals all fail. "
         )
         facts = {"sweep": number, "change": change, "before": old, "after": new}
         versus = f"The change {change:.3g} is {{}} ε = {self.rules.epsilon:g}"
-        if self._outcome >= book.NO_CONVERGENCE:
+        if self._outcome >= decimation.NO_CONVERGENCE:
             text += self._failure()
-        elif not self.state.book[book.CONVERGED]:
+        elif not self.state.status[decimation.CONVERGED]:
             text += f"{versus.format('not below')}, so another sweep follows."
         else:
             facts |= {"complexity": complexity, "polarisation": polarisation}
             text += f"{versus.format('below')}, so the surveys have converged"
-            trivial = self._outcome == book.TRIVIAL
+            trivial = self._outcome == decimation.TRIVIAL
             clusters = f"The complexity (the log of the number of clusters) is {complexity:.3g} a variable."
             text += ", and they are trivial." if trivial else f". {clusters}"
         return self._told(
             "sweep",
-            "trivial" if self._outcome == book.TRIVIAL else "sweep",
+            "trivial" if self._outcome == decimation.TRIVIAL else "sweep",
             text,
             columns=("Literal", "Needed", "Opposed", "Fails"),
             rows=tuple(
@@ -138,12 +138,12 @@ class Narrator:
         guesses = codes[self.graph.reasons[codes >> 1] == DECISION]
         first, forced = int(guesses[0]), len(codes) - len(guesses)
         facts: dict[str, Any] = {"guessed": len(guesses), "forced": forced}
-        if self.state.book[book.LAST] == book.USER_FIX:
+        if self.state.status[decimation.LAST] == decimation.USER_FIX:
             told = self._told("imposed", "fix", f"You fixed {self._literal(first)}.")
         else:
             told = self._choice(first, len(guesses))
-        if self._outcome == book.FALSE_CLAUSE:
-            sequel, clauses = self._failure(), self.origin[[self.state.book[book.CULPRIT]]]
+        if self._outcome == decimation.FALSE_CLAUSE:
+            sequel, clauses = self._failure(), self.origin[[self.state.status[decimation.CULPRIT]]]
         else:
             propagated = f"Unit propagation fixed {forced:,} more, which" if forced else "That"
             sequel = f"{propagated} leaves {self._standing}."
@@ -170,7 +170,7 @@ class Narrator:
         else:
             leader = f"led by {self._literal(first)}, whose variable {frozen}"
             text = f"The {guessed:,} {best} variables were fixed, {leader}."
-        draw, chance = float(self.state.gauges[book.DRAW]), self.rules.release_chance
+        draw, chance = float(self.state.gauges[decimation.DRAW]), self.rules.release_chance
         if chance:
             lot = f"The draw {draw:.3f} was not below r / (1 + r) = {chance:.3f}"
             text = f"{'No variable could be released' if draw < chance else lot}, so this move fixes. {text}"
@@ -188,7 +188,7 @@ class Narrator:
     def _release(self) -> Explanation:
         codes, (variables, shares) = self._changed(), self._candidates()
         supports = -self.state.scores[variables]
-        draw, chance = float(self.state.gauges[book.DRAW]), self.rules.release_chance
+        draw, chance = float(self.state.gauges[decimation.DRAW]), self.rules.release_chance
         held = {code >> 1: literal_of(code) for code in codes.tolist()}
         literals = [held.get(each, (each + 1) * (2 * int(self.graph.values[each]) - 1)) for each in variables]
         weakest = f"{self._literal(int(codes[0]))}, which the surveys now support by only {supports[0]:.3g}"
@@ -209,10 +209,10 @@ class Narrator:
 
     def _hand_over(self, finishing: Finishing) -> Explanation:
         false = self.formula.clauses - finishing.satisfied()
-        polarisation = float(self.state.gauges[book.POLARISATION])
+        polarisation = float(self.state.gauges[decimation.POLARISATION])
         if failure := self._failure():
             line, text = "fallback", f"{failure} WalkSAT takes the whole formula, with no guess kept."
-        elif self._outcome == book.NO_CLAUSE_LEFT:
+        elif self._outcome == decimation.NO_CLAUSE_LEFT:
             line, text = "hand-over", f"{self._success(finishing, '')} WalkSAT has nothing left to do."
         else:
             line = "hand-over"
@@ -220,7 +220,7 @@ class Narrator:
                 f"The mean of max(W+, W−) is {polarisation:.2g}, below {self.rules.trivial:g}: the surveys "
                 f"have nothing more to say. WalkSAT takes the {self._standing} that remain."
             )
-        if failure or self._outcome != book.NO_CLAUSE_LEFT:
+        if failure or self._outcome != decimation.NO_CLAUSE_LEFT:
             text += f" Its random start leaves {counted(false, 'clause')} false."
         return self._told("hand-over", line, text, facts={"false": false})
 
@@ -235,13 +235,13 @@ class Narrator:
 
     def _failure(self) -> str:
         """How the surveys failed, if they did."""
-        culprit = int(self.state.book[book.CULPRIT])
-        if self._outcome == book.NO_CONVERGENCE:
-            change = self.state.gauges[book.LARGEST_CHANGE]
+        culprit = int(self.state.status[decimation.CULPRIT])
+        if self._outcome == decimation.NO_CONVERGENCE:
+            change = self.state.gauges[decimation.LARGEST_CHANGE]
             return f"No convergence: a survey still moved by {change:.3g} in sweep {self.rules.sweeps:,}."
-        if self._outcome == book.FALSE_CLAUSE:
+        if self._outcome == decimation.FALSE_CLAUSE:
             return f"A contradiction: the fixed variables make {self._clause(culprit)} false."
-        if self._outcome == book.WARNED_BOTH_WAYS:
+        if self._outcome == decimation.WARNED_BOTH_WAYS:
             return f"A contradiction: the surveys demand both {self._literal(2 * culprit)} and its opposite."
         if self.finishing and self.finishing.attempt.wasted:
             return f"WalkSAT gave up on the remainder after {counted(self.finishing.attempt.wasted, 'flip')}."
@@ -251,14 +251,14 @@ class Narrator:
         flips = counted(finishing.flips, "flip")
         if failure:
             return f"{failure} WalkSAT then solved the whole formula alone, in {flips}."
-        if not (self.state.book[book.SWEEPS] or self.state.book[book.FIXES]):
+        if not (self.state.status[decimation.SWEEPS] or self.state.status[decimation.FIXES]):
             return "Unit propagation left no clause to satisfy, so no survey was needed."
-        if finishing.attempt.whole or not self.state.book[book.FIXES]:
+        if finishing.attempt.whole or not self.state.status[decimation.FIXES]:
             return f"The surveys were trivial, so WalkSAT solved the formula alone, in {flips}."
         fixed = (
             f"Decimation fixed {counted(self.formula.variables - int(self.graph.counts[FREE]), 'variable')}"
         )
-        if self._outcome == book.NO_CLAUSE_LEFT:
+        if self._outcome == decimation.NO_CLAUSE_LEFT:
             return f"{fixed}, which satisfy every clause."
         if not finishing.flips:
             return f"{fixed}, and random values for the rest satisfy every clause."
@@ -273,7 +273,7 @@ class Narrator:
 
     def _caveat(self) -> str:
         """Left out where it would mislead: on a large formula of one clause length."""
-        return "" if len(self.graph.shelves) == 1 and self.formula.variables >= 10_000 else _SUITS
+        return "" if len(self.graph.buckets) == 1 and self.formula.variables >= 10_000 else _SUITS
 
     def _is_free(self, variable: int) -> bool:
         return bool(self.graph.values[variable] == UNASSIGNED)
@@ -283,8 +283,13 @@ class Narrator:
 
     def _candidates(self) -> tuple[Array, Array]:
         """The best ranked, then the runners-up, with the biases that they were ranked by."""
-        ranked, wanted = self.state.ranked[: self.state.book[book.RANKED]], self.state.book[book.WANTED]
-        variables = np.concatenate([ranked[: min(wanted, MOST_ROWS - book.RUNNERS_UP)], ranked[wanted:]])
+        ranked, wanted = (
+            self.state.ranked[: self.state.status[decimation.RANKED]],
+            self.state.status[decimation.WANTED],
+        )
+        variables = np.concatenate(
+            [ranked[: min(wanted, MOST_ROWS - decimation.RUNNERS_UP)], ranked[wanted:]]
+        )
         return variables, biases(self.state.weighed.reshape(-1, 2)[variables])
 
     def _rows(self, literals: Array, shares: Array, scores: Array) -> tuple[tuple[Any, ...], ...]:

@@ -30,12 +30,12 @@ from solvers.survey.graph import (
     occurrences,
 )
 
-CERTAIN = 1e-12  # the least silence, so that a survey can always be divided out of a product
+CERTAIN = 1e-12  # the least 1 - survey, so that a survey can always be divided out of a product
 _TINY = 1e-140  # products count as at least this, so that two of them multiply without underflow
 _MOST_LANES = 128
 _VARIABLES_PER_LANE = 32  # keeps a block to few shared variables, so it converges like one clause at a time
 
-# Rows of the bench, the scratch space of a block. Each holds the lanes of one place after another.
+# Rows of a block's scratch space. Each holds the lanes of one place after another.
 _OWN, _OPPOSITE, _NU, _PREFIX, _OLD, _RATIO, _RUNNING = range(7)
 # Columns of Witness.terms.
 SAME, OPPOSITE, NU = range(3)
@@ -49,13 +49,13 @@ class Witness(NamedTuple):
     terms: Array  # float64 [place, SAME..NU]
 
 
-def new_bench(graph: Graph) -> Array:
-    room = graph.shelves[:, LENGTH] * np.minimum(graph.shelves[:, WIDTH], _MOST_LANES)
+def new_scratch(graph: Graph) -> Array:
+    room = graph.buckets[:, LENGTH] * np.minimum(graph.buckets[:, WIDTH], _MOST_LANES)
     return np.zeros((_RUNNING + 1, room.max(initial=0)))
 
 
 def new_witness(graph: Graph) -> Witness:
-    return Witness(np.zeros(2, np.int64), np.zeros(2), np.zeros((graph.shelves[:, LENGTH].max(initial=0), 3)))
+    return Witness(np.zeros(2, np.int64), np.zeros(2), np.zeros((graph.buckets[:, LENGTH].max(initial=0), 3)))
 
 
 def biases(products: Array) -> Array:
@@ -90,35 +90,35 @@ def draw_surveys(graph: Graph, rng: Array) -> None:
             scale = 1.0 / (1 << min(max(graph.free_count[clause] - 2, 0), 60))
             for edge in edges(graph, clause):
                 if graph.values[graph.codes[edge] >> 1] == UNASSIGNED:
-                    graph.silence[edge] = max(1.0 - scale * random_unit(rng), CERTAIN)
+                    graph.no_warning[edge] = max(1.0 - scale * random_unit(rng), CERTAIN)
     _multiply_afresh(graph)
 
 
 @routine
 def shuffle(graph: Graph, rng: Array) -> None:
-    for shelf in range(len(graph.live)):
-        for slot in range(1, graph.live[shelf]):
-            clause = np.int64(graph.clause_at[graph.shelves[shelf, FIRST_SLOT] + slot])
+    for bucket in range(len(graph.live)):
+        for slot in range(1, graph.live[bucket]):
+            clause = np.int64(graph.clause_at[graph.buckets[bucket, FIRST_SLOT] + slot])
             move(graph, clause, random_below(rng, slot + 1))  # type: ignore[arg-type]
 
 
 @kernel
-def sweep(graph: Graph, bench: Array, witness: Witness) -> float:
+def sweep(graph: Graph, scratch: Array, witness: Witness) -> float:
     """Update every live survey once, and return the largest change."""
     largest, underflow, block = -1.0, False, _block(graph)
-    for shelf in range(len(graph.live)):
-        for slot in range(0, graph.live[shelf], block):
-            lanes = min(block, graph.live[shelf] - slot)
-            underflow |= _listen(graph, bench, shelf, slot, lanes)
-            if _warn(graph, bench, shelf, slot, lanes, largest):
-                largest = _note_largest(graph, bench, shelf, slot, lanes, largest, witness)
+    for bucket in range(len(graph.live)):
+        for slot in range(0, graph.live[bucket], block):
+            lanes = min(block, graph.live[bucket] - slot)
+            underflow |= _gather(graph, scratch, bucket, slot, lanes)
+            if _send(graph, scratch, bucket, slot, lanes, largest):
+                largest = _note_largest(graph, scratch, bucket, slot, lanes, largest, witness)
     if underflow:  # dividing cannot bring a product back from 0
         _multiply_afresh(graph)
     return max(largest, 0.0)
 
 
 @kernel
-def complexity(graph: Graph, bench: Array) -> float:
+def complexity(graph: Graph, scratch: Array) -> float:
     """The logarithm of the number of clusters of models, as the surveys estimate it."""
     total, factor, block = 0.0, 1.0, _block(graph)
     for variable in range(len(graph.values)):
@@ -126,16 +126,16 @@ def complexity(graph: Graph, bench: Array) -> float:
         unwarned = max(positive + negative - positive * negative, _TINY)
         total, factor = _gather_log(total, factor * (unwarned if positive >= 0 else 1.0))
     total, factor = -total - log(factor), 1.0
-    for shelf in range(len(graph.live)):
-        for slot in range(0, graph.live[shelf], block):
-            lanes = min(block, graph.live[shelf] - slot)
-            _listen(graph, bench, shelf, slot, lanes)
-            unbroken, power = bench[_RUNNING], bench[_RATIO]
+    for bucket in range(len(graph.live)):
+        for slot in range(0, graph.live[bucket], block):
+            lanes = min(block, graph.live[bucket] - slot)
+            _gather(graph, scratch, bucket, slot, lanes)
+            unbroken, power = scratch[_RUNNING], scratch[_RATIO]
             for lane in range(lanes):
                 unbroken[lane] = max(1.0 - unbroken[lane], CERTAIN)
                 power[lane] = 1.0 / unbroken[lane]
-            for place in range(graph.shelves[shelf, LENGTH]):
-                own = bench[_OWN, place * lanes :]
+            for place in range(graph.buckets[bucket, LENGTH]):
+                own = scratch[_OWN, place * lanes :]
                 for lane in range(lanes):
                     power[lane] = max(power[lane] * (unbroken[lane] if own[lane] >= 0 else 1.0), _TINY)
             for lane in range(lanes):
@@ -153,8 +153,8 @@ def product_if_free(graph: Graph, code: int) -> float:
             survey = 1.0
             for edge in edges(graph, clause):
                 other = graph.codes[edge]
-                silence = 1.0 if own else graph.silence[edge]
-                survey *= _nu(graph.products[other], graph.products[other ^ 1], silence)
+                no_warning = 1.0 if own else graph.no_warning[edge]
+                survey *= _nu(graph.products[other], graph.products[other ^ 1], no_warning)
             product *= 1.0 - survey
     return product
 
@@ -165,10 +165,10 @@ def _bounded(product: float) -> float:
 
 
 @inline
-def _nu(own: float, opposite: float, silence: float) -> float:
-    """S is own / silence; multiplying through saves that division. A fixed variable fails for certain."""
+def _nu(own: float, opposite: float, no_warning: float) -> float:
+    """S is own / no_warning; multiplying through saves that division. A fixed variable fails for certain."""
     forced = _bounded(own) * (1.0 - _bounded(opposite))
-    nu = forced / (forced + _bounded(opposite) * silence)
+    nu = forced / (forced + _bounded(opposite) * no_warning)
     return nu if own >= 0 else 1.0
 
 
@@ -184,47 +184,52 @@ def _block(graph: Graph) -> int:
 
 
 @inline
-def _row(graph: Graph, shelf: int, place: int, slot: int) -> int:
-    return graph.shelves[shelf, FIRST_EDGE] + place * graph.shelves[shelf, WIDTH] + slot
+def _row(graph: Graph, bucket: int, place: int, slot: int) -> int:
+    return graph.buckets[bucket, FIRST_EDGE] + place * graph.buckets[bucket, WIDTH] + slot
 
 
 @routine
-def _listen(graph: Graph, bench: Array, shelf: int, slot: int, lanes: int) -> bool:
-    """Put nu on the bench for each edge of a block, with its running products. True if one may underflow."""
-    products, running, tiny = graph.products, bench[_RUNNING], 0
+def _gather(graph: Graph, scratch: Array, bucket: int, slot: int, lanes: int) -> bool:
+    """Work out nu for each edge of a block, with its running products. True if one may underflow."""
+    products, running, tiny = graph.products, scratch[_RUNNING], 0
     for lane in range(lanes):
         running[lane] = 1.0
-    for place in range(graph.shelves[shelf, LENGTH]):
-        edge, at = _row(graph, shelf, place, slot), place * lanes
-        codes, silence = graph.codes[edge:], graph.silence[edge:]
-        own, opposite = bench[_OWN, at:], bench[_OPPOSITE, at:]
-        nus, prefix = bench[_NU, at:], bench[_PREFIX, at:]
+    for place in range(graph.buckets[bucket, LENGTH]):
+        edge, at = _row(graph, bucket, place, slot), place * lanes
+        codes, no_warning = graph.codes[edge:], graph.no_warning[edge:]
+        own, opposite = scratch[_OWN, at:], scratch[_OPPOSITE, at:]
+        nus, prefix = scratch[_NU, at:], scratch[_PREFIX, at:]
         for lane in range(lanes):
             code = codes[lane]
             own[lane], opposite[lane] = products[code], products[np.uint32(code ^ 1)]
         for lane in range(lanes):
             product, before = own[lane], running[lane]
-            nu = _nu(product, opposite[lane], silence[lane])
+            nu = _nu(product, opposite[lane], no_warning[lane])
             nus[lane], prefix[lane], running[lane] = nu, before, before * nu
             tiny += abs(product) < _TINY
     return tiny > 0
 
 
 @inline
-def _warn(graph: Graph, bench: Array, shelf: int, slot: int, lanes: int, largest: float) -> bool:
+def _send(graph: Graph, scratch: Array, bucket: int, slot: int, lanes: int, largest: float) -> bool:
     """Send the new surveys of a block. True if one moved by more than `largest`."""
-    products, suffix, ratio, beaten = graph.products, bench[_RUNNING], bench[_RATIO], 0
+    products, suffix, ratio, beaten = graph.products, scratch[_RUNNING], scratch[_RATIO], 0
     for lane in range(lanes):
         suffix[lane] = 1.0
-    for place in range(graph.shelves[shelf, LENGTH] - 1, -1, -1):
-        edge, at = _row(graph, shelf, place, slot), place * lanes
-        codes, silence = graph.codes[edge:], graph.silence[edge:]
-        own, nus, prefix, olds = bench[_OWN, at:], bench[_NU, at:], bench[_PREFIX, at:], bench[_OLD, at:]
+    for place in range(graph.buckets[bucket, LENGTH] - 1, -1, -1):
+        edge, at = _row(graph, bucket, place, slot), place * lanes
+        codes, no_warning = graph.codes[edge:], graph.no_warning[edge:]
+        own, nus, prefix, olds = (
+            scratch[_OWN, at:],
+            scratch[_NU, at:],
+            scratch[_PREFIX, at:],
+            scratch[_OLD, at:],
+        )
         for lane in range(lanes):
-            old, after, nu = silence[lane], suffix[lane], nus[lane]
+            old, after, nu = no_warning[lane], suffix[lane], nus[lane]
             new = max(1.0 - prefix[lane] * after, CERTAIN)
             new = new if own[lane] >= 0 else 1.0
-            silence[lane], olds[lane], ratio[lane], suffix[lane] = new, old, new / old, after * nu
+            no_warning[lane], olds[lane], ratio[lane], suffix[lane] = new, old, new / old, after * nu
             beaten += abs(new - old) > largest
         for lane in range(lanes):
             products[codes[lane]] *= ratio[lane]
@@ -233,22 +238,22 @@ def _warn(graph: Graph, bench: Array, shelf: int, slot: int, lanes: int, largest
 
 @routine
 def _note_largest(
-    graph: Graph, bench: Array, shelf: int, slot: int, lanes: int, largest: float, witness: Witness
+    graph: Graph, scratch: Array, bucket: int, slot: int, lanes: int, largest: float, witness: Witness
 ) -> float:
-    length, found = graph.shelves[shelf, LENGTH], 0
+    length, found = graph.buckets[bucket, LENGTH], 0
     for place in range(length):
         for lane in range(lanes):
             at = place * lanes + lane
-            old, new = bench[_OLD, at], graph.silence[_row(graph, shelf, place, slot + lane)]
-            if abs(new - old) > largest and bench[_OWN, at] >= 0:
+            old, new = scratch[_OLD, at], graph.no_warning[_row(graph, bucket, place, slot + lane)]
+            if abs(new - old) > largest and scratch[_OWN, at] >= 0:
                 largest, found, witness.edge[1] = abs(new - old), lane, place
                 witness.surveys[0], witness.surveys[1] = 1.0 - old, 1.0 - new
-    witness.edge[0] = graph.clause_at[graph.shelves[shelf, FIRST_SLOT] + slot + found]
+    witness.edge[0] = graph.clause_at[graph.buckets[bucket, FIRST_SLOT] + slot + found]
     for place in range(length):
         at = place * lanes + found
-        witness.terms[place, SAME] = bench[_OWN, at] / bench[_OLD, at]
-        witness.terms[place, OPPOSITE] = bench[_OPPOSITE, at]
-        witness.terms[place, NU] = bench[_NU, at]
+        witness.terms[place, SAME] = scratch[_OWN, at] / scratch[_OLD, at]
+        witness.terms[place, OPPOSITE] = scratch[_OPPOSITE, at]
+        witness.terms[place, NU] = scratch[_NU, at]
     return largest
 
 
@@ -257,4 +262,4 @@ def _multiply_afresh(graph: Graph) -> None:
     for code in range(len(graph.products)):
         graph.products[code] = 1.0 if graph.values[code >> 1] == UNASSIGNED else FIXED
     for edge in range(len(graph.codes)):
-        graph.products[graph.codes[edge]] *= graph.silence[edge]
+        graph.products[graph.codes[edge]] *= graph.no_warning[edge]

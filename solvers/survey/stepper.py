@@ -14,7 +14,7 @@ from solvers.parameters import Settings
 from solvers.result import Claim, Status
 from solvers.rng import new_rng
 from solvers.stepper import Stepper, copied
-from solvers.survey import decimation as book
+from solvers.survey import decimation
 from solvers.survey.decimation import Rules, decimate, new_decimation
 from solvers.survey.finishing import Attempt, Finishing
 from solvers.survey.graph import (
@@ -31,7 +31,7 @@ from solvers.survey.packing import pack, unpack
 from solvers.survey.propagation import biases, draw_surveys
 from solvers.trace import STEP, Trace
 
-_GAUGES = {"change": book.LARGEST_CHANGE, "complexity": book.LATEST_COMPLEXITY}
+_GAUGES = {"change": decimation.LARGEST_CHANGE, "complexity": decimation.LATEST_COMPLEXITY}
 
 
 class SurveyStepper(Stepper):
@@ -63,11 +63,11 @@ class SurveyStepper(Stepper):
         self._saved: Any = None  # of the decimation; once that has ended, all checkpoints share it
 
     @property
-    def book(self) -> Array:
-        return self.decimation.book
+    def status(self) -> Array:
+        return self.decimation.status
 
     def run(self, trace: Trace) -> None:
-        if self.book[book.OUTCOME] == book.RUNNING:
+        if self.status[decimation.OUTCOME] == decimation.RUNNING:
             decimate(self.graph, self.decimation, self.witness, self.rules, trace)
         elif self.finishing is None or self.finishing.exhausted:
             self.finishing = self._set_up(self._next_attempt(int(trace.clock[STEP]) + 1))
@@ -81,9 +81,9 @@ class SurveyStepper(Stepper):
     def claim(self) -> Claim:
         finishing = self.finishing
         statistics = {
-            "sweeps": int(self.book[book.SWEEPS]),
-            "fixes": int(self.book[book.FIXES]),
-            "releases": int(self.book[book.RELEASES]),
+            "sweeps": int(self.status[decimation.SWEEPS]),
+            "fixes": int(self.status[decimation.FIXES]),
+            "releases": int(self.status[decimation.RELEASES]),
             "flips": finishing.flips + finishing.attempt.wasted if finishing else 0,
         }
         reason = self._narrator().reason()
@@ -109,13 +109,17 @@ class SurveyStepper(Stepper):
 
     def insight(self, detailed: bool) -> Insight:
         graph, finishing = self.graph, self.finishing
-        if finishing and (finishing.attempt.wasted or self.book[book.OUTCOME] >= book.NO_CONVERGENCE):
+        if finishing and (
+            finishing.attempt.wasted or self.status[decimation.OUTCOME] >= decimation.NO_CONVERGENCE
+        ):
             return Insight({"Flips": finishing.walksat.insight(False).variables["Flips"]})
         shares = biases(graph.products)
         columns = {"W+": shares[:, 0], "W−": shares[:, 1], "W0": shares[:, 2]}
         nothing = np.zeros(0, np.int32)
         moved = (
-            nothing if finishing or not self.book[book.FIXES] else graph.changed[: graph.counts[CHANGED]] >> 1
+            nothing
+            if finishing or not self.status[decimation.FIXES]
+            else graph.changed[: graph.counts[CHANGED]] >> 1
         )
         released = graph.values[moved] == UNASSIGNED
         if finishing:
@@ -125,19 +129,19 @@ class SurveyStepper(Stepper):
         return Insight(columns, surveys=Surveys(shares, edges, moved[~released], moved[released]))
 
     def best_step(self) -> int:
-        return self.finishing.best_step if self.finishing else int(self.book[book.BEST_STEP])
+        return self.finishing.best_step if self.finishing else int(self.status[decimation.BEST_STEP])
 
     def refusal(self, literal: int) -> str | None:
         if not 0 < abs(literal) <= self.formula.variables:
             return f"There is no variable {abs(literal):,}."
-        if self.book[book.OUTCOME] != book.RUNNING:
+        if self.status[decimation.OUTCOME] != decimation.RUNNING:
             return "The surveys have ended here. Step back to fix a variable."
         if self.graph.values[abs(literal) - 1] != UNASSIGNED:
             return f"“{self.formula.variable_name(abs(literal) - 1)}” is fixed already."
         return None
 
     def impose(self, literal: int) -> None:
-        self.book[book.IMPOSED] = code_of(literal)
+        self.status[decimation.IMPOSED] = code_of(literal)
 
     def save(self) -> Any:
         saved = self._saved or (pack(self.graph), copied(self.decimation), copied(self.witness))
@@ -168,7 +172,7 @@ class SurveyStepper(Stepper):
     def _next_attempt(self, step: int) -> Attempt:
         """Guesses that led to a failure are probably wrong, so the fallback keeps none."""
         values = self.graph.values.copy()
-        failed = self.finishing is not None or self.book[book.OUTCOME] >= book.NO_CONVERGENCE
+        failed = self.finishing is not None or self.status[decimation.OUTCOME] >= decimation.NO_CONVERGENCE
         whole = bool(failed or (self.rules.fallback and np.array_equal(values, self._forced)))
         return Attempt(
             self._forced if whole else values, whole, step, self.finishing.flips if self.finishing else 0

@@ -16,12 +16,12 @@ def read_surveys(formula, edges):
     }
 
 
-def silence(surveys, literal, without=None):
+def no_warning(surveys, literal, without=None):
     return prod(1 - eta for (clause, held), eta in surveys.items() if held == literal and clause != without)
 
 
 def nu(surveys, clause, literal):
-    same, opposite = silence(surveys, literal, clause), silence(surveys, -literal)
+    same, opposite = no_warning(surveys, literal, clause), no_warning(surveys, -literal)
     return same * (1 - opposite) / (same + opposite - same * opposite)
 
 
@@ -36,13 +36,13 @@ def shares(positive, negative):
 
 
 def biases(surveys, variable):
-    return shares(silence(surveys, variable + 1), silence(surveys, -variable - 1))
+    return shares(no_warning(surveys, variable + 1), no_warning(surveys, -variable - 1))
 
 
 def complexity(surveys):
     total = 0.0
     for number in {abs(literal) for _, literal in surveys}:
-        positive, negative = silence(surveys, number), silence(surveys, -number)
+        positive, negative = no_warning(surveys, number), no_warning(surveys, -number)
         total += log(positive + negative - positive * negative)
     for clause in {clause for clause, _ in surveys}:
         free = [literal for held_by, literal in surveys if held_by == clause]

@@ -11,7 +11,7 @@ from solvers.generate import random_ksat
 from solvers.insight import DECISION
 from solvers.rng import new_rng
 from solvers.survey import graph as graphs
-from solvers.survey.propagation import biases, complexity, draw_surveys, new_bench, new_witness, sweep
+from solvers.survey.propagation import biases, complexity, draw_surveys, new_scratch, new_witness, sweep
 from tests.formulas import random_formula
 from tests.solvers.survey import equations
 
@@ -21,7 +21,7 @@ class Rig:
         clauses = normalise(formula)
         self.formula, self.origin = formula, clauses.origin
         self.graph = graphs.build(clauses, formula.variables)
-        self.bench, self.witness = new_bench(self.graph), new_witness(self.graph)
+        self.scratch, self.witness = new_scratch(self.graph), new_witness(self.graph)
         draw_surveys(self.graph, new_rng(1))
 
     def fix(self, literal):
@@ -33,19 +33,19 @@ class Rig:
         graphs.release(self.graph, variable)
 
     def sweep(self):
-        return sweep(self.graph, self.bench, self.witness)
+        return sweep(self.graph, self.scratch, self.witness)
 
     def converge(self, epsilon):
         assert any(self.sweep() < epsilon for _ in range(2000))
-        return complexity(self.graph, self.bench)
+        return complexity(self.graph, self.scratch)
 
     def surveys(self):
         edges = graphs.literal_surveys(self.graph, self.formula, self.origin)
         return equations.read_surveys(self.formula, edges)
 
     def live_clauses(self):
-        """In the order of a sweep, as a list for each shelf."""
-        firsts = self.graph.shelves[:, graphs.FIRST_SLOT]
+        """In the order of a sweep, as a list for each bucket."""
+        firsts = self.graph.buckets[:, graphs.FIRST_SLOT]
         return [
             self.origin[self.graph.clause_at[first : first + live]].tolist()
             for first, live in zip(firsts, self.graph.live, strict=True)
@@ -65,15 +65,15 @@ def test_the_fast_update_equals_the_equations(variables, clauses, lengths, messy
             assert rig.fix(literal)
         before = rig.surveys()
         expected = dict(before)
-        for shelf in rig.live_clauses():
-            for first in range(0, len(shelf), block):
+        for bucket in rig.live_clauses():
+            for first in range(0, len(bucket), block):
                 for update in [
-                    equations.updated(expected, clause) for clause in shelf[first : first + block]
+                    equations.updated(expected, clause) for clause in bucket[first : first + block]
                 ]:
                     expected |= update
         assert rig.sweep() == pytest.approx(max(abs(expected[edge] - before[edge]) for edge in before))
         assert rig.surveys() == pytest.approx(expected, abs=1e-10)
-    assert complexity(rig.graph, rig.bench) == pytest.approx(equations.complexity(expected))
+    assert complexity(rig.graph, rig.scratch) == pytest.approx(equations.complexity(expected))
     free = np.flatnonzero(rig.graph.values < 0)
     direct = [equations.biases(expected, variable) for variable in free]
     assert biases(rig.graph.products)[free] == pytest.approx(np.array(direct), abs=1e-10)
@@ -128,7 +128,9 @@ def test_fixing_then_releasing_in_another_order_restores_the_graph(seed):
     assert after.keys() == fresh.surveys().keys()
     assert graph.counts[: graphs.CHANGED].tolist() == [50, 150]
     literals = [sign * number for number in range(1, 51) for sign in (1, -1)]
-    assert graph.products == pytest.approx([equations.silence(after, each) for each in literals], abs=1e-12)
+    assert graph.products == pytest.approx(
+        [equations.no_warning(after, each) for each in literals], abs=1e-12
+    )
     for clause in range(150):
         assert graph.codes[graphs.edges_of(graph, clause)].tolist() == list(
             map(code_of, formula.clause(clause))
