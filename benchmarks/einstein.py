@@ -15,7 +15,7 @@ from statistics import median
 from time import process_time
 
 from puzzles.einstein import formats
-from puzzles.einstein.analysis import Switchboard
+from puzzles.einstein.analysis import ClueSolver
 from puzzles.einstein.encode import encode
 from puzzles.einstein.explain import explain
 from puzzles.einstein.generate import generate
@@ -97,7 +97,7 @@ def judge(text: str, is_right: Callable[[Rows], bool]) -> tuple[str, list[str]]:
         return "flagged", [str(error)]
     if puzzle.unread:
         return "flagged", [f"{puzzle.clues[at].text} {puzzle.clues[at].note}" for at in puzzle.unread]
-    solutions = Switchboard(puzzle).solutions(2)
+    solutions = ClueSolver(puzzle).solutions(2)
     right = len(solutions) == 1 and is_right(puzzle.rows(solutions[0]))
     return ("right", []) if right else (OUTCOMES[2], [f"{len(solutions)} solutions"])
 

@@ -17,7 +17,7 @@ from time import process_time
 from typing import Any
 
 from benchmarks.common import data_folder, print_table
-from puzzles.sudoku import analysis, bulk, formats
+from puzzles.sudoku import analysis, formats
 from puzzles.sudoku.difficulty import Level
 from puzzles.sudoku.encode import encode_rules
 from puzzles.sudoku.generate import Recipe, generate
@@ -88,7 +88,6 @@ def _files(paths: list[Path], *options: str) -> None:
 def _command(path: Path, *options: str) -> tuple[float, str]:
     """The whole command: reading, encoding the rules afresh, solving, checking and printing."""
     encode_rules.cache_clear()
-    bulk.lanes_for.cache_clear()
     with contextlib.redirect_stdout(io.StringIO()) as output:
         began = process_time()
         code = satgui(["sudoku", str(path), *options])

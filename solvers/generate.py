@@ -8,11 +8,21 @@ import numpy as np
 from solvers.arrays import Array
 from solvers.errors import ParameterError
 from solvers.formula import Formula
+from solvers.parameters import Integer, Real, Switch
 
 MAX_VARIABLES = 20_000_000
 MAX_LITERALS = 300_000_000
 MAX_LENGTH = 100
 HEAVIEST = 1000
+# Clauses per variable at which large random k-SAT turns unsatisfiable (Mertens, Mézard and Zecchina, 2006).
+THRESHOLDS = {2: 1.0, 3: 4.267, 4: 9.931, 5: 21.117, 6: 43.37, 7: 87.79}
+PARAMETERS = (
+    Integer("variables", 100, "The number of variables, n.", 1, MAX_VARIABLES),
+    Real("ratio", 4.2, "Clauses per variable. Random 3-SAT is hardest near 4.26.", 0, 10_000),
+    Integer("k", 3, "Literals in each clause.", 1, MAX_LENGTH),
+    Switch("weighted", False, "Give each variable a weight, to be maximised."),
+    Switch("planted", False, "Hide a model, so that the formula is satisfiable."),
+)
 
 
 def random_ksat(

@@ -116,3 +116,6 @@ class Expression(Parameter):
     def _convert(self, text: str) -> str:
         evaluate(text, 100)
         return text
+
+
+SEED = Integer("seed", 1, "The same seed gives the same result.", 0, 2**63 - 1)

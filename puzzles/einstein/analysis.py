@@ -24,7 +24,7 @@ class Analysis:
         return len(self.solutions) == 1
 
 
-class Switchboard:
+class ClueSolver:
     """A solver in which each active clue has a variable that is true exactly when the clue holds."""
 
     def __init__(self, puzzle: Puzzle, progress: Progress = unwatched) -> None:
@@ -69,12 +69,12 @@ class Switchboard:
 
 
 def analyse(puzzle: Puzzle, progress: Progress = unwatched) -> Analysis:
-    board = Switchboard(puzzle, progress)
-    solutions = board.solutions(BROWSED + 1)
+    solver = ClueSolver(puzzle, progress)
+    solutions = solver.solutions(BROWSED + 1)
     if not solutions:
-        return Analysis((), False, contradiction=board.contradiction())
-    clues = list(board.switches)
-    needless = [clue for clue in clues if board.follows(clue, clues)]
-    kept = board.without_needless(clues, needless[::-1])
+        return Analysis((), False, contradiction=solver.contradiction())
+    clues = list(solver.switches)
+    needless = [clue for clue in clues if solver.follows(clue, clues)]
+    kept = solver.without_needless(clues, needless[::-1])
     spare = tuple(clue for clue in needless if clue not in kept)
     return Analysis(tuple(solutions[:BROWSED]), len(solutions) > BROWSED, (), tuple(needless), spare)

@@ -5,7 +5,7 @@ from fractions import Fraction
 from random import Random
 
 from puzzles.einstein import wording
-from puzzles.einstein.analysis import Switchboard
+from puzzles.einstein.analysis import ClueSolver
 from puzzles.einstein.encode import encode, placements, positions
 from puzzles.einstein.kinds import KINDS, statement_relation
 from puzzles.einstein.puzzle import (
@@ -83,16 +83,16 @@ def _minimal_clues(
     while True:
         progress(None)
         pool += _true_clues(puzzle, solution, rival, LEVELS[level], random)
-        board = Switchboard(replace(puzzle, clues=tuple(pool)), progress)
-        board.rule_out(solution)
-        if not board.solver.solve(list(board.switches.values())):
+        solver = ClueSolver(replace(puzzle, clues=tuple(pool)), progress)
+        solver.rule_out(solution)
+        if not solver.solver.solve(list(solver.switches.values())):
             break
-        rival = positions(puzzle, board.solver.model)
+        rival = positions(puzzle, solver.solver.model)
     order = random.sample(range(len(pool)), len(pool))
     # The most telling clues get the first chance to go, or they would crowd out all the others.
     # For an easy puzzle they get the last.
     order.sort(key=lambda index: (pool[index].statements[0].kind in ("same", "at")) == (level == "easy"))
-    clues = [pool[index] for index in board.without_needless(list(range(len(pool))), order)]
+    clues = [pool[index] for index in solver.without_needless(list(range(len(pool))), order)]
     random.shuffle(clues)
     return _open_cells(replace(puzzle, clues=tuple(clues))), clues
 

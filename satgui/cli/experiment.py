@@ -8,10 +8,10 @@ from pathlib import Path
 import numpy as np
 from tqdm import tqdm
 
+from puzzles.instances import KINDS
 from satgui.cli import interrupt
 from satgui.cli.output import BAD_INPUT, OK, one_line
 from satgui.lab import figures
-from satgui.lab.kinds import KINDS
 from solvers.errors import InputError, ParameterError
 from solvers.experiments.export import write_tables
 from solvers.experiments.plan import spelled

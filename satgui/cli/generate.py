@@ -4,27 +4,27 @@ import argparse
 import math
 from collections.abc import Callable
 from fractions import Fraction
-from importlib import import_module
+from functools import partial
 from typing import Any
 
+from puzzles import registry as puzzles
+from puzzles.kind import PuzzleKind
 from satgui.cli.options import add_seed_argument, whole_number
 from satgui.cli.output import OK
 from solvers.errors import ParameterError
 from solvers.formats.atomic import write_atomically
 from solvers.formats.writer import dimacs
-from solvers.generate import random_ksat
-
-_PUZZLES = {"sudoku": "a Sudoku with one solution", "einstein": "a logic puzzle with one solution"}
-# The ratios of clauses to variables at which half of the large formulas are satisfiable.
-_THRESHOLDS = {2: 1.0, 3: 4.267, 4: 9.931, 5: 21.117, 6: 43.37, 7: 87.79}
+from solvers.generate import THRESHOLDS, random_ksat
+from solvers.parameters import Switch
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     kinds = parser.add_subparsers(required=True, title="kinds")
     _add_kind(kinds, "ksat", "uniform random k-SAT", _add_ksat_arguments, _ksat)
-    for name, summary in _PUZZLES.items():
-        module = import_module(f"satgui.cli.{name}")
-        _add_kind(kinds, name, summary, module.add_generate_arguments, module.generate)
+    for name in puzzles.PUZZLES:
+        kind = puzzles.kind(name)
+        summary = f"a {kind.noun} with one solution"
+        _add_kind(kinds, name, summary, partial(_add_puzzle_arguments, kind), partial(_puzzles, kind))
 
 
 def run(args: argparse.Namespace) -> int:
@@ -51,6 +51,26 @@ def _add_kind(
     parser.set_defaults(generate=generate)
 
 
+def _add_puzzle_arguments(kind: PuzzleKind[Any, Any], parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    for each in kind.generator:
+        flag = f"--{each.name.replace('_', '-')}"
+        if isinstance(each, Switch):
+            add(flag, action="store_true", help=each.help)
+        else:
+            add(
+                flag,
+                default=each.default,
+                help=f"{each.help} It is {each.expected} (default: {each.default}).",
+            )
+    add("--count", type=whole_number(1), default=1, metavar="N", help="so many, from successive seeds")
+
+
+def _puzzles(kind: PuzzleKind[Any, Any], args: argparse.Namespace) -> str:
+    settings = {each.name: each.parse(getattr(args, each.name)) for each in kind.generator}
+    return kind.write_generated([kind.generate(settings, args.seed + more) for more in range(args.count)])
+
+
 def _add_ksat_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("-n", "--variables", type=whole_number(1), default=100, metavar="N", help="default: 100")
@@ -70,7 +90,7 @@ def _add_ksat_arguments(parser: argparse.ArgumentParser) -> None:
 def _ksat(args: argparse.Namespace) -> str:
     clauses = args.clauses
     if clauses is None:
-        ratio = _THRESHOLDS.get(args.k) if args.ratio is None else args.ratio
+        ratio = THRESHOLDS.get(args.k) if args.ratio is None else args.ratio
         if ratio is None:
             raise ParameterError(f"for k = {args.k}, give --ratio or --clauses")
         if not 0 <= ratio < math.inf:

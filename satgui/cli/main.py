@@ -8,14 +8,15 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
+from puzzles.registry import PUZZLES
 from satgui.cli import interrupt
 
 COMMANDS = {
     "solve": "solve formulas: CNF, weighted CNF, WCNF or named CNF",
-    "sudoku": "solve every Sudoku in each file",
-    "einstein": "solve logic puzzles",
+    **PUZZLES,
     "generate": "make a random formula, Sudoku or logic puzzle",
     "experiment": "run an experiment from its specification",
+    "replay": "take a saved run to its step, and check that it arrives as saved",
     "algorithms": "list the algorithms, their parameters and presets",
 }
 
@@ -50,7 +51,8 @@ def _run_command(name: str, words: list[str]) -> int:
     from satgui.cli.output import report
     from solvers.errors import InputError, ParameterError
 
-    command = import_module(f"satgui.cli.{name}")
+    module = import_module(f"satgui.cli.{'puzzle' if name in PUZZLES else name}")
+    command = module.Command(name) if name in PUZZLES else module
     parser = argparse.ArgumentParser(f"satgui {name}", description=COMMANDS[name], allow_abbrev=False)
     command.add_arguments(parser)
     # Options may stand between files, which argparse cannot combine with `generate`'s subcommands.

@@ -12,7 +12,7 @@ from puzzles.einstein.notation import number_text
 from puzzles.einstein.puzzle import MAX_CATEGORIES, MAX_POSITIONS, MIN_POSITIONS, Category, Puzzle
 from puzzles.einstein.scales import Measure, scale_of
 from satgui.einstein.clue_list import Index
-from satgui.einstein.desk import Desk
+from satgui.einstein.state import PuzzleState
 from satgui.ui import theme
 from satgui.ui.notice import Notice
 from satgui.ui.widgets import STRETCH, button, column, combo, ignore_stray_wheel, label, named, row, tooltip
@@ -22,9 +22,9 @@ _PLACES = ("house", "position", "seat", "room", "floor")
 
 
 class CategoriesTab(QWidget):
-    def __init__(self, desk: Desk, switch: QWidget) -> None:
+    def __init__(self, state: PuzzleState, switch: QWidget) -> None:
         super().__init__()
-        self._desk = desk
+        self._state = state
         self.title, self.question = named(QLineEdit(), "Title"), named(QLineEdit(), "Question")
         self.question.setPlaceholderText("Who keeps the fish?")
         self.size_box = named(QSpinBox(minimum=MIN_POSITIONS, maximum=MAX_POSITIONS), "Positions")
@@ -69,11 +69,11 @@ class CategoriesTab(QWidget):
         self.question.editingFinished.connect(self._retitle)
         self.size_box.valueChanged.connect(self._resize)
         self.layout_box.activated.connect(self._lay_out)
-        desk.edited.connect(self._refresh)
+        state.edited.connect(self._refresh)
 
     @property
     def puzzle(self) -> Puzzle:
-        return self._desk.puzzle
+        return self._state.puzzle
 
     def rename(self, category: int, column_: int, text: str) -> bool:
         old, text = self.puzzle.categories[category], " ".join(text.replace("\t", ", ").split())
@@ -99,12 +99,12 @@ class CategoriesTab(QWidget):
             self.notice.say(f"Not changed: {error.cause}.", "bad")
             return False
         self.notice.hide()
-        self._desk.edit(changed, title, keep_marks=keep_marks)
+        self._state.edit(changed, title, keep_marks=keep_marks)
         return True
 
     def _retitle(self) -> None:
         title, question = (" ".join(field.text().split()) for field in (self.title, self.question))
-        self._desk.edit(replace(self.puzzle, title=title, question=question), "change the title or question")
+        self._state.edit(replace(self.puzzle, title=title, question=question), "change the title or question")
 
     def _resize(self, size: int) -> None:
         if size != self.puzzle.size:
@@ -125,7 +125,7 @@ class CategoriesTab(QWidget):
         choice = self.layout_box.currentData()
         anchor, place = (choice, self.puzzle.place) if isinstance(choice, int) else (None, choice)
         changed = replace(self.puzzle, anchor=anchor, place=place)
-        self._desk.edit(changed, "change the positions", keep_marks=anchor == self.puzzle.anchor)
+        self._state.edit(changed, "change the positions", keep_marks=anchor == self.puzzle.anchor)
 
     def _refresh(self) -> None:
         puzzle = self.puzzle

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QCheckBox, QFrame, QLineEdit, QToolButton
 from puzzles.einstein import edits, notation, wording
 from puzzles.einstein.english.words import tokenize
 from puzzles.einstein.puzzle import Clue, Joiner, Statement
-from satgui.einstein.desk import Desk
+from satgui.einstein.state import PuzzleState
 from satgui.einstein.statement_row import StatementRow, fitted
 from satgui.ui.jobs import Job
 from satgui.ui.widgets import (
@@ -33,9 +33,9 @@ _ROWS_SHOWN = 3
 class ClueEditor(QFrame):
     """A change in the drop-downs applies at once. A new or unread clue waits for the button."""
 
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, state: PuzzleState) -> None:
         super().__init__()
-        self._desk = desk
+        self._state = state
         self._draft = Clue("")  # what the drop-downs show
         self._typed = False  # the sentence has changed since
         self._reading = Job(self)
@@ -68,7 +68,7 @@ class ClueEditor(QFrame):
         self.sentence.returnPressed.connect(self._apply)
         self.joiner.activated.connect(lambda: self._redraft(joiner=Joiner(self.joiner.currentData())))
         self._reading.failed.connect(lambda cause: self.feedback.setText(cause, "bad"))
-        desk.selected.connect(self._load)
+        state.selected.connect(self._load)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._load()
@@ -83,7 +83,7 @@ class ClueEditor(QFrame):
         self._reading.cancel()
         if not self.isVisible():
             return
-        clue, at = self._desk.selected_clue, self._desk.clue
+        clue, at = self._state.selected_clue, self._state.clue
         self._typed = False
         self.heading.setText("NEW CLUE" if at is None else f"CLUE {at + 1}")
         self.sentence.setText(clue.text if clue else "")
@@ -95,7 +95,7 @@ class ClueEditor(QFrame):
             self.feedback.setText("Type a sentence and press Enter, or choose from the drop-downs.", "muted")
 
     def _show(self, clue: Clue) -> None:
-        puzzle, old = self._desk.puzzle, self._desk.selected_clue
+        puzzle, old = self._state.puzzle, self._state.selected_clue
         self._draft = (
             clue
             if clue.statements
@@ -129,11 +129,11 @@ class ClueEditor(QFrame):
 
     def _guess(self, text: str) -> Statement:
         """A start for the drop-downs: the values that the sentence names."""
-        mentions = self._desk.derived.reader.mentions(tokenize(text[:500]))
+        mentions = self._state.derived.reader.mentions(tokenize(text[:500]))
         likeliest = (min(each.choices, key=each.choices.__getitem__) for each in mentions)
         items = tuple(dict.fromkeys(item for item in likeliest if item and item.category >= 0))
         return fitted(
-            Statement({3: "either", 4: "pairing"}.get(len(items), "same"), items), self._desk.puzzle
+            Statement({3: "either", 4: "pairing"}.get(len(items), "same"), items), self._state.puzzle
         )
 
     def _add_row(self) -> None:
@@ -150,14 +150,14 @@ class ClueEditor(QFrame):
     def _add_part(self) -> None:
         first = self._draft.statements[0].items[:1]
         self._replace_part(
-            len(self._draft.statements), fitted(Statement("same", first, True), self._desk.puzzle)
+            len(self._draft.statements), fitted(Statement("same", first, True), self._state.puzzle)
         )
 
     def _redraft(self, statements: tuple[Statement, ...] | None = None, joiner: Joiner | None = None) -> None:
         self._reading.cancel()
         statements = statements or self._draft.statements
         joiner = (joiner or self._draft.joiner) if len(statements) > 1 else Joiner.AND
-        self._typed, old = False, self._desk.selected_clue
+        self._typed, old = False, self._state.selected_clue
         self._draft = replace(self._draft, statements=statements, joiner=joiner)
         if old and old.statements:
             self._commit(self._from_drop_downs())
@@ -167,11 +167,11 @@ class ClueEditor(QFrame):
             self._show(self._draft)
 
     def _from_drop_downs(self) -> Clue:
-        if self._desk.clue is not None and self.keep.isChecked():
+        if self._state.clue is not None and self.keep.isChecked():
             return replace(
                 self._draft, text=" ".join(self.sentence.text().split()), note="The meaning was set by hand."
             )
-        return wording.worded(self._draft, self._desk.puzzle)
+        return wording.worded(self._draft, self._state.puzzle)
 
     def _apply(self) -> None:
         if self._typed and self.sentence.text().strip():
@@ -180,16 +180,16 @@ class ClueEditor(QFrame):
             self._commit(self._from_drop_downs())
 
     def _read(self, commit: bool) -> None:
-        self._typed, text, derived = True, self.sentence.text(), self._desk.derived
+        self._typed, text, derived = True, self.sentence.text(), self._state.derived
         self.apply.setEnabled(True)
         self._reading.start(lambda _: derived.reader.read(text), self._commit if commit else self._show)
 
     def _commit(self, clue: Clue) -> None:
-        desk, old, keep = self._desk, self._desk.selected_clue, self.keep.isChecked() and not self._typed
-        at = len(desk.puzzle.clues) if desk.clue is None else desk.clue
-        changed = edits.with_clue(desk.puzzle, at, replace(clue, enabled=old.enabled if old else True))
-        desk.edit(changed, f"{'change' if old else 'add'} clue {at + 1}")
+        state, old, keep = self._state, self._state.selected_clue, self.keep.isChecked() and not self._typed
+        at = len(state.puzzle.clues) if state.clue is None else state.clue
+        changed = edits.with_clue(state.puzzle, at, replace(clue, enabled=old.enabled if old else True))
+        state.edit(changed, f"{'change' if old else 'add'} clue {at + 1}")
         if old is None and not clue.statements:
-            desk.select(at)
+            state.select(at)
         self._load()
         self.keep.setChecked(keep or not clue.statements)

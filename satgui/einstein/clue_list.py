@@ -11,10 +11,11 @@ from PySide6.QtWidgets import QAbstractItemView, QListView, QStyle, QStyledItemD
 from puzzles.einstein import edits, notation
 from puzzles.einstein.puzzle import Clue
 from satgui.einstein import painting
-from satgui.einstein.desk import Desk
 from satgui.einstein.painting import Paragraph
 from satgui.einstein.stamps import stamp
+from satgui.einstein.state import PuzzleState
 from satgui.ui import theme
+from satgui.ui.painting import box, pen
 from satgui.ui.theme import colours
 from satgui.ui.widgets import tooltip
 
@@ -32,9 +33,9 @@ def _padded(height: float) -> int:
 
 
 class ClueList(QListView):
-    def __init__(self, desk: Desk, *, wide: bool = False, lit: bool = True) -> None:
+    def __init__(self, state: PuzzleState, *, wide: bool = False, lit: bool = True) -> None:
         super().__init__()
-        self.desk, self.wide = desk, wide
+        self.shared, self.wide = state, wide
         self.lit = lit and not wide  # whether it follows the board
         self.cited: tuple[int, ...] = ()  # the clues that a hint rests on
         self._states: list[bool | None] = []
@@ -50,20 +51,20 @@ class ClueList(QListView):
         if wide:
             self.setDragDropMode(QAbstractItemView.DragDropMode.InternalMove)
         self.selectionModel().selectionChanged.connect(self._chosen)
-        self.doubleClicked.connect(lambda index: desk.editor_wanted.emit(index.row()))
-        desk.edited.connect(self._reload)
-        desk.analysed.connect(self._arrange)
-        desk.selected.connect(self._follow_selection)
-        desk.moved.connect(self._follow_board)
+        self.doubleClicked.connect(lambda index: state.editor_wanted.emit(index.row()))
+        state.edited.connect(self._reload)
+        state.analysed.connect(self._arrange)
+        state.selected.connect(self._follow_selection)
+        state.moved.connect(self._follow_board)
 
     def status(self, row: int) -> str:
-        clue = self.desk.puzzle.clues[row]
+        clue = self.shared.puzzle.clues[row]
         if not clue.active:
             return "not understood" if clue.enabled else "switched off"
-        return {True: "holds", False: "broken", None: ""}[self.desk.board.states[row] if self.lit else None]
+        return {True: "holds", False: "broken", None: ""}[self.shared.board.states[row] if self.lit else None]
 
     def remark(self, row: int) -> str:
-        analysis = self.desk.analysis
+        analysis = self.shared.analysis
         if analysis and row in analysis.contradiction:
             return "contradicts"
         return "not needed" if analysis and row in analysis.needless else ""
@@ -71,11 +72,11 @@ class ClueList(QListView):
     def paragraphs(self, row: int) -> list[Paragraph]:
         """The sentence; in the wide form also the meaning and any note."""
         if row not in self._paragraphs:
-            clue, font = self.desk.puzzle.clues[row], theme.font(12)
+            clue, font = self.shared.puzzle.clues[row], theme.font(12)
             width = self._row_width - _TEXT_LEFT - _PAD
             if self.wide:
                 meaning = [
-                    (text, named is not None) for text, named in notation.spans(clue, self.desk.puzzle)
+                    (text, named is not None) for text, named in notation.spans(clue, self.shared.puzzle)
                 ]
                 note = " ".join(
                     filter(None, [self.remark(row).capitalize() + "." * bool(self.remark(row)), clue.note])
@@ -95,44 +96,46 @@ class ClueList(QListView):
 
     def two_column_height(self, width: int) -> int:
         """The height at which all the clues show in two even columns."""
-        rows = range(min(len(self.desk.puzzle.clues), _MOST_IN_COLUMNS))
+        rows = range(min(len(self.shared.puzzle.clues), _MOST_IN_COLUMNS))
         heights = [_padded(self._sentence(row, width // 2 - 8).height) for row in rows]
         return min(max(sum(heights[:cut]), sum(heights[cut:])) for cut in range(len(heights) + 1)) + 4
 
     def _sentence(self, row: int, width: int) -> Paragraph:
         remark = f"  ({self.remark(row).replace(' ', _NO_BREAK)})" if self.remark(row) else ""
-        pieces = [(self.desk.puzzle.clues[row].text, False), (remark, True)]
+        pieces = [(self.shared.puzzle.clues[row].text, False), (remark, True)]
         return Paragraph(pieces, theme.font(12), width - _TEXT_LEFT - _PAD)
 
     def toggle(self, row: int) -> None:
-        clue = self.desk.puzzle.clues[row]
-        changed = edits.with_clue(self.desk.puzzle, row, replace(clue, enabled=not clue.enabled))
-        self.desk.edit(changed, f"switch clue {row + 1} {'off' if clue.enabled else 'on'}")
+        clue = self.shared.puzzle.clues[row]
+        changed = edits.with_clue(self.shared.puzzle, row, replace(clue, enabled=not clue.enabled))
+        self.shared.edit(changed, f"switch clue {row + 1} {'off' if clue.enabled else 'on'}")
 
     def move_selected(self, to: int) -> None:
-        row = self.desk.clue
-        if row is not None and 0 <= to < len(self.desk.puzzle.clues):
-            self.desk.edit(edits.with_clue_moved(self.desk.puzzle, row, to), f"move clue {row + 1}")
-            self.desk.select(to)
+        row = self.shared.clue
+        if row is not None and 0 <= to < len(self.shared.puzzle.clues):
+            self.shared.edit(edits.with_clue_moved(self.shared.puzzle, row, to), f"move clue {row + 1}")
+            self.shared.select(to)
 
     def delete_selected(self) -> None:
-        if (row := self.desk.clue) is not None:
-            self.desk.edit(edits.without_clue(self.desk.puzzle, row), f"delete clue {row + 1}")
-            self.desk.select(min(row, len(self.desk.puzzle.clues) - 1) if self.desk.puzzle.clues else None)
+        if (row := self.shared.clue) is not None:
+            self.shared.edit(edits.without_clue(self.shared.puzzle, row), f"delete clue {row + 1}")
+            self.shared.select(
+                min(row, len(self.shared.puzzle.clues) - 1) if self.shared.puzzle.clues else None
+            )
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        key, row = event.key(), self.desk.clue
+        key, row = event.key(), self.shared.clue
         if row is None:
-            if key in (Qt.Key.Key_Down, Qt.Key.Key_Up, Qt.Key.Key_Space) and self.desk.puzzle.clues:
-                self.desk.select(0)
+            if key in (Qt.Key.Key_Down, Qt.Key.Key_Up, Qt.Key.Key_Space) and self.shared.puzzle.clues:
+                self.shared.select(0)
             else:
                 super().keyPressEvent(event)
         elif key == Qt.Key.Key_Space:
             self.toggle(row)
         elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_F2):
-            self.desk.editor_wanted.emit(row)
+            self.shared.editor_wanted.emit(row)
         elif key == Qt.Key.Key_Escape:
-            self.desk.select(None)
+            self.shared.select(None)
         elif key == Qt.Key.Key_Delete and self.wide:
             self.delete_selected()
         elif key in (Qt.Key.Key_Up, Qt.Key.Key_Down) and event.modifiers() & Qt.KeyboardModifier.AltModifier:
@@ -143,7 +146,7 @@ class ClueList(QListView):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         index = self.indexAt(event.position().toPoint())
         if not index.isValid():
-            self.desk.select(None)
+            self.shared.select(None)
         elif self.wide and event.position().x() < 24:
             self.toggle(index.row())
         else:
@@ -151,8 +154,8 @@ class ClueList(QListView):
 
     def dropEvent(self, event: QDropEvent) -> None:
         point = event.position().toPoint()
-        index, row = self.indexAt(point), self.desk.clue
-        gap = len(self.desk.puzzle.clues)
+        index, row = self.indexAt(point), self.shared.clue
+        gap = len(self.shared.puzzle.clues)
         if index.isValid():
             gap = index.row() + (point.y() > self.visualRect(index).center().y())
         event.setDropAction(Qt.DropAction.IgnoreAction)
@@ -166,7 +169,7 @@ class ClueList(QListView):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
-        if not self.desk.puzzle.clues:
+        if not self.shared.puzzle.clues:
             with QPainter(self.viewport()) as painter:
                 text = (
                     "No clues yet. Type one below."
@@ -177,7 +180,9 @@ class ClueList(QListView):
 
     def _arrange(self) -> None:
         width = self.width()
-        columns = not self.wide and width >= _COLUMNS_FROM and len(self.desk.puzzle.clues) <= _MOST_IN_COLUMNS
+        columns = (
+            not self.wide and width >= _COLUMNS_FROM and len(self.shared.puzzle.clues) <= _MOST_IN_COLUMNS
+        )
         columns = columns and self.isVisible() and self.two_column_height(width) <= self.height()
         self._row_width = width // 2 - 8 if columns else width - 12
         self._paragraphs.clear()
@@ -195,17 +200,17 @@ class ClueList(QListView):
 
     def _chosen(self) -> None:
         if rows := self.selectedIndexes():
-            self.desk.select(rows[0].row())
+            self.shared.select(rows[0].row())
 
     def _follow_selection(self) -> None:
-        if self.desk.clue is None:
+        if self.shared.clue is None:
             self.clearSelection()
         else:
-            self.setCurrentIndex(self._model.index(self.desk.clue))
+            self.setCurrentIndex(self._model.index(self.shared.clue))
 
     def _follow_board(self) -> None:
-        if self.lit and self.isVisible() and self.desk.board.states != self._states:
-            self._states = self.desk.board.states
+        if self.lit and self.isVisible() and self.shared.board.states != self._states:
+            self._states = self.shared.board.states
             self.viewport().update()
 
 
@@ -215,7 +220,7 @@ class _Model(QAbstractListModel):
         self._view = view
 
     def rowCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
-        return 0 if parent.isValid() else len(self._view.desk.puzzle.clues)
+        return 0 if parent.isValid() else len(self._view.shared.puzzle.clues)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         return super().flags(index) | (
@@ -233,8 +238,8 @@ class _Model(QAbstractListModel):
         ):
             return None
         view, row = self._view, index.row()
-        clue = view.desk.puzzle.clues[row]
-        meaning = f"Means: {notation.describe(clue, view.desk.puzzle)}." if clue.statements else ""
+        clue = view.shared.puzzle.clues[row]
+        meaning = f"Means: {notation.describe(clue, view.shared.puzzle)}." if clue.statements else ""
         details = [
             meaning,
             clue.note,
@@ -265,23 +270,23 @@ class _Delegate(QStyledItemDelegate):
         if view.wide:
             self._draw(row, focused, painter, rect)
         else:  # these follow a running search
-            marks = view.status(row), view.remark(row), row == view.desk.clue, row in view.cited, focused
-            key = row, view.desk.puzzle.clues[row].text, marks
+            marks = view.status(row), view.remark(row), row == view.shared.clue, row in view.cited, focused
+            key = row, view.shared.puzzle.clues[row].text, marks
             stamp(painter, [rect.topLeft()], rect.size(), key, partial(self._draw, row, focused))
         painter.restore()
 
     def _draw(self, row: int, focused: bool, painter: QPainter, whole: QRectF) -> None:
         view, rect = self._view, whole.adjusted(0.5, 0.5, -2.5, -0.5)
-        clue, state, remark = view.desk.puzzle.clues[row], view.status(row), view.remark(row)
-        selected = row == view.desk.clue
+        clue, status, remark = view.shared.puzzle.clues[row], view.status(row), view.remark(row)
+        selected = row == view.shared.clue
         fill = colours.accent_soft if selected else None
-        if state == "broken" or remark == "contradicts":
+        if status == "broken" or remark == "contradicts":
             fill = colours.bad_soft
-        elif state == "not understood" or row in view.cited:
+        elif status == "not understood" or row in view.cited:
             fill = colours.warning_soft
         outlined = focused or row in view.cited or (selected and fill is not colours.accent_soft)
-        painting.box(painter, rect, fill, painting.pen(colours.accent) if outlined else None)
-        self._badge(painter, QRectF(rect.x() + 5, rect.y() + _PAD - 0.5, 15, 15), clue, state)
+        box(painter, rect, fill, pen(colours.accent) if outlined else None)
+        self._badge(painter, QRectF(rect.x() + 5, rect.y() + _PAD - 0.5, 15, 15), clue, status)
         painter.setFont(theme.font(11))
         painting.line(
             painter,
@@ -296,16 +301,16 @@ class _Delegate(QStyledItemDelegate):
         sentence.draw(painter, x, y, ink)
         x += (rect.width() - _TEXT_LEFT - _PAD) * 0.52
         for paragraph, colour in zip(
-            meaning, (ink if state != "not understood" else colours.warning, colours.warning), strict=False
+            meaning, (ink if status != "not understood" else colours.warning, colours.warning), strict=False
         ):
             paragraph.draw(painter, x, y, colour)
             y += paragraph.height
 
-    def _badge(self, painter: QPainter, rect: QRectF, clue: Clue, state: str) -> None:
+    def _badge(self, painter: QPainter, rect: QRectF, clue: Clue, status: str) -> None:
         corner = rect.x(), rect.y(), rect.width()
-        outline = painting.pen(colours.strong_border)
+        outline = pen(colours.strong_border)
         if self._view.wide:  # a check box
-            painting.box(
+            box(
                 painter,
                 rect,
                 colours.accent if clue.enabled else colours.raised,
@@ -313,16 +318,16 @@ class _Delegate(QStyledItemDelegate):
                 4,
             )
             strokes = painting.tick(*corner) if clue.enabled else ()
-        elif state in ("holds", "broken"):
-            painting.box(painter, rect, colours.good if state == "holds" else colours.bad, radius=7.5)
-            strokes = (painting.tick if state == "holds" else painting.cross)(*corner)
+        elif status in ("holds", "broken"):
+            box(painter, rect, colours.good if status == "holds" else colours.bad, radius=7.5)
+            strokes = (painting.tick if status == "holds" else painting.cross_in)(*corner)
         else:
-            painting.box(painter, rect.adjusted(1, 1, -1, -1), None, outline, 6.5)
+            box(painter, rect.adjusted(1, 1, -1, -1), None, outline, 6.5)
             painter.setFont(theme.font(10, bold=True))
             painting.line(
-                painter, rect, {"not understood": "?", "switched off": "–"}.get(state, ""), colours.muted
+                painter, rect, {"not understood": "?", "switched off": "–"}.get(status, ""), colours.muted
             )
             strokes = ()
         if strokes:
-            painter.setPen(painting.pen(colours.surface, 1.7))
+            painter.setPen(pen(colours.surface, 1.7))
             painter.drawLines(list(strokes))

@@ -11,7 +11,7 @@ from puzzles.einstein import grid
 from puzzles.einstein.encode import RULES, Encoding
 from puzzles.einstein.puzzle import POSITION, Item
 from satgui.einstein.clue_list import ClueList, Index
-from satgui.einstein.desk import Desk
+from satgui.einstein.state import PuzzleState
 from satgui.ui import theme
 from satgui.ui.theme import colours
 from satgui.ui.widgets import LiveLabel, button, column, holder, named, row, tooltip
@@ -24,14 +24,14 @@ _ROWS_SHOWN = 7
 
 
 class EncodingTab(QWidget):
-    def __init__(self, desk: Desk, focus: Focus, export: Callable[[], None]) -> None:
+    def __init__(self, state: PuzzleState, focus: Focus, export: Callable[[], None]) -> None:
         super().__init__()
-        self._desk, self._focus = desk, focus
+        self._state, self._focus = state, focus
         self._shown: object = self  # the encoding and the clue
-        self.clues = ClueList(desk)
+        self.clues = ClueList(state)
         self.summary = LiveLabel()
         self.summary.setFont(theme.font(13, bold=True))
-        self.model = _Variables(self, desk)
+        self.model = _Variables(self, state)
         self.variables = named(QTableView(), "Variables, by value and position")
         self.variables.setModel(self.model)
         self.variables.setTabKeyNavigation(False)
@@ -43,13 +43,15 @@ class EncodingTab(QWidget):
         self.variables.verticalHeader().setDefaultSectionSize(_ROW_HEIGHT)
         self.variables.verticalHeader().setMaximumWidth(140)
         self.clauses = ClauseList("Clauses")
-        self.rules = button("The rules", lambda: desk.select(None), tip="The clauses that belong to no clue.")
+        self.rules = button(
+            "The rules", lambda: state.select(None), tip="The clauses that belong to no clue."
+        )
         self.export = button("Export DIMACS…", export, tip="With the table of variable names as comments.")
         side = holder(column((self.clues, 1), row(self.rules, self.export, gap=4), gap=5))
         detail = column(self.summary, self.variables, (self.clauses, 1), gap=5)
         self.setLayout(row((side, 2), (detail, 3), gap=12, margin=6))
         self.clauses.chosen.connect(lambda clause: focus.select(clauses=[clause]))
-        for signal in (desk.selected, desk.moved, focus.changed):
+        for signal in (state.selected, state.moved, focus.changed):
             signal.connect(self._refresh)
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -58,11 +60,11 @@ class EncodingTab(QWidget):
     def _refresh(self) -> None:
         if not self.isVisible():
             return
-        desk = self._desk
-        encoding = desk.derived.encoding if desk.snapshot else None
-        if self._shown != (encoding, desk.clue):
-            self._shown = encoding, desk.clue
-            self._show(encoding, desk.clue)
+        state = self._state
+        encoding = state.derived.encoding if state.snapshot else None
+        if self._shown != (encoding, state.clue):
+            self._shown = encoding, state.clue
+            self._show(encoding, state.clue)
         self.model.light(self._focus.clauses)
         self.variables.viewport().update()
 
@@ -70,7 +72,7 @@ class EncodingTab(QWidget):
         self.variables.setVisible(encoding is not None)
         if encoding is None:
             self.summary.setText(
-                "Nothing is encoded while a clue is not understood." * bool(self._desk.puzzle.unread)
+                "Nothing is encoded while a clue is not understood." * bool(self._state.puzzle.unread)
             )
             self.clauses.show_clauses(None)
             self.model.show_items(None, [])
@@ -93,9 +95,9 @@ class EncodingTab(QWidget):
 class _Variables(QAbstractTableModel):
     """The DIMACS number of each value at each position, with its truth value in the search."""
 
-    def __init__(self, parent: QWidget, desk: Desk) -> None:
+    def __init__(self, parent: QWidget, state: PuzzleState) -> None:
         super().__init__(parent)
-        self._desk = desk
+        self._state = state
         self._encoding: Encoding | None = None
         self._items: list[Item] = []
         self._lit: set[grid.Cell] = set()
@@ -132,7 +134,7 @@ class _Variables(QAbstractTableModel):
         if self._encoding is None:
             return None
         cell = Item(POSITION, index.column()), self._items[index.row()]
-        variable, snapshot = self._encoding.variable_of(cell), self._desk.snapshot
+        variable, snapshot = self._encoding.variable_of(cell), self._state.snapshot
         current = snapshot is not None and snapshot.formula is self._encoding.formula
         value = int(snapshot.assignment[variable]) if snapshot and current else -1
         match role:

@@ -5,9 +5,9 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QListWidget, QWidget
 
 from puzzles.einstein.explain import Step, explain
-from satgui.einstein.desk import Desk
 from satgui.einstein.grid_tab import SIDE_WIDTH
 from satgui.einstein.grid_view import GridView
+from satgui.einstein.state import PuzzleState
 from satgui.ui.jobs import Job, JobBar
 from satgui.ui.widgets import (
     STRETCH,
@@ -28,13 +28,13 @@ from solvers import registry
 class ExplainTab(QWidget):
     """It starts working only when it is shown."""
 
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, state: PuzzleState) -> None:
         super().__init__()
-        self._desk = desk
+        self._state = state
         self._started = False
         self.steps: list[Step] = []
         self.job = Job(self)
-        self.grid = GridView(desk.puzzle, "The deductions on the grid")
+        self.grid = GridView(state.puzzle, "The deductions on the grid")
         self.list = named(QListWidget(), "Deductions")
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.setUniformItemSizes(True)
@@ -56,7 +56,7 @@ class ExplainTab(QWidget):
         self.list.currentRowChanged.connect(self._show_step)
         self.job.failed.connect(lambda cause: self._say("No explanation.", cause, "bad"))
         self.job.busy_changed.connect(self._offer_again)
-        desk.edited.connect(self._forget)
+        state.edited.connect(self._forget)
         self._again.hide()
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -64,7 +64,7 @@ class ExplainTab(QWidget):
             self._start()
 
     def text(self) -> str:
-        puzzle = self._desk.puzzle
+        puzzle = self._state.puzzle
         return "".join(
             f"{at}. {step.headline(puzzle)} {step.reason(puzzle)}\n" for at, step in enumerate(self.steps, 1)
         )
@@ -74,12 +74,12 @@ class ExplainTab(QWidget):
         self._started = False
         self.steps = []
         self.list.clear()
-        self.grid.set_puzzle(self._desk.puzzle)
+        self.grid.set_puzzle(self._state.puzzle)
         if self.isVisible():
             self._start()
 
     def _start(self) -> None:
-        puzzle, self._started = self._desk.puzzle, True
+        puzzle, self._started = self._state.puzzle, True
         if puzzle.unread:
             self._say(
                 "Some clues are not understood.",
@@ -109,7 +109,7 @@ class ExplainTab(QWidget):
 
     def _show_steps(self, steps: list[Step]) -> None:
         self.steps = steps
-        self.list.addItems([f"{at}. {step.headline(self._desk.puzzle)}" for at, step in enumerate(steps, 1)])
+        self.list.addItems([f"{at}. {step.headline(self._state.puzzle)}" for at, step in enumerate(steps, 1)])
         self.list.setCurrentRow(0)
         if not steps:
             self._say("Nothing follows yet.", "The clues do not settle a single cell.")
@@ -120,23 +120,23 @@ class ExplainTab(QWidget):
     def _show_step(self, at: int) -> None:
         if not 0 <= at < len(self.steps):
             return
-        desk, step = self._desk, self.steps[at]
+        state, step = self._state, self.steps[at]
         self.grid.show_marks(
             {cell: ticked for each in self.steps[: at + 1] for cell, ticked in each.conclusions}
         )
         self.grid.light(used=[cell for cell, _ in step.facts], new=[cell for cell, _ in step.conclusions])
         if step.conclusions:
             self.grid.reveal(step.conclusions[0][0])
-        cited = [f"Clue {clue + 1}: {desk.puzzle.clues[clue].text}" for clue in step.clues]
-        if at == len(self.steps) - 1 and step.conclusions and desk.analysis:
+        cited = [f"Clue {clue + 1}: {state.puzzle.clues[clue].text}" for clue in step.clues]
+        if at == len(self.steps) - 1 and step.conclusions and state.analysis:
             cited.append(
                 "That solves it."
-                if desk.analysis.unique
+                if state.analysis.unique
                 else "Nothing more is forced: there are several solutions."
             )
         self._say(
-            step.headline(desk.puzzle),
-            step.reason(desk.puzzle),
+            step.headline(state.puzzle),
+            step.reason(state.puzzle),
             "info" if step.conclusions else "bad",
             "\n".join(cited),
         )

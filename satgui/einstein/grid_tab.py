@@ -10,8 +10,8 @@ from puzzles.einstein.explain import Explainer, Step
 from puzzles.einstein.grid import Cell, Marks
 from puzzles.einstein.puzzle import POSITION
 from satgui.einstein.clue_list import ClueList
-from satgui.einstein.desk import Desk
 from satgui.einstein.grid_view import GridView
+from satgui.einstein.state import PuzzleState
 from satgui.einstein.switch import switch
 from satgui.ui.jobs import Job, JobBar
 from satgui.ui.notice import Notice
@@ -24,14 +24,14 @@ SIDE_WIDTH = 290
 
 
 class GridTab(QWidget):
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, state: PuzzleState) -> None:
         super().__init__()
-        self._desk = desk
+        self._state = state
         self._shown: object = None  # the step or solution that the grid last followed
         self._lights: dict[str, list[Cell]] = {}
         self.job = Job(self)
-        self.grid = GridView(desk.puzzle, "Grid")
-        self.clues = ClueList(desk, lit=False)
+        self.grid = GridView(state.puzzle, "Grid")
+        self.clues = ClueList(state, lit=False)
         self.notice = Notice()
         self.mode = switch("What the grid shows", "Marks", "Search")
         self.hint_button = button(
@@ -40,7 +40,7 @@ class GridTab(QWidget):
         self.check_button = button("Check", self.check, tip="Find marks that are wrong (Ctrl+K).")
         self.offer = button("Mark it on the grid", self._take_offer, role="primary")
         self._offered: Marks = {}
-        self.clear_button = tool_button("eraser", "Clear my marks", lambda: desk.mark({}, "clear the marks"))
+        self.clear_button = tool_button("eraser", "Clear my marks", lambda: state.mark({}, "clear the marks"))
         tools = row(self.mode, STRETCH, self.hint_button, self.check_button, self.clear_button, gap=3)
         side = holder(column(tools, JobBar(self.job), self.notice, self.offer, (self.clues, 1), gap=5))
         side.setMinimumWidth(SIDE_WIDTH)
@@ -49,17 +49,17 @@ class GridTab(QWidget):
         self.grid.requested.connect(self._mark)
         self.mode.currentChanged.connect(self._refresh)
         self.job.failed.connect(lambda cause: self.notice.say(cause, "bad"))
-        desk.edited.connect(lambda: self.grid.set_puzzle(desk.puzzle))
-        desk.marked.connect(self._forget_advice)
-        desk.moved.connect(self._follow)
-        desk.selected.connect(self._refresh)
+        state.edited.connect(lambda: self.grid.set_puzzle(state.puzzle))
+        state.marked.connect(self._forget_advice)
+        state.moved.connect(self._follow)
+        state.selected.connect(self._refresh)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
 
     def hint(self) -> None:
         if self._may_advise():
-            puzzle, marks = self._desk.puzzle, self._desk.marks
+            puzzle, marks = self._state.puzzle, self._state.marks
             self.job.start(
                 lambda progress: Explainer(puzzle, marks, progress).hint(),
                 self._show_hint,
@@ -70,11 +70,11 @@ class GridTab(QWidget):
     def check(self) -> None:
         if not self._may_advise():
             return
-        desk, puzzle, marks = self._desk, self._desk.puzzle, self._desk.marks
+        state, puzzle, marks = self._state, self._state.puzzle, self._state.marks
         if not marks:
             self.notice.say("Click a cell for a cross, and again for a tick. Then check.")
-        elif desk.analysis and desk.analysis.unique:
-            self._show_mistakes(grid.wrong_marks(marks, desk.analysis.solutions[0]))
+        elif state.analysis and state.analysis.unique:
+            self._show_mistakes(grid.wrong_marks(marks, state.analysis.solutions[0]))
         else:
             self.job.start(
                 lambda progress: Explainer(puzzle, marks, progress).contradiction(),
@@ -86,30 +86,30 @@ class GridTab(QWidget):
     def _may_advise(self) -> bool:
         self.mode.setCurrentIndex(MARKS)
         self._forget_advice()
-        if self._desk.puzzle.unread:
+        if self._state.puzzle.unread:
             self.notice.say("Correct or switch off the clues that are not understood first.", "warning")
-        return not self._desk.puzzle.unread
+        return not self._state.puzzle.unread
 
     def _show_mistakes(self, wrong: list[Cell]) -> None:
-        desk = self._desk
+        state = self._state
         if wrong:
             self._lights = {"wrong": wrong}
             self.grid.reveal(wrong[0])
-            rest = {cell: ticked for cell, ticked in desk.marks.items() if cell not in wrong}
+            rest = {cell: ticked for cell, ticked in state.marks.items() if cell not in wrong}
             self._offer("Remove the wrong marks", rest)
             self.notice.say(f"{counted(len(wrong), 'wrong mark')}, circled on the grid.", "bad")
         elif self._is_complete():
             self.notice.say("Solved: every value is in its place.", "good")
         else:
-            self.notice.say(f"No mistakes in your {counted(len(desk.marks), 'mark')}.", "good")
+            self.notice.say(f"No mistakes in your {counted(len(state.marks), 'mark')}.", "good")
         self._refresh()
 
     def _is_complete(self) -> bool:
-        placed = sum(ticked and cell[0].category == POSITION for cell, ticked in self._desk.marks.items())
-        return placed == (len(grid.axes(self._desk.puzzle)) - 1) * self._desk.puzzle.size
+        placed = sum(ticked and cell[0].category == POSITION for cell, ticked in self._state.marks.items())
+        return placed == (len(grid.axes(self._state.puzzle)) - 1) * self._state.puzzle.size
 
     def _show_hint(self, step: Step | None) -> None:
-        desk = self._desk
+        state = self._state
         if step is None:
             done = self._is_complete()
             self.notice.say(
@@ -118,12 +118,12 @@ class GridTab(QWidget):
             )
             return
         text, facts = (
-            f"{step.headline(desk.puzzle)} {step.reason(desk.puzzle)}",
+            f"{step.headline(state.puzzle)} {step.reason(state.puzzle)}",
             [cell for cell, _ in step.facts],
         )
         self.clues.cited = step.clues
         if step.conclusions:
-            marks = {**desk.marks, **dict(step.conclusions)}
+            marks = {**state.marks, **dict(step.conclusions)}
             self._lights = {"used": facts, "new": [cell for cell, _ in step.conclusions]}
             self.grid.reveal(step.conclusions[0][0])
             self.notice.say(text)
@@ -143,7 +143,7 @@ class GridTab(QWidget):
 
     def _take_offer(self) -> None:
         self.grid.setFocus()
-        self._desk.mark(self._offered, self.offer.text().lower())
+        self._state.mark(self._offered, self.offer.text().lower())
 
     def _mark(self, cell: Cell, ticked: bool | None) -> None:
         if (
@@ -151,23 +151,23 @@ class GridTab(QWidget):
         ):  # the user's marks were hidden, so show them before changing any
             self.mode.setCurrentIndex(MARKS)
             return
-        marks = {other: mark for other, mark in self._desk.marks.items() if other != cell}
-        self._desk.mark(marks if ticked is None else {**marks, cell: ticked}, "mark the grid")
+        marks = {other: mark for other, mark in self._state.marks.items() if other != cell}
+        self._state.mark(marks if ticked is None else {**marks, cell: ticked}, "mark the grid")
 
     def _forget_advice(self) -> None:
         self.job.cancel()
         self.notice.hide()
         self.offer.hide()
         self._lights, self.clues.cited = {}, ()
-        self.clear_button.setEnabled(bool(self._desk.marks))
+        self.clear_button.setEnabled(bool(self._state.marks))
         self._refresh()
 
     def _follow(self) -> None:
-        desk = self._desk
-        shown = desk.browsed, desk.snapshot.step if desk.snapshot else 0
+        state = self._state
+        shown = state.browsed, state.snapshot.step if state.snapshot else 0
         if shown != self._shown:
             self._shown = shown
-            self.mode.setTabText(SEARCH, "Search" if desk.browsed is None else "Solution")
+            self.mode.setTabText(SEARCH, "Search" if state.browsed is None else "Solution")
             self.mode.setCurrentIndex(MARKS if shown == (None, 0) else SEARCH)
         if self.mode.currentIndex() == SEARCH:
             self._refresh()
@@ -175,14 +175,14 @@ class GridTab(QWidget):
     def _refresh(self) -> None:
         if not self.isVisible():
             return
-        desk, searching = self._desk, self.mode.currentIndex() == SEARCH
-        items = desk.selected_clue.items if desk.selected_clue else ()
-        chosen = [grid.cell_of(one, other, desk.puzzle) for one, other in combinations(items, 2)]
+        state, searching = self._state, self.mode.currentIndex() == SEARCH
+        items = state.selected_clue.items if state.selected_clue else ()
+        chosen = [grid.cell_of(one, other, state.puzzle) for one, other in combinations(items, 2)]
         if searching:
-            self.grid.show_placements(desk.board.placements)
-            self.grid.light(chosen=chosen, new=desk.board.touched)
+            self.grid.show_placements(state.board.placements)
+            self.grid.light(chosen=chosen, new=state.board.touched)
         else:
-            self.grid.show_marks(desk.marks)
+            self.grid.show_marks(state.marks)
             self.grid.light(chosen=chosen, **self._lights)
         if not searching or not self.clues.lit:
             self.clues.lit = searching

@@ -24,6 +24,7 @@ from satgui.einstein import painting
 from satgui.einstein.painting import BLANK, CROSS, FAINT_CROSS, TICK
 from satgui.einstein.stamps import stamp
 from satgui.ui import theme
+from satgui.ui.painting import box, pen
 from satgui.ui.theme import colours
 from satgui.ui.widgets import tooltip
 from solvers.arrays import FALSE, TRUE, Array
@@ -297,14 +298,14 @@ class GridView(QAbstractScrollArea):
             corners = [QPointF(x + column * side, y + row * side) for row, column in places]
             stamp(painter, corners, corner.size(), mark, partial(painting.mark, mark))
         outlines = {
-            "used": painting.pen(colours.warning, 1.3, Qt.PenStyle.DotLine),
-            "new": painting.pen(colours.accent, 2),
-            "wrong": painting.pen(colours.bad, 2),
-            "chosen": painting.pen(colours.accent, 1),
+            "used": pen(colours.warning, 1.3, dashed=True),
+            "new": pen(colours.accent, 2),
+            "wrong": pen(colours.bad, 2),
+            "chosen": pen(colours.accent, 1),
         }
         for kind, cells in self._lights.items():
             for cell in cells:
-                painting.box(
+                box(
                     painter,
                     self.cell_rect(cell).adjusted(1, 1, 0, 0),
                     None,
@@ -312,11 +313,11 @@ class GridView(QAbstractScrollArea):
                     side / 2 if kind == "wrong" else 2,
                 )
         if self.hasFocus():
-            painting.box(
+            box(
                 painter,
                 self._rect(*self._cursor).adjusted(0.5, 0.5, 0.5, 0.5),
                 None,
-                painting.pen(colours.text, 1.5),
+                pen(colours.text, 1.5),
                 1,
             )
 
@@ -339,7 +340,7 @@ class GridView(QAbstractScrollArea):
                 painter.translate(self._margin, corner.y() + (first + size) * side)
                 painter.rotate(-90)
             band = QRectF(1.5, 0, size * side - 2, _BAND)
-            painting.box(painter, band, colours.hover, radius=3)
+            box(painter, band, colours.hover, radius=3)
             painting.line(painter, band, self._title(items[first].category), colours.muted)
             painter.restore()
         painter.setFont(self._font)

@@ -20,10 +20,11 @@ from PySide6.QtWidgets import QMenu, QToolTip, QWidget
 from puzzles.einstein import grid
 from puzzles.einstein.puzzle import POSITION, Category, Item
 from satgui.einstein import painting
-from satgui.einstein.desk import Desk
 from satgui.einstein.grid_view import ARROWS
 from satgui.einstein.stamps import stamp
+from satgui.einstein.state import PuzzleState
 from satgui.ui import theme
+from satgui.ui.painting import box, pen
 from satgui.ui.theme import colours
 from satgui.ui.widgets import tooltip
 from satgui.workbench.focus import Focus
@@ -42,14 +43,14 @@ _PAINTS = {
 
 
 class Houses(QWidget):
-    def __init__(self, desk: Desk, focus: Focus) -> None:
+    def __init__(self, state: PuzzleState, focus: Focus) -> None:
         super().__init__()
-        self._desk, self._focus = desk, focus
+        self._state, self._focus = state, focus
         self._cursor = (0, 0)  # row, position
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAccessibleName("Houses")
-        desk.edited.connect(self._reshape)
-        for signal in (desk.moved, desk.selected, focus.changed):
+        state.edited.connect(self._reshape)
+        for signal in (state.moved, state.selected, focus.changed):
             signal.connect(self.update)
         self._reshape()
 
@@ -79,13 +80,13 @@ class Houses(QWidget):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self._draw_houses(painter)
             self._draw_slots(painter)
-            for position, item in self._desk.board.touched:
+            for position, item in self._state.board.touched:
                 if position.category == POSITION:
                     rect = self.slot_rect(self._rows.index(item.category), position.value)
-                    painting.box(painter, rect, None, painting.pen(colours.accent, 2))
+                    box(painter, rect, None, pen(colours.accent, 2))
             if self.hasFocus() and self._rows:
                 ring = self.slot_rect(*self._cursor).adjusted(-2, -1.5, 2, 1.5)
-                painting.box(painter, ring, None, painting.pen(colours.text, 1, Qt.PenStyle.DotLine), 6)
+                box(painter, ring, None, pen(colours.text, 1, dashed=True), 6)
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
@@ -104,11 +105,11 @@ class Houses(QWidget):
             return
         down, right = ARROWS[Qt.Key(event.key())]
         self._go_to(
-            (self._cursor[0] + down) % len(self._rows), (self._cursor[1] + right) % self._desk.puzzle.size
+            (self._cursor[0] + down) % len(self._rows), (self._cursor[1] + right) % self._state.puzzle.size
         )
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        snapshot, puzzle = self._desk.snapshot, self._desk.puzzle
+        snapshot, puzzle = self._state.snapshot, self._state.puzzle
         if snapshot is None or not self._rows:
             return
         menu = QMenu(self)
@@ -122,7 +123,7 @@ class Houses(QWidget):
         menu.popup(self.mapToGlobal(self.slot_rect(*self._cursor).bottomLeft().toPoint()))
 
     def _reshape(self) -> None:
-        puzzle = self._desk.puzzle
+        puzzle = self._state.puzzle
         self._rows = grid.axes(puzzle)[1:]
         self.roofed = puzzle.anchor is None and puzzle.place in (
             "house",
@@ -144,7 +145,7 @@ class Houses(QWidget):
 
     def _geometry(self) -> tuple[float, float, float, float]:
         """The corner of the first slot, and the width of a house and the height of a row."""
-        size, rows = self._desk.puzzle.size, len(self._rows) + self._roof_rows
+        size, rows = self._state.puzzle.size, len(self._rows) + self._roof_rows
         width = min((self.width() - self._label_width - 4) / size, _HOUSE_WIDTHS[1])
         height = min((self.height() - 18) / rows, _ROW_HEIGHTS[1])
         left = max(self._label_width, (self.width() - width * size) / 2)
@@ -152,8 +153,8 @@ class Houses(QWidget):
 
     def _contents(self, slot: Slot) -> tuple[list[str], list[str]]:
         """The values that are true in a slot, and those that are still open."""
-        values = self._desk.puzzle.categories[slot[0]].values
-        column = self._desk.board.placements[slot[0], :, slot[1]].tolist()
+        values = self._state.puzzle.categories[slot[0]].values
+        column = self._state.board.placements[slot[0], :, slot[1]].tolist()
         true, possible = (
             [name for name, value in zip(values, column, strict=True) if value == wanted]
             for wanted in (TRUE, UNASSIGNED)
@@ -162,13 +163,13 @@ class Houses(QWidget):
 
     def _draw_houses(self, painter: QPainter) -> None:
         """The empty houses, and the names of the rows."""
-        puzzle = self._desk.puzzle
+        puzzle = self._state.puzzle
         left, top, width, height = self._geometry()
         roof = height * self._roof_rows - 4
         size = QSizeF(width - 2 * self._gap, roof + height * len(self._rows) + 9)
         for position in range(puzzle.size):
             corner = QPointF(left + position * width + self._gap, top - 4 - roof)
-            paint, solved = self._paint(position), self._desk.board.solution is not None
+            paint, solved = self._paint(position), self._state.board.solution is not None
             key = puzzle.name(Item(POSITION, position)), puzzle.anchor, roof, solved, paint and paint.rgb()
             stamp(painter, [corner], size, key, partial(self._draw_house, position, roof))
         painter.setFont(theme.font(12))
@@ -178,33 +179,33 @@ class Houses(QWidget):
                 painting.line(painter, label, puzzle.categories[category].name, colours.muted, painting.RIGHT)
 
     def _draw_slots(self, painter: QPainter) -> None:
-        puzzle, clue = self._desk.puzzle, self._desk.selected_clue
+        puzzle, clue = self._state.puzzle, self._state.selected_clue
         _, _, width, height = self._geometry()
         named = set(clue.items) if clue else set()
         painter.setFont(theme.font(int(min(14, height * 0.48 + 1.5, width / 9 + 4)), bold=width > 80))
         for row, category in enumerate(self._rows):
-            table, first = self._desk.board.placements[category], self.slot_rect(row, 0)
+            table, first = self._state.board.placements[category], self.slot_rect(row, 0)
             repeated = ((table == TRUE).sum(axis=1) > 1)[:, None] & (table == TRUE)
             shared = (
                 puzzle.categories[category].values,
                 [item.value for item in named if item.category == category],
             )
-            for position, state in enumerate(
+            for position, truth in enumerate(
                 zip(table.T.tolist(), repeated.any(axis=0).tolist(), strict=True)
             ):
                 corner = first.topLeft() + QPointF(position * width, 0)
                 draw = partial(self._draw_slot, (category, position), named)
-                stamp(painter, [corner], first.size(), repr((shared, state)), draw)
+                stamp(painter, [corner], first.size(), repr((shared, truth)), draw)
 
     def _draw_house(self, position: int, roof: float, painter: QPainter, whole: QRectF) -> None:
-        puzzle, body = self._desk.puzzle, whole.adjusted(0, roof, 0, 0)
-        solved = self._desk.board.solution is not None
-        outline = painting.pen(colours.good if solved else colours.strong_border)
+        puzzle, body = self._state.puzzle, whole.adjusted(0, roof, 0, 0)
+        solved = self._state.board.solution is not None
+        outline = pen(colours.good if solved else colours.strong_border)
         paint = self._paint(position)
         fill = paint or colours.hover
         head = QRectF(body.x(), body.y() - roof, body.width(), roof)
         if self.roofed:
-            painting.box(painter, body.adjusted(0, -2, 0, 0), colours.raised, outline, 4)
+            box(painter, body.adjusted(0, -2, 0, 0), colours.raised, outline, 4)
             eaves, ridge = min(self._gap - 1.5, 3), body.width() * 0.2
             corners = [
                 (head.left() - eaves, head.bottom()),
@@ -212,10 +213,8 @@ class Houses(QWidget):
                 (head.right() - ridge, head.top() + 6),
                 (head.right() + eaves, head.bottom()),
             ]
-            edge = painting.pen(
-                paint.darker(125) if paint and paint.lightness() > 60 else colours.strong_border
-            )
-            painting.box(
+            edge = pen(paint.darker(125) if paint and paint.lightness() > 60 else colours.strong_border)
+            box(
                 painter,
                 QRectF(head.right() - ridge - 0.16 * body.width(), head.top(), 0.09 * body.width(), 10),
                 fill.darker(112),
@@ -226,8 +225,8 @@ class Houses(QWidget):
             painter.drawPolygon(QPolygonF([QPointF(*corner) for corner in corners]))
             head.setTop(head.top() + 6)
         else:
-            painting.box(painter, body.adjusted(0, -roof, 0, 0), colours.raised, outline, 7)
-            painting.box(painter, head.adjusted(3, 3, -3, 0), fill)
+            box(painter, body.adjusted(0, -roof, 0, 0), colours.raised, outline, 7)
+            box(painter, head.adjusted(3, 3, -3, 0), fill)
             head.adjust(4, 3, -4, 0)
         ink = colours.text if paint is None else QColor("#1b2130" if _is_light(paint) else "#ffffff")
         painter.setFont(theme.font(int(min(15, head.height() * 0.5 + 2, head.width() / 9 + 5)), bold=True))
@@ -235,32 +234,32 @@ class Houses(QWidget):
         painting.line(painter, head, name, ink)
 
     def _paint(self, position: int) -> QColor | None:
-        category = _colour_category(self._desk.puzzle.categories)
+        category = _colour_category(self._state.puzzle.categories)
         true = [] if category is None else self._contents((category, position))[0]
         return QColor(_PAINTS.get(true[0].casefold(), true[0])) if len(true) == 1 else None
 
     def _draw_slot(self, slot: Slot, named: set[Item], painter: QPainter, rect: QRectF) -> None:
         true, possible = self._contents(slot)
-        column = self._desk.board.placements[slot[0], :, slot[1]]
+        column = self._state.board.placements[slot[0], :, slot[1]]
         lit = any(item.category == slot[0] and column[item.value] == TRUE for item in named)
         inner = rect.adjusted(2, 0, -2, 0)
         if len(true) == 1:
-            twice = np.count_nonzero(self._desk.board.placements[slot[0], column.argmax()] == TRUE) > 1
+            twice = np.count_nonzero(self._state.board.placements[slot[0], column.argmax()] == TRUE) > 1
             fill = colours.bad_soft if twice else colours.accent_soft if lit else colours.surface
             edge = colours.bad if twice else colours.accent if lit else colours.border
-            painting.box(
+            box(
                 painter,
                 rect,
                 fill,
-                painting.pen(edge, 1, Qt.PenStyle.DashLine if twice else Qt.PenStyle.SolidLine),
+                pen(edge, 1, dashed=bool(twice)),
             )
             painting.line(painter, inner, true[0], colours.text)
         elif true or not possible:
-            painting.box(
+            box(
                 painter,
                 rect,
                 colours.bad_soft if true else None,
-                painting.pen(colours.bad, 1, Qt.PenStyle.DashLine),
+                pen(colours.bad, 1, dashed=True),
             )
             both = " + ".join(true)
             fits = painter.fontMetrics().horizontalAdvance(both) <= inner.width()
@@ -275,19 +274,19 @@ class Houses(QWidget):
         font, few = painter.font(), " / ".join(possible)
         painter.setFont(theme.font(11))
         if (
-            len(possible) < min(4, self._desk.puzzle.size)
+            len(possible) < min(4, self._state.puzzle.size)
             and painter.fontMetrics().horizontalAdvance(few) < rect.width()
         ):
             painting.line(painter, rect, few, colours.muted)
         else:
-            column = self._desk.board.placements[slot[0], :, slot[1]].tolist()
+            column = self._state.board.placements[slot[0], :, slot[1]].tolist()
             pitch = min(11, (rect.width() - 4) / len(column))
             painter.setPen(Qt.PenStyle.NoPen)
-            for value, state in enumerate(column):
+            for value, truth in enumerate(column):
                 centre = QPointF(
                     rect.center().x() + pitch * (value - (len(column) - 1) / 2), rect.center().y()
                 )
-                open_ = state == UNASSIGNED
+                open_ = truth == UNASSIGNED
                 painter.setBrush(
                     colours.accent
                     if open_ and Item(slot[0], value) in named
@@ -303,15 +302,17 @@ class Houses(QWidget):
         left, top, width, height = self._geometry()
         row, position = int((point.y() - top) // height), int((point.x() - left) // width)
         return (
-            (row, position) if 0 <= row < len(self._rows) and 0 <= position < self._desk.puzzle.size else None
+            (row, position)
+            if 0 <= row < len(self._rows) and 0 <= position < self._state.puzzle.size
+            else None
         )
 
     def _variables(self, row: int, position: int) -> list[int]:
-        size = self._desk.puzzle.size
+        size = self._state.puzzle.size
         return [(row * size + value) * size + position for value in range(size)]
 
     def _described(self, row: int, position: int) -> str:
-        puzzle, category = self._desk.puzzle, self._rows[row]
+        puzzle, category = self._state.puzzle, self._rows[row]
         where = puzzle.name(Item(POSITION, position))
         held = f"{puzzle.categories[category].name}: {self.text_at(category, position)}"
         return f"{where[:1].upper()}{where[1:]}, {held}"
@@ -319,7 +320,7 @@ class Houses(QWidget):
     def _go_to(self, row: int, position: int) -> None:
         self._cursor = row, position
         self.setAccessibleDescription(self._described(row, position))
-        if self._desk.snapshot:
+        if self._state.snapshot:
             self._focus.select(variables=self._variables(row, position))
         self.update()
 

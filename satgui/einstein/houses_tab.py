@@ -5,30 +5,30 @@ from PySide6.QtWidgets import QScrollArea, QWidget
 
 from puzzles.einstein.english.questions import answers
 from satgui.einstein.clue_list import ClueList
-from satgui.einstein.desk import Desk
 from satgui.einstein.houses import Houses
+from satgui.einstein.state import PuzzleState
 from satgui.ui import theme
 from satgui.ui.widgets import LiveLabel, column
 from satgui.workbench.focus import Focus
 
 
 class HousesTab(QWidget):
-    def __init__(self, desk: Desk, focus: Focus) -> None:
+    def __init__(self, state: PuzzleState, focus: Focus) -> None:
         super().__init__()
-        self._desk = desk
+        self._state = state
         self._solution: object = self  # the one that the headline was written for
         self.headline = LiveLabel()
         self.headline.setFont(theme.font(14, bold=True))
-        self.houses = Houses(desk, focus)
-        self.clues = ClueList(desk)
+        self.houses = Houses(state, focus)
+        self.clues = ClueList(state)
         self._street = QScrollArea(widgetResizable=True)
         self._street.setWidget(self.houses)
         self._street.setFocusProxy(self.houses)
         self.houses.setAutoFillBackground(False)
         self.setLayout(column(self.headline, (self._street, 1), self.clues, gap=4, margin=6))
-        desk.edited.connect(self._forget)
-        desk.analysed.connect(self._share_height)
-        desk.moved.connect(self._ask_or_answer)
+        state.edited.connect(self._forget)
+        state.analysed.connect(self._share_height)
+        state.moved.connect(self._ask_or_answer)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._share_height()
@@ -49,12 +49,12 @@ class HousesTab(QWidget):
             self.clues.setFixedHeight(max(needed if fits else room - self.houses.height_for(23), 72))
 
     def _ask_or_answer(self) -> None:
-        desk = self._desk
-        if self.isVisible() and (solution := desk.board.solution) != self._solution:
-            self._solution, puzzle = solution, desk.puzzle
+        state = self._state
+        if self.isVisible() and (solution := state.board.solution) != self._solution:
+            self._solution, puzzle = solution, state.puzzle
             question = puzzle.question or puzzle.title or "Who goes where?"
             if solution is None:
                 self.headline.setText(question, "text")
             else:
-                said = answers(desk.derived.reader, solution) or "Every clue holds."
+                said = answers(state.derived.reader, solution) or "Every clue holds."
                 self.headline.setText(f"✓ {question}  {said}" if puzzle.question else f"✓ {said}", "good")

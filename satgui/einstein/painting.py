@@ -8,12 +8,12 @@ from PySide6.QtGui import (
     QFont,
     QFontMetricsF,
     QPainter,
-    QPen,
     QTextCharFormat,
     QTextLayout,
     QTextOption,
 )
 
+from satgui.ui.painting import cross_strokes, pen
 from satgui.ui.theme import colours, faded
 
 BLANK, TICK, CROSS, FAINT_CROSS = range(4)  # a faint cross follows from a tick in its line
@@ -23,41 +23,28 @@ LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
-def pen(colour: QColor, width: float = 1, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
-    return QPen(colour, width, style, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.RoundJoin)
-
-
-def tick(x: float, y: float, side: float) -> tuple[QLineF, QLineF]:
+def tick(x: float, y: float, side: float) -> list[QLineF]:
     """The strokes of a tick in the square with this corner."""
     foot = x + 0.42 * side, y + 0.72 * side
-    return QLineF(x + 0.24 * side, y + 0.52 * side, *foot), QLineF(*foot, x + 0.77 * side, y + 0.29 * side)
+    return [QLineF(x + 0.24 * side, y + 0.52 * side, *foot), QLineF(*foot, x + 0.77 * side, y + 0.29 * side)]
 
 
-def cross(x: float, y: float, side: float) -> tuple[QLineF, QLineF]:
-    near, far = 0.32 * side, 0.68 * side
-    return QLineF(x + near, y + near, x + far, y + far), QLineF(x + near, y + far, x + far, y + near)
+def cross_in(x: float, y: float, side: float) -> list[QLineF]:
+    return cross_strokes(QPointF(x + side / 2, y + side / 2), 0.18 * side)
 
 
 def mark(kind: int, painter: QPainter, cell: QRectF) -> None:
     """A mark of the grid, in a cell whose top and left edges are grid lines."""
     side = cell.width()
     strokes, colour, width = {
-        FAINT_CROSS: (cross, faded(colours.faint, 0.55), side / 16),
-        CROSS: (cross, colours.muted, side / 14),
+        FAINT_CROSS: (cross_in, faded(colours.faint, 0.55), side / 16),
+        CROSS: (cross_in, colours.muted, side / 14),
         TICK: (tick, colours.good, side / 7.5),
     }[kind]
     if kind == TICK:
         painter.fillRect(cell.adjusted(1, 1, -0.5, -0.5), colours.good_soft)
     painter.setPen(pen(colour, max(width, 1)))
     painter.drawLines(list(strokes(cell.x() + 0.5, cell.y() + 0.5, side)))
-
-
-def box(
-    painter: QPainter, rect: QRectF, fill: QColor | None, outline: QPen | None = None, radius: float = 5
-) -> None:
-    painter.setPen(outline or Qt.PenStyle.NoPen)
-    painter.setBrush(fill if fill is not None else Qt.BrushStyle.NoBrush)
-    painter.drawRoundedRect(rect, radius, radius)
 
 
 def line(

@@ -6,14 +6,14 @@ from dataclasses import replace
 from PySide6.QtWidgets import QWidget
 
 from puzzles.einstein.wording import clue_numbers
-from satgui.einstein.desk import Desk
+from satgui.einstein.state import PuzzleState
 from satgui.ui.widgets import LiveLabel, button, combo, label, row, tool_button, tooltip
 
 
 class VerdictBar(QWidget):
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, state: PuzzleState) -> None:
         super().__init__()
-        self._desk = desk
+        self._state = state
         self._remedy: Callable[[], object] = print
         self.puzzles = combo("Puzzle of this file")
         self.puzzles.setMinimumContentsLength(12)
@@ -43,26 +43,25 @@ class VerdictBar(QWidget):
         layout.setContentsMargins(8, 0, 2, 0)
         self.setLayout(layout)
         self.setFixedHeight(self.browse.sizeHint().height() + 2)
-        self.puzzles.activated.connect(desk.turn_to)
-        desk.analysing.failed.connect(lambda cause: self.verdict.setText(cause, "bad"))
-        desk.edited.connect(self._list_puzzles)
-        desk.analysed.connect(self._judge)
-        desk.moved.connect(self._follow_browsing)
+        self.puzzles.activated.connect(state.document.go_to)
+        state.edited.connect(self._list_puzzles)
+        state.analysed.connect(self._judge)
+        state.moved.connect(self._follow_browsing)
 
     def _list_puzzles(self) -> None:
-        sheets = self._desk.document.sheets
-        titles = [f"{at} of {len(sheets)}  {sheet.puzzle.title}" for at, sheet in enumerate(sheets, 1)]
+        puzzles = self._state.document.puzzles
+        titles = [f"{at} of {len(puzzles)}  {puzzle.title}" for at, puzzle in enumerate(puzzles, 1)]
         self.puzzles.clear()
         self.puzzles.addItems(titles)
-        self.puzzles.setCurrentIndex(self._desk.document.index)
-        self.puzzles.setVisible(len(sheets) > 1)
+        self.puzzles.setCurrentIndex(self._state.document.current)
+        self.puzzles.setVisible(len(puzzles) > 1)
 
     def _judge(self) -> None:
-        desk, analysis = self._desk, self._desk.analysis
+        state, analysis = self._state, self._state.analysis
         self.remedy.hide()
-        if unread := desk.puzzle.unread:
+        if unread := state.puzzle.unread:
             self.verdict.setText(f"? {_subject(unread)} not understood", "warning")
-            self._offer("Correct", lambda: desk.editor_wanted.emit(unread[0]))
+            self._offer("Correct", lambda: state.editor_wanted.emit(unread[0]))
         elif analysis is None:
             self.verdict.setText("Counting the solutions…", "muted")
         elif not analysis.solutions:
@@ -70,7 +69,7 @@ class VerdictBar(QWidget):
             claim = f"{clue_numbers(clues)} {'contradict each other' if len(clues) > 1 else 'cannot hold'}"
             self.verdict.setText(f"✕ No solution: {claim}", "bad")
         else:
-            count = f"{'More than ' * analysis.more}{len(analysis.solutions)} solutions"
+            count = f"{'More than ' if analysis.more else ''}{len(analysis.solutions)} solutions"
             verdict = "✓ Exactly one solution" if analysis.unique else f"! {count}"
             if analysis.needless:
                 together = analysis.needless == analysis.spare
@@ -90,14 +89,14 @@ class VerdictBar(QWidget):
         self.remedy.show()
 
     def _switch_off_spare(self) -> None:
-        puzzle, spare = self._desk.puzzle, self._desk.analysis.spare if self._desk.analysis else ()
+        puzzle, spare = self._state.puzzle, self._state.analysis.spare if self._state.analysis else ()
         clues = tuple(
             replace(clue, enabled=False) if at in spare else clue for at, clue in enumerate(puzzle.clues)
         )
-        self._desk.edit(replace(puzzle, clues=clues), "switch off the needless clues")
+        self._state.edit(replace(puzzle, clues=clues), "switch off the needless clues")
 
     def _follow_browsing(self) -> None:
-        analysis, at = self._desk.analysis, self._desk.browsed
+        analysis, at = self._state.analysis, self._state.browsed
         count = len(analysis.solutions) if analysis else 0
         self.browse.setVisible(count > 0)
         self.browse.setText("Hide" if at is not None else "Show solution" if count == 1 else "Browse")
@@ -106,11 +105,11 @@ class VerdictBar(QWidget):
         self.counter.setText("" if at is None else f"{at + 1} of {count}")
 
     def _toggle_browsing(self) -> None:
-        self._desk.browse(0 if self._desk.browsed is None else None)
+        self._state.browse(0 if self._state.browsed is None else None)
 
     def _turn(self, by: int) -> None:
-        if self._desk.analysis and self._desk.browsed is not None:
-            self._desk.browse((self._desk.browsed + by) % len(self._desk.analysis.solutions))
+        if self._state.analysis and self._state.browsed is not None:
+            self._state.browse((self._state.browsed + by) % len(self._state.analysis.solutions))
 
 
 def _subject(clues: list[int]) -> str:

@@ -18,14 +18,15 @@ from PySide6.QtGui import (
     QTextCharFormat,
     QTextCursor,
     QTextFormat,
-    QUndoCommand,
     QUndoStack,
 )
 from PySide6.QtWidgets import QPlainTextEdit, QTextEdit, QWidget
 
+from puzzles.undo import Edit
 from satgui.formula.document import MOST_CHARACTERS
 from satgui.ui import painting, theme
 from satgui.ui.theme import colours
+from satgui.ui.undo import record
 from solvers.formats.text import clean
 
 _GUTTER = 46
@@ -45,6 +46,8 @@ class TextField(QPlainTextEdit):
         self.text = ""
         self.marks: Mapping[int, str] = {}  # line number -> "bad" or "warning"
         self._stack = stack
+        self._typed_at = 0.0
+        self._typed_to: int | None = None  # where the last insertion ended
         self._gutter = _Gutter(self)
         self._highlighter = _Highlighter(self.document())
         self.setAccessibleName("The formula's text")
@@ -82,17 +85,6 @@ class TextField(QPlainTextEdit):
     def go_to_line(self, line: int) -> None:
         self.setTextCursor(QTextCursor(self._block(line)))
         self.setFocus()
-
-    def splice(self, at: int, old: str, new: str) -> None:
-        """Undo or redo an edit."""
-        start = _units(self.text[:at])
-        self.text = self.text[:at] + new + self.text[at + len(old) :]
-        cursor = self.textCursor()
-        cursor.setPosition(start)
-        cursor.setPosition(start + _units(old), QTextCursor.MoveMode.KeepAnchor)
-        cursor.insertText(new)
-        self.setTextCursor(cursor)
-        self.edited.emit()
 
     def lines_in_sight(self) -> Iterator[tuple[int, float]]:
         """The number of each, and where its top is."""
@@ -137,14 +129,34 @@ class TextField(QPlainTextEdit):
         before, after = self.text, self.toPlainText()
         if before != after:
             self.text = after
-            at = _shared_start(before, after)
-            kept = _shared_start(before[at:][::-1], after[at:][::-1])
-            self._stack.push(_Edit(self, at, before[at : len(before) - kept], after[at : len(after) - kept]))
+            at, old, new = _difference(before, after)
+            soon = monotonic() < self._typed_at + _PAUSE_SECONDS
+            goes_on = soon and at == self._typed_to and not old and len(new) == 1 and new != "\n"
+            self._typed_at, self._typed_to = monotonic(), at + len(new) if new else None
+            record(self._stack, Edit("typing", self._restore, before, after, lambda _: goes_on, applied=True))
             self.edited.emit()
+
+    def _restore(self, text: str) -> None:
+        """Only what differs is replaced, so the cursor shows where that is."""
+        at, old, new = _difference(self.text, text)
+        self.text, self._typed_to = text, None
+        start, cursor = _units(text[:at]), self.textCursor()
+        cursor.setPosition(start)
+        cursor.setPosition(start + _units(old), QTextCursor.MoveMode.KeepAnchor)
+        cursor.insertText(new)
+        self.setTextCursor(cursor)
+        self.edited.emit()
 
     def _restyle(self) -> None:
         self._highlighter.rehighlight()
         self.set_marks(self.marks)
+
+
+def _difference(before: str, after: str) -> tuple[int, str, str]:
+    """Where the texts part, and what each has until they meet again."""
+    at = _shared_start(before, after)
+    kept = _shared_start(before[at:][::-1], after[at:][::-1])
+    return at, before[at : len(before) - kept], after[at : len(after) - kept]
 
 
 def _shared_start(one: str, other: str) -> int:
@@ -155,37 +167,6 @@ def _shared_start(one: str, other: str) -> int:
 def _units(text: str) -> int:
     """Qt counts positions in UTF-16."""
     return len(text.encode("utf-16-le", "surrogatepass")) // 2
-
-
-class _Edit(QUndoCommand):
-    def __init__(self, field: TextField, at: int, old: str, new: str) -> None:
-        super().__init__("typing")
-        self._field, self._at, self._old, self._new = field, at, old, new
-        self._time, self._undone = monotonic(), False
-
-    def undo(self) -> None:
-        self._undone = True
-        self._field.splice(self._at, self._new, self._old)
-
-    def redo(self) -> None:
-        if self._undone:  # the first time, the user has made the change
-            self._field.splice(self._at, self._old, self._new)
-
-    def id(self) -> int:
-        return 1
-
-    def mergeWith(self, other: QUndoCommand) -> bool:
-        if not isinstance(other, _Edit) or other._time > self._time + _PAUSE_SECONDS or other._old:
-            return False
-        if (
-            other._at != self._at + len(self._new)
-            or len(other._new) > 1
-            or not self._new
-            or "\n" in other._new
-        ):
-            return False
-        self._new, self._time = self._new + other._new, other._time
-        return True
 
 
 class _Gutter(QWidget):

@@ -1,18 +1,18 @@
 """The workspace for a formula of any kind."""
 
-import re
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QAction
 
+from puzzles import registry as puzzles
+from puzzles.kind import PuzzleKind
 from satgui.engine.snapshot import Activity, Snapshot
 from satgui.formula.document import FormulaDocument, is_small
 from satgui.formula.editor import Editor
-from satgui.formula.generator_dialog import GeneratorDialog
+from satgui.formula.generator_dialog import random_formula_dialog
 from satgui.formula.overview import Overview
 from satgui.ui.jobs import Job
 from satgui.ui.widgets import action
@@ -20,9 +20,9 @@ from satgui.views.conflict import ConflictView
 from satgui.views.factor_graph import FactorGraphView
 from satgui.views.search_tree import TreeView
 from satgui.views.wording import Item, describe
+from satgui.workbench.generator_dialog import GeneratorDialog
 from satgui.workbench.page import FileType, Host
 from satgui.workbench.workspace import Workspace
-from solvers.errors import InputError
 from solvers.formats import reader, writer
 from solvers.formula import Formula
 from solvers.progress import Progress
@@ -46,7 +46,6 @@ EXAMPLES: dict[str, Callable[[], FormulaDocument]] = {
 _TYPING_PAUSE_MS = 350
 _LESSON_SPEED = 1
 _LESSON_STEP_HEIGHT = 265
-_CELL_NAME = re.compile(r"[1-9]{3}|r\d+c\d+_is_\w+")
 
 
 class FormulaWorkspace(Workspace):
@@ -82,12 +81,12 @@ class FormulaWorkspace(Workspace):
         self.job.failed.connect(lambda cause: host.notify(cause, "bad"))
         self.load(next(iter(EXAMPLES.values()))())
 
-    @staticmethod
-    def recognises(text: str) -> bool:
+    @classmethod
+    def recognises(cls, text: str) -> bool:
         return reader.has_header(text)
 
-    @staticmethod
-    def parse(text: str, source: str, progress: Progress) -> FormulaDocument:
+    @classmethod
+    def parse(cls, text: str, source: str, progress: Progress) -> FormulaDocument:
         return FormulaDocument.read(text, source, progress)
 
     def load(self, content: FormulaDocument) -> None:
@@ -117,16 +116,16 @@ class FormulaWorkspace(Workspace):
             self.editor.open(writer.dimacs(formula))
             self._opened_text = self.editor.field.text
             self.editor.show_verdict(self.document)
-        if formula.names and _CELL_NAME.fullmatch(formula.names[0]):
+        if formula.names and any(map(str.isdigit, formula.names[0])):  # a cell's name has numbers
             title = self.document_title()
-            self.job.start(lambda _: _as_sudoku(formula, title), partial(self._offer_board, formula))
+            self.job.start(lambda _: _as_puzzle(formula, title), partial(self._offer_board, formula))
 
     def dump(self) -> Callable[[], Any]:
         current = self._current()
         return lambda: current().to_data()
 
-    @staticmethod
-    def undump(data: Any) -> FormulaDocument:
+    @classmethod
+    def undump(cls, data: Any) -> FormulaDocument:
         return FormulaDocument.from_data(data)
 
     def document_title(self) -> str:
@@ -171,9 +170,9 @@ class FormulaWorkspace(Workspace):
 
     def ask_generate(self) -> None:
         if self.generator is None:
-            dialog = self.generator = GeneratorDialog(self)
-            dialog.accepted.connect(lambda: self.host.open_in("formula", dialog.document))
-        self.generator.open()
+            self.generator = random_formula_dialog(self)
+            self.generator.generated.connect(partial(self.host.open_in, "formula"))
+        self.generator.ask()
 
     def _current(self) -> Callable[[], FormulaDocument]:
         """With the very latest typing. Reading that is left to whichever thread calls the function."""
@@ -234,19 +233,16 @@ class FormulaWorkspace(Workspace):
     def _open_pasted(self, text: str) -> None:
         self.job.start(partial(FormulaDocument.read, text, ""), partial(self.host.open_in, "formula"))
 
-    def _offer_board(self, formula: Formula, content: object) -> None:
-        if content is not None and formula is self._seen:
+    def _offer_board(self, formula: Formula, found: tuple[PuzzleKind[Any, Any], object] | None) -> None:
+        if found and formula is self._seen:
+            kind, content = found
             said = "".join(f" {sentence(warning)}" for warning in formula.warnings)
-            offers = {"View on the board": partial(self.host.open_in, "sudoku", content)}
-            self.host.notify(f"These variables are named after a Sudoku's cells.{said}", "info", offers)
+            offers = {"View on the board": partial(self.host.open_in, kind.name, content)}
+            self.host.notify(f"These variables are named after a {kind.noun}'s cells.{said}", "info", offers)
 
 
-def _as_sudoku(formula: Formula, title: str) -> object:
-    """The Sudoku page's content for a formula in its terms, or None. Few need it, so it is imported late."""
-    from puzzles.sudoku.exchange import adopt
-    from satgui.sudoku.document import Content
-
-    with suppress(InputError):
-        encoding = adopt(formula)
-        return Content([encoding.puzzle], title, foreign=encoding)
+def _as_puzzle(formula: Formula, title: str) -> tuple[PuzzleKind[Any, Any], object] | None:
+    for kind in map(puzzles.kind, puzzles.PUZZLES):
+        if content := kind.adopt(formula, title):
+            return kind, content
     return None

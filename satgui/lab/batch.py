@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from puzzles.instances import KINDS
 from satgui.engine.compiler import compiler
-from satgui.lab.kinds import KINDS
 from solvers.errors import InputError
 from solvers.experiments.export import write_tables
 from solvers.experiments.instances import Instance, digest_of

@@ -4,8 +4,10 @@ from copy import deepcopy
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QUndoCommand, QUndoStack
+from PySide6.QtGui import QUndoStack
 
+from puzzles.undo import Edit
+from satgui.ui.undo import record
 from solvers.experiments.spec import Key
 
 Table = dict[str, Any]
@@ -19,6 +21,7 @@ class Draft(QObject):
         super().__init__(undo_stack)
         self.table = table  # replaced by each edit and never changed, so other threads may keep it
         self._undo_stack = undo_stack
+        self._field: Key | None = None  # of the last edit
 
     def get(self, key: Key, default: Any = None) -> Any:
         value: Any = self.table
@@ -41,34 +44,16 @@ class Draft(QObject):
         else:
             parent[last] = value
         if table != self.table:
-            self._undo_stack.push(_Edit(self, table, None if reshape else key))
+            before = self.table
+            self.replace(table, reshape)
+            typing = not reshape and key == self._field  # in one field, it is one edit
+            self._field = None if reshape else key
+            edit = Edit("the edit", self.replace, before, table, lambda _: typing, applied=True)
+            record(self._undo_stack, edit)
 
     def replace(self, table: Table, reshape: bool = True) -> None:
         self.table = table
         if reshape:
+            self._field = None
             self.reshaped.emit()
         self.edited.emit()
-
-
-class _Edit(QUndoCommand):
-    def __init__(self, draft: Draft, table: Table, field: Key | None) -> None:
-        super().__init__("the edit")
-        self._draft, self._before, self._after, self._field = draft, draft.table, table, field
-        self._on_screen = field is not None
-
-    def id(self) -> int:
-        return 1
-
-    def mergeWith(self, other: QUndoCommand) -> bool:
-        """Typing in one field is one edit."""
-        if not isinstance(other, _Edit) or self._field is None or other._field != self._field:
-            return False
-        self._after = other._after
-        return True
-
-    def redo(self) -> None:
-        self._draft.replace(self._after, reshape=not self._on_screen)
-        self._on_screen = False
-
-    def undo(self) -> None:
-        self._draft.replace(self._before)

@@ -6,9 +6,9 @@ from pathlib import Path
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QApplication, QLineEdit, QSpinBox, QWidget
 
+from puzzles.instances import KINDS
 from satgui.lab.draft import Draft
 from satgui.lab.form import ExperimentForm, captioned
-from satgui.lab.kinds import KINDS
 from satgui.ui import dialogs
 from satgui.ui.jobs import Job
 from satgui.ui.widgets import (

@@ -7,10 +7,10 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QBoxLayout, QCheckBox, QLineEdit, QMenu, QWidget
 
+from puzzles.instances import KINDS
 from satgui.lab import typed
 from satgui.lab.controls import Picker, chain_focus, check_box, clear_layout, menu_button
 from satgui.lab.draft import Draft, Table
-from satgui.lab.kinds import KINDS
 from satgui.ui import dialogs
 from satgui.ui.widgets import (
     STRETCH,

@@ -10,13 +10,13 @@ from typing import Any
 from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QMenu, QSplitter, QStackedWidget
 
+from puzzles.instances import KINDS
 from satgui.lab.batch import Batch
 from satgui.lab.controls import chain_focus, menu_button, show_running, tab_bar
 from satgui.lab.draft import Draft, Table
 from satgui.lab.experiment_panel import ExperimentPanel
 from satgui.lab.experiment_view import ExperimentView
 from satgui.lab.form import can_show
-from satgui.lab.kinds import KINDS
 from satgui.lab.race_panel import RacePanel
 from satgui.lab.race_view import RaceView
 from satgui.lab.ready_made import SIZES, TITLES, ready_made
@@ -84,12 +84,12 @@ class LabPage(Page):
             each.running_changed.connect(self._refresh)
         self._refresh()
 
-    @staticmethod
-    def recognises(text: str) -> bool:
+    @classmethod
+    def recognises(cls, text: str) -> bool:
         return bool(_MANIFEST.match(text) or _SPEC.search(text[:100_000]))
 
-    @staticmethod
-    def parse(text: str, source: str, progress: Progress) -> Content:
+    @classmethod
+    def parse(cls, text: str, source: str, progress: Progress) -> Content:
         folder = Path(source).absolute().parent if source else Path()
         if not _MANIFEST.match(text):
             return Content(to_table(parse_spec(text, KINDS, folder)))
@@ -111,8 +111,8 @@ class LabPage(Page):
         table = self.draft.table
         return lambda: table
 
-    @staticmethod
-    def undump(data: Any) -> Content:
+    @classmethod
+    def undump(cls, data: Any) -> Content:
         if not can_show(data):
             raise ValueError("it holds no experiment that this satgui knows")
         return Content(data)

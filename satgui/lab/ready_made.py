@@ -3,8 +3,8 @@
 from dataclasses import replace
 from pathlib import Path
 
+from puzzles.instances import KINDS
 from satgui.bundled import asset
-from satgui.lab.kinds import KINDS
 from solvers.experiments.instances import FORMULAS, Family
 from solvers.experiments.spec import Spec
 from solvers.experiments.spec_file import read_spec

@@ -1,25 +1,27 @@
 """The stage of the Sudoku workspace: the board, its side panel, and the choice of what the board shows."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QPoint, QSize
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QTabWidget
 
+from puzzles.analyst import Analyst
+from puzzles.document import Document
 from puzzles.sudoku import check
 from puzzles.sudoku.encode import Encoding
 from puzzles.sudoku.model import Puzzle
 from satgui.engine.snapshot import Activity, Snapshot
 from satgui.sudoku import search_scenes, signs
 from satgui.sudoku.board import Board
-from satgui.sudoku.document import Document
 from satgui.sudoku.edit_panel import EditPanel
-from satgui.sudoku.editor import Editor, Tool
+from satgui.sudoku.editor import Editor
 from satgui.sudoku.encoding_panel import EncodingPanel
-from satgui.sudoku.generate_dialog import GenerateDialog
 from satgui.sudoku.hint_card import HintCard
 from satgui.sudoku.scene import Scene, Sign
 from satgui.sudoku.setter_panel import SetterPanel
+from satgui.ui.jobs import Job
 from satgui.ui.legend import Flow, Key, Legend
 from satgui.ui.widgets import column, holder, row, tool_button
 from satgui.workbench.focus import Focus
@@ -36,7 +38,15 @@ class BoardView(View):
 
     title = "Board"
 
-    def __init__(self, focus: Focus, document: Document, exchanges: list[QAction]) -> None:
+    def __init__(
+        self,
+        focus: Focus,
+        document: Document[Puzzle],
+        analyst: Analyst,
+        analysing: Job,
+        exchanges: list[QAction],
+        ask_generate: Callable[[], None],
+    ) -> None:
         super().__init__(focus)
         self.encoding: Encoding | None = None
         self._document = document
@@ -52,9 +62,8 @@ class BoardView(View):
         self.enlarge.setIconSize(QSize(14, 14))
         self.editor = Editor(self.board, document)
         self.hint_card = HintCard()
-        self.generator = GenerateDialog(self)
-        self.edit_panel = EditPanel(self.editor, self.board, self.ask_hint, self.ask_generate)
-        self.setter = SetterPanel()
+        self.edit_panel = EditPanel(self.editor, self.board, self.ask_hint, ask_generate)
+        self.setter = SetterPanel(analyst, analysing)
         self.encoding_panel = EncodingPanel(exchanges)
         self.puzzle_list = PuzzleList(self._describe)
         self.tabs = QTabWidget()
@@ -124,9 +133,6 @@ class BoardView(View):
         self.board.setFocus()
         self.show_editor()
 
-    def ask_generate(self) -> None:
-        self.generator.ask(self._document.puzzle.rules)
-
     def _connect(self) -> None:
         self.board.selection_changed.connect(self._follow_selection)
         self.board.dismissed.connect(self._dismiss)
@@ -139,7 +145,6 @@ class BoardView(View):
         self.setter.chosen.connect(self.show_editor)
         self.encoding_panel.clauses.chosen.connect(lambda clause: self.focus.select(clauses=[clause]))
         self.puzzle_list.chosen.connect(self._document.go_to)
-        self.generator.generated.connect(self._take_generated)
 
     def _redraw(self) -> None:
         puzzle, encoding, snapshot = self._document.puzzle, self.encoding, self._snapshot
@@ -218,11 +223,6 @@ class BoardView(View):
                     menu.addMenu(snapshot.formula.variable_name(variable)), snapshot, variable
                 )
         menu.popup(place)
-
-    def _take_generated(self, puzzle: Puzzle) -> None:
-        self._document.edit(puzzle, "generating")
-        self.editor.take(Tool.ENTRIES)
-        self.board.setFocus()
 
     def _describe(self, index: int) -> tuple[str, str]:
         puzzle = self._document.puzzles[index]

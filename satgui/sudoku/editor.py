@@ -6,9 +6,9 @@ from time import monotonic
 
 from PySide6.QtCore import QObject, Signal
 
+from puzzles.document import Document
 from puzzles.sudoku.model import Puzzle, classic, empty, total_range
 from satgui.sudoku.board import Board
-from satgui.sudoku.document import Document
 
 _SECOND_FIGURE_SECONDS = 1.5
 
@@ -35,7 +35,7 @@ class Editor(QObject):
     tool_changed = Signal()
     refused = Signal(str)
 
-    def __init__(self, board: Board, document: Document) -> None:
+    def __init__(self, board: Board, document: Document[Puzzle]) -> None:
         super().__init__(board)
         self.tool = Tool.GIVENS
         self.advances = False  # to the next cell, after each given

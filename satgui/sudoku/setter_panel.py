@@ -1,21 +1,17 @@
 """Answers for setters, worked out in the background after each edit."""
 
-from functools import partial
-
 import numpy as np
 from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from puzzles.sudoku import analysis
+from puzzles.analyst import Analyst
 from puzzles.sudoku.analysis import Analysis, Verdict
 from puzzles.sudoku.difficulty import Level
-from puzzles.sudoku.model import Puzzle
 from satgui.sudoku.scene import Scene, Sign
 from satgui.ui.jobs import Job, JobBar
 from satgui.ui.theme import font
 from satgui.ui.widgets import STRETCH, LiveLabel, button, column, frame, label, scrolled, set_role, tooltip
-from solvers import registry
 from solvers.wording import counted
 
 _LEVELS = {
@@ -24,8 +20,6 @@ _LEVELS = {
     Level.HARD: "It takes locked candidates or pairs.",
     Level.EXPERT: "Singles, locked candidates and pairs do not suffice.",
 }
-_SMALL = 12
-_QUIET_MS = 250  # a large board waits for a pause in the typing, since setting it up cannot be cancelled
 
 
 class VerdictBanner(QWidget):
@@ -49,14 +43,10 @@ class SetterPanel(QWidget):
     changed = Signal()  # what `add_to` would add
     chosen = Signal()  # the user asked to see something
 
-    def __init__(self) -> None:
+    def __init__(self, analyst: Analyst, job: Job) -> None:
         super().__init__()
-        self.found: Analysis | None = None
+        self._analyst, self.job = analyst, job
         self.banner = VerdictBanner()
-        self.job = Job(self)
-        self._puzzle: Puzzle | None = None
-        self._later = QTimer(self, singleShot=True)
-        self._later.timeout.connect(self._start)
         self.summary = label(wrap=True)
         self.conflict = self._option(
             "Givens that conflict", "A minimal set: without any one, the rest of it fits."
@@ -73,22 +63,19 @@ class SetterPanel(QWidget):
         self._options = (self.conflict, self.solution, self.differences, self.possible, self.spare)
         self._heading = label("Show on the board", "heading")
         self._heading.setContentsMargins(0, 8, 0, 0)
-        self.resume = button("Go on", self._start, "play", tip="Finish the analysis")
+        self.resume = button("Go on", analyst.go_on, "play", tip="Finish the analysis")
         body = column(
             self.summary, JobBar(self.job), self.resume, self._heading, *self._options, STRETCH, gap=10
         )
         body.setContentsMargins(2, 10, 2, 0)
         self.setLayout(column(scrolled(body)))
         self.job.busy_changed.connect(lambda: QTimer.singleShot(0, self, self._refresh))
+        analyst.changed.connect(self._refresh)
+        analyst.changed.connect(self.changed.emit)
 
-    def analyse(self, puzzle: Puzzle) -> None:
-        self._puzzle, self.found = puzzle, analysis.at_a_glance(puzzle)
-        self.job.cancel()
-        self._later.start(_QUIET_MS if puzzle.size > _SMALL else 0)
-        self._refresh()
-
-    def stop(self) -> None:
-        self._later.stop()
+    @property
+    def found(self) -> Analysis | None:
+        return self._analyst.found
 
     def add_to(self, scene: Scene) -> None:
         found = self.found
@@ -113,8 +100,12 @@ class SetterPanel(QWidget):
             scene.mark(Sign.CROWD, cells, "two solutions differ")
 
     def showEvent(self, event: QShowEvent) -> None:
+        self._analyst.watched = True
         if not self.job.busy:
-            self._start()
+            self._analyst.go_on()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._analyst.watched = False
 
     def _option(self, text: str, tip: str) -> QCheckBox:
         box = QCheckBox(text)
@@ -123,23 +114,11 @@ class SetterPanel(QWidget):
         box.clicked.connect(lambda: self.chosen.emit())
         return box
 
-    def _start(self) -> None:
-        if self.found is None and self._puzzle is not None:
-            self.job.start(partial(analysis.judge, self._puzzle), self._take, "Solving", registry.DEFAULT)
-        elif self.found and not self.found.complete and (self.isVisible() or not _is_laborious(self.found)):
-            self.job.start(partial(analysis.deepen, self.found), self._take, "Analysing", registry.DEFAULT)
-
-    def _take(self, found: Analysis) -> None:
-        self.found = found
-        self._start()
-        self._refresh()
-        self.changed.emit()
-
     def _refresh(self) -> None:
-        puzzle, found = self._puzzle, self.found
+        puzzle, found = self._analyst.puzzle, self.found
         if puzzle is None:
             return
-        working = self.job.busy or self._later.isActive()
+        working = self.job.busy
         about = f"{puzzle.rules.description}, {counted(len(puzzle.given_cells), 'given')}"
         verdict = found.verdict if found else None
         self.banner.say(*_headline(found, about, working))
@@ -150,11 +129,6 @@ class SetterPanel(QWidget):
         self.differences.setEnabled(verdict == Verdict.SEVERAL)
         self.possible.setEnabled(verdict == Verdict.SEVERAL)
         self.spare.setEnabled(verdict in (Verdict.UNIQUE, Verdict.SEVERAL))
-
-
-def _is_laborious(found: Analysis) -> bool:
-    """On a large board, what is left takes thousands of searches. It waits until someone looks."""
-    return found.puzzle.size > _SMALL and (found.verdict == Verdict.SEVERAL or found.level is not None)
 
 
 def _headline(found: Analysis | None, about: str, working: bool) -> tuple[str, str, str]:

@@ -2,23 +2,23 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEventLoop, QObject
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
+from satgui import workbench_file
+from satgui.engine.snapshot import Activity
 from satgui.ui import dialogs
 from satgui.ui.jobs import Job
+from satgui.ui.notice import Notice
 from satgui.ui.preferences import preferences
-from satgui.window import opening, workbench_file
-from satgui.window.workbench_file import Opened
+from satgui.window import opening
+from satgui.window.pages import PageStack
 from satgui.workbench.page import FileType, Page
 from satgui.workbench.workspace import Workspace
+from satgui.workbench_file import Opened, Position
 from solvers.formats.atomic import write_atomically
 from solvers.progress import Progress
-
-if TYPE_CHECKING:
-    from satgui.window.main_window import MainWindow
 
 _RECENT = 10
 
@@ -27,14 +27,30 @@ def recent_files() -> list[str]:
     return [name for name in preferences().get("recent", list[object]()) if isinstance(name, str)]
 
 
+def capture(key: str, page: Page) -> Callable[[], str]:
+    """Take the page as it is now. The returned function does the slow part, and may run on any thread."""
+    document, position = page.dump(), _position(page) if isinstance(page, Workspace) else None
+    return lambda: workbench_file.write(key, position, document())
+
+
+def _position(workspace: Workspace) -> Position:
+    panel, snapshot = workspace.algorithm_panel, workspace.run.snapshot
+    choice = panel.algorithm.name, panel.form.settings, panel.seed
+    if not snapshot or snapshot.setup is not workspace.run.setup or snapshot.activity == Activity.COMPILING:
+        return Position(*choice, {}, 0, "")
+    return Position(
+        *choice, dict(snapshot.branches), snapshot.step, workbench_file.digest(snapshot.assignment)
+    )
+
+
 class Documents(QObject):
-    def __init__(self, window: "MainWindow") -> None:
+    def __init__(self, window: QWidget, stack: PageStack, notice: Notice) -> None:
         super().__init__(window)
-        self._window = window
+        self._window, self._stack, self._notice = window, stack, notice
         self._homes: dict[Page, tuple[Path, str]] = {}  # where Save writes without asking, and in which form
         self.reading, self.writing = Job(self), Job(self)
-        self.reading.failed.connect(lambda cause: window.notify(f"Not opened. {cause}", "bad"))
-        self.writing.failed.connect(lambda cause: window.notify(f"Not saved. {cause}", "bad"))
+        self.reading.failed.connect(lambda cause: notice.say(f"Not opened. {cause}", "bad"))
+        self.writing.failed.connect(lambda cause: notice.say(f"Not saved. {cause}", "bad"))
 
     def ask_open(self) -> None:
         if path := dialogs.ask_open(self._window):
@@ -45,18 +61,18 @@ class Documents(QObject):
             if self.show(opened):
                 self._remember(path)
                 if path.suffix == dialogs.suffix_of(workbench_file.FILTER):
-                    self._homes[self._window.page] = path, workbench_file.FILTER
+                    self._homes[self._stack.page] = path, workbench_file.FILTER
 
         self.read(lambda progress: opening.open_file(path, progress), path.name, done)
 
     def paste(self) -> None:
         content = QApplication.clipboard().mimeData()
         if not (content and self.take(content.text(), [url.toLocalFile() for url in content.urls()])):
-            self._window.notify("The clipboard holds no text or file.", "warning")
+            self._notice.say("The clipboard holds no text or file.", "warning")
 
     def take(self, text: str, files: list[str]) -> bool:
         """Open what was pasted or dropped, if it is anything."""
-        key = self._window.page_key
+        key = self._stack.key
         if any(files):
             self.open(Path(next(filter(None, files))))
         elif text.strip():
@@ -68,13 +84,13 @@ class Documents(QObject):
 
     def show(self, opened: Opened) -> bool:
         """False if the user would rather keep their unsaved edits."""
-        page = self._window.show_page(opened.page)
+        page = self._stack.turn_to(opened.page)
         if not self.may_replace(page):
             return False
-        self._window.notice.hide()
+        self._notice.hide()
         page.load(opened.content)
         page.undo_stack.clear()
-        self._window.transport.attach(page)  # a lesson has a speed of its own
+        self._stack.turned.emit()  # a lesson has a speed of its own
         if (position := opened.position) and isinstance(page, Workspace):
             page.set_run(
                 position.algorithm, position.parameters, position.seed, position.branches, position.step
@@ -93,7 +109,7 @@ class Documents(QObject):
     def may_lose(self, page: Page) -> bool:
         if page.undo_stack.isClean():
             return True
-        self._window.show_page(self._window.key_of(page))
+        self._stack.turn_to(self._stack.key_of(page))
         answer = dialogs.ask_to_save(self._window, page.noun)
         if answer:
             self.save()
@@ -102,8 +118,8 @@ class Documents(QObject):
         return answer is not None
 
     def save(self, ask: bool = False) -> None:
-        page = self._window.page
-        own = FileType(workbench_file.FILTER, workbench_file.capture(self._window.page_key, page))
+        page = self._stack.page
+        own = FileType(workbench_file.FILTER, capture(self._stack.key, page))
         types = {each.filter: each for each in (own, *page.file_types())}
         home = None if ask else self._homes.get(page)
         if home is None or home[1] not in types:
@@ -127,7 +143,7 @@ class Documents(QObject):
         self, path: Path, work: Callable[[Progress], None], done: Callable[[], None] | None = None
     ) -> None:
         def finished(_: None) -> None:
-            self._window.notify(f"Saved {path.name}.", "good")
+            self._notice.say(f"Saved {path.name}.", "good")
             if done:
                 done()
 
@@ -138,9 +154,9 @@ class Documents(QObject):
         while self.writing.busy:
             QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
 
-    def _compare(self, position: workbench_file.Position, digest: str) -> None:
+    def _compare(self, position: Position, digest: str) -> None:
         if position.digest and position.digest != digest:
-            self._window.notify(
+            self._notice.say(
                 f"The replay reached a different state at step {position.step:,} than the one saved. "
                 "The file was edited, or comes from a version that searched differently.",
                 "warning",

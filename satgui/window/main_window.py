@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import QByteArray, QSize
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
-from PySide6.QtWidgets import QMainWindow, QStackedWidget, QTabBar
+from PySide6.QtWidgets import QMainWindow
 
 from satgui.bundled import asset
 from satgui.engine.snapshot import Setup
@@ -14,17 +14,17 @@ from satgui.ui.jobs import JobBar, finish_jobs
 from satgui.ui.notice import Notice, Offers, Tone
 from satgui.ui.preferences import preferences
 from satgui.ui.tab_order import order_tabs
-from satgui.ui.widgets import GAP, STRETCH, column, frame, holder, named, row
+from satgui.ui.widgets import GAP, STRETCH, column, frame, holder, row
 from satgui.views.catalogue import VIEWS
 from satgui.window.compile_bar import CompileBar
 from satgui.window.documents import Documents
 from satgui.window.menus import Menus
-from satgui.window.pages import PAGES, page_class
+from satgui.window.pages import PAGES, PageStack
 from satgui.window.recovery import Recovery
 from satgui.window.transport import Transport
-from satgui.window.workbench_file import Opened, Position
 from satgui.workbench.page import Page
 from satgui.workbench.workspace import Workspace
+from satgui.workbench_file import Opened, Position
 from solvers import registry
 from solvers.parameters import Settings
 
@@ -33,29 +33,25 @@ class MainWindow(QMainWindow):
     """It is the `Host` of its pages."""
 
     views = VIEWS
-    workspace: Workspace  # the one that was last in front
 
     def __init__(self) -> None:
         super().__init__()
-        self.pages: dict[str, Page] = {}
-        self.page_key = "formula"
         self.closed = False
         self._lesson_note = ""
         self.notice = Notice()
         self.transport = Transport()
-        self.documents = Documents(self)
-        self.recovery = Recovery(self)
-        self.menus = Menus(self)
-        self._tabs = named(QTabBar(expanding=False, usesScrollButtons=False), "Pages")
-        self._tabs.setProperty("role", "pages")
-        for entry in PAGES.values():
-            self._tabs.addTab(entry.title)
-        self._tabs.currentChanged.connect(lambda index: self.show_page(list(PAGES)[index]))
-        self._stack = QStackedWidget()
+        self.stack = PageStack(self)
+        self.pages, self.show_page = self.stack.pages, self.stack.turn_to
+        self.documents = Documents(self, self.stack, self.notice)
+        self.recovery = Recovery(self.stack, self.documents, self.notice)
+        self.menus = Menus(self, self.stack, self.documents, self.notice, self.transport, self.open_lesson)
+        self.stack.built.connect(self._adopt_page)
+        self.stack.leaving.connect(self._keep_lesson_note_home)
+        self.stack.turned.connect(self._follow_page)
         jobs = JobBar(self.documents.reading), JobBar(self.documents.writing)
-        bar = row(self._tabs, STRETCH, CompileBar(), STRETCH, self.transport)
+        bar = row(self.stack.tabs, STRETCH, CompileBar(), STRETCH, self.transport)
         bar.setContentsMargins(GAP, 2, GAP, 6)
-        body = column(self.notice, *jobs, (self._stack, 1), margin=GAP)
+        body = column(self.notice, *jobs, (self.stack, 1), margin=GAP)
         self.setCentralWidget(holder(column(frame("bar", bar), (body, 1), gap=0)))
         self.setWindowIcon(QIcon(str(asset("icons/satgui.svg"))))
         self.setAcceptDrops(True)
@@ -67,28 +63,15 @@ class MainWindow(QMainWindow):
 
     @property
     def page(self) -> Page:
-        return self.pages[self.page_key]
+        return self.stack.page
 
-    def key_of(self, page: Page) -> str:
-        return next(key for key, other in self.pages.items() if other is page)
+    @property
+    def page_key(self) -> str:
+        return self.stack.key
 
-    def show_page(self, key: str) -> Page:
-        page = self.pages.get(key) or self._build(key)
-        if key != self.page_key:
-            self.workspace.run.pause()  # a hidden run would only take a core from the visible one
-            self._keep_lesson_note_home(key)
-        self.page_key = key
-        if isinstance(page, Workspace):
-            self.workspace = page
-        if self._stack.currentWidget() is not page or self._tabs.currentIndex() != list(PAGES).index(key):
-            self._stack.setCurrentWidget(page)
-            if isinstance(page, Workspace) and page.algorithm_panel.lesson_button.hasFocus():
-                page.stage.tabBar().setFocus()  # on Qt's pick, the first control, Space would open a lesson
-            self._tabs.setCurrentIndex(list(PAGES).index(key))
-        self.transport.attach(page)
-        self.menus.attach(page)
-        self._retitle()
-        return page
+    @property
+    def workspace(self) -> Workspace:
+        return self.stack.workspace
 
     def notify(self, text: str, tone: Tone = "info", offers: Offers | None = None) -> None:
         self.notice.say(text, tone, offers)
@@ -99,7 +82,7 @@ class MainWindow(QMainWindow):
 
     def adopt(self, algorithm: str, settings: Settings) -> None:
         self.workspace.algorithm_panel.choose(algorithm, settings)
-        title = PAGES[self.key_of(self.workspace)].title
+        title = PAGES[self.stack.key_of(self.workspace)].title
         self.notify(
             f"The {title} page now uses {registry.algorithm(algorithm).title} with these settings.", "good"
         )
@@ -159,9 +142,13 @@ class MainWindow(QMainWindow):
         finish_jobs(self)
         self.recovery.close()
 
-    def _build(self, key: str) -> Page:
-        page = self.pages[key] = page_class(key)(self)
-        self._stack.addWidget(page)
+    def _follow_page(self) -> None:
+        self.transport.attach(self.page)
+        self.menus.attach(self.page)
+        self._retitle()
+
+    def _adopt_page(self, key: str) -> None:
+        page = self.pages[key]
         self.recovery.watch(page)
         page.renamed.connect(self._retitle)
         page.undo_stack.cleanChanged.connect(self._retitle)
@@ -173,7 +160,6 @@ class MainWindow(QMainWindow):
             page.algorithm_panel.lesson_wanted.connect(
                 lambda: self.open_lesson(page.algorithm_panel.algorithm.name)
             )
-        return page
 
     def _keep_lesson_note_home(self, next_key: str) -> None:
         """It waits on the Formula page, unless it was dismissed or replaced there."""

@@ -3,33 +3,40 @@
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QUndoGroup
-from PySide6.QtWidgets import QApplication, QMenu
+from PySide6.QtWidgets import QApplication, QMainWindow, QMenu
 
 from satgui.ui import theme
+from satgui.ui.notice import Notice
 from satgui.ui.preferences import preferences
 from satgui.ui.theme import icon
 from satgui.ui.widgets import action
 from satgui.views.search_view import KEY_HELP
 from satgui.window import exports, help
-from satgui.window.documents import recent_files
-from satgui.window.pages import PAGES
-from satgui.window.workbench_file import Opened
+from satgui.window.documents import Documents, recent_files
+from satgui.window.pages import PAGES, PageStack
+from satgui.window.transport import Transport
 from satgui.workbench.page import Page
 from satgui.workbench.workspace import Workspace
+from satgui.workbench_file import Opened
 from solvers import registry
-
-if TYPE_CHECKING:
-    from satgui.window.main_window import MainWindow
 
 
 class Menus(QObject):
-    def __init__(self, window: "MainWindow") -> None:
+    def __init__(
+        self,
+        window: QMainWindow,
+        stack: PageStack,
+        documents: Documents,
+        notice: Notice,
+        transport: Transport,
+        open_lesson: Callable[[str], None],
+    ) -> None:
         super().__init__(window)
-        self._window = window
+        self._window, self._stack, self._documents, self._notice = window, stack, documents, notice
+        self._transport, self._open_lesson = transport, open_lesson
         self._undo = QUndoGroup(self)
         self._lent: list[tuple[QMenu, QAction]] = []
         self._of_workspaces: list[QAction] = []
@@ -58,7 +65,7 @@ class Menus(QObject):
         self._examples.menuAction().setEnabled(bool(page.examples()))
 
     def _file(self, menu: QMenu) -> None:
-        documents = self._window.documents
+        documents = self._documents
         self._new = menu.addMenu(icon("file-outline"), "&New")
         menu.addAction(action(self, "&Open…", documents.ask_open, "Ctrl+O", "folder-open-outline"))
         recent = menu.addMenu("Open &recent")
@@ -89,11 +96,11 @@ class Menus(QObject):
             menu.addAction(item)
         menu.addSeparator()
         menu.addAction(action(self, "&Copy", self._copy, "Ctrl+C", "content-copy"))
-        menu.addAction(action(self, "&Paste", self._window.documents.paste, "Ctrl+V", "content-paste"))
+        menu.addAction(action(self, "&Paste", self._documents.paste, "Ctrl+V", "content-paste"))
         menu.addSeparator()
 
     def _run(self, menu: QMenu) -> None:
-        transport = self._window.transport
+        transport = self._transport
         menu.addActions([transport.run, transport.step, transport.back, transport.reset])
         menu.addMenu(transport.until_menu)
         for group in (transport.jumps, transport.speeds, [transport.prove, transport.clear]):
@@ -103,7 +110,7 @@ class Menus(QObject):
     def _view(self, menu: QMenu) -> None:
         for number, (key, entry) in enumerate(PAGES.items(), 1):
             menu.addAction(
-                action(self, f"&{entry.title}", partial(self._window.show_page, key), f"Ctrl+{number}")
+                action(self, f"&{entry.title}", partial(self._stack.turn_to, key), f"Ctrl+{number}")
             )
         menu.addSeparator()
         self._for_workspace(menu, "&Next view", lambda page: page.stage.turn(1), "Ctrl+PgDown")
@@ -122,51 +129,49 @@ class Menus(QObject):
     def _help(self, menu: QMenu) -> None:
         lessons = menu.addMenu(icon("school-outline"), "&Learn an algorithm")
         for name in registry.NAMES:
-            lessons.addAction(
-                action(self, registry.algorithm(name).title, partial(self._window.open_lesson, name))
-            )
+            lessons.addAction(action(self, registry.algorithm(name).title, partial(self._open_lesson, name)))
         menu.addAction(action(self, "&Keyboard shortcuts", self._list_shortcuts, "F1", "keyboard-outline"))
-        menu.addAction(action(self, "&About satgui", lambda: self._window.notify(help.about())))
+        menu.addAction(action(self, "&About satgui", lambda: self._notice.say(help.about())))
 
     def _for_workspace(
         self, menu: QMenu, text: str, slot: Callable[[Workspace], object], keys: str = ""
     ) -> QAction:
-        made = action(self, text, lambda: slot(self._window.workspace), keys)
+        made = action(self, text, lambda: slot(self._stack.workspace), keys)
         menu.addAction(made)
         self._of_workspaces.append(made)
         return made
 
     def _offer_proof(self) -> None:
-        self._proof.setEnabled(exports.has_proof(self._window.workspace.run.snapshot))
+        self._proof.setEnabled(exports.has_proof(self._stack.workspace.run.snapshot))
 
     def _list_recent(self, menu: QMenu) -> None:
         menu.clear()
         for path in map(Path, recent_files()):
             text = f"{path.name}  –  {path.parent}".replace("&", "&&")
-            menu.addAction(action(menu, text, partial(self._window.documents.open, path)))
+            menu.addAction(action(menu, text, partial(self._documents.open, path)))
         if menu.isEmpty():
             menu.addAction("Nothing yet").setEnabled(False)
 
     def _list_examples(self) -> None:
-        documents, key = self._window.documents, self._window.page_key
+        documents, key = self._documents, self._stack.key
 
         def open_example(title: str, content: Callable[[], object]) -> None:
             documents.read(lambda _: Opened(key, content()), title, documents.show)
 
         self._examples.clear()
-        for title, content in self._window.page.examples().items():
+        for title, content in self._stack.page.examples().items():
             self._examples.addAction(action(self._examples, title, partial(open_example, title, content)))
 
     def _list_shortcuts(self) -> None:
         sections = {title: dict(help.shortcuts_of(menu)) for title, menu in self.menus.items()}
-        sections[PAGES[self._window.page_key].title] = dict(self._window.page.key_help())
+        sections[PAGES[self._stack.key].title] = dict(self._stack.page.key_help())
         sections["Views of a search"] = KEY_HELP
         help.ShortcutList(self._window, sections).show()
 
     def _copy(self) -> None:
-        if text := self._window.page.copy_text():
+        if text := self._stack.page.copy_text():
             QApplication.clipboard().setText(text)
-            self._window.notify("Copied.", "good")
+            self._notice.say("Copied.", "good")
 
     def _set_theme(self, mode: str) -> None:
         preferences().set("theme", mode)

@@ -3,13 +3,15 @@
 from contextlib import closing
 from pathlib import Path
 
-from satgui.window import workbench_file
-from satgui.window.pages import page_class
-from satgui.window.workbench_file import Opened
+from puzzles.registry import PUZZLES
+from satgui import workbench_file
+from satgui.window.pages import PAGES, page_class
+from satgui.workbench_file import Opened
+from solvers.errors import InputError
 from solvers.formats.text import clean, naming, read_blocks, read_text
 from solvers.progress import Progress
 
-_BY_STRICTNESS = ("formula", "lab", "sudoku", "einstein")
+_BY_STRICTNESS = ("formula", "lab", *PUZZLES)
 
 
 def open_file(path: Path, progress: Progress) -> Opened:
@@ -30,6 +32,12 @@ def open_text(text: str, in_front: str, progress: Progress) -> Opened:
 
 def _open(text: str, source: str, otherwise: str, progress: Progress) -> Opened:
     if workbench_file.recognises(text):
-        return workbench_file.parse(text)
+        return workbench_file.parse(text, _undump)
     key = next((key for key in _BY_STRICTNESS if page_class(key).recognises(text)), otherwise)
     return Opened(key, page_class(key).parse(text, source, progress))
+
+
+def _undump(key: str, data: object) -> object:
+    if key not in PAGES:
+        raise InputError(f"there is no page {key!r}")
+    return page_class(key).undump(data)

@@ -5,22 +5,20 @@ import tempfile
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QLockFile, QObject, QTimer
 
 from satgui.failures import describe
 from satgui.ui.jobs import Job
+from satgui.ui.notice import Notice
 from satgui.ui.preferences import home
-from satgui.window import opening, workbench_file
-from satgui.window.pages import PAGES
-from satgui.window.workbench_file import Opened
+from satgui.window import opening
+from satgui.window.documents import Documents, capture
+from satgui.window.pages import PAGES, PageStack
 from satgui.workbench.page import Page
+from satgui.workbench_file import Opened
 from solvers.formats.atomic import write_atomically
 from solvers.wording import counted
-
-if TYPE_CHECKING:
-    from satgui.window.main_window import MainWindow
 
 _DELAY_MS = 700
 
@@ -28,9 +26,10 @@ _DELAY_MS = 700
 class Recovery(QObject):
     """Each window has a folder and holds its lock, so a folder with a dead owner is what a crash left."""
 
-    def __init__(self, window: "MainWindow") -> None:
-        super().__init__(window)
-        self._window = window
+    def __init__(self, stack: PageStack, documents: Documents, notice: Notice) -> None:
+        super().__init__(stack)
+        self._stack, self._documents, self._notice = stack, documents, notice
+        self._closed = False
         self._root = home() / "recovery"
         self._folder: Path | None = None
         self._lock: QLockFile | None = None
@@ -51,7 +50,7 @@ class Recovery(QObject):
         ]
         if left:
             file = max(left, key=lambda file: file.stat().st_mtime)
-            self._window.notify(
+            self._notice.say(
                 f"satgui ended before your edits on the {PAGES[file.stem].title} page were saved."
                 + (f" {counted(len(left) - 1, 'more page')} will be offered next." if len(left) > 1 else ""),
                 "warning",
@@ -59,13 +58,14 @@ class Recovery(QObject):
             )
 
     def close(self) -> None:
+        self._closed = True
         self._timer.stop()
         if self._folder and self._lock:
             self._lock.unlock()
             shutil.rmtree(self._folder, ignore_errors=True)
 
     def _schedule(self) -> None:
-        if not self._timer.isActive() and not self._window.closed:
+        if not self._timer.isActive() and not self._closed:
             self._timer.start()
 
     def _keep(self) -> None:
@@ -73,8 +73,8 @@ class Recovery(QObject):
             self._timer.start()
             return
         edited = {
-            key: workbench_file.capture(key, page)
-            for key, page in self._window.pages.items()
+            key: capture(key, page)
+            for key, page in self._stack.pages.items()
             if not page.undo_stack.isClean()
         }
         try:
@@ -107,12 +107,12 @@ class Recovery(QObject):
 
     def _restore(self, file: Path) -> None:
         def done(opened: Opened) -> None:
-            if self._window.documents.show(opened):
-                self._window.page.undo_stack.resetClean()
+            if self._documents.show(opened):
+                self._stack.page.undo_stack.resetClean()
                 shutil.copyfile(file, self._own_folder() / file.name)
                 self._discard(file)
 
-        self._window.documents.read(lambda progress: opening.open_file(file, progress), "your edits", done)
+        self._documents.read(lambda progress: opening.open_file(file, progress), "your edits", done)
 
     def _discard(self, file: Path) -> None:
         file.unlink(missing_ok=True)
@@ -121,9 +121,7 @@ class Recovery(QObject):
     def _warn(self, cause: str) -> None:
         if not self._warned:
             self._warned = True
-            self._window.notify(
-                f"Edits cannot be kept safe against a crash, so save often. {cause}", "warning"
-            )
+            self._notice.say(f"Edits cannot be kept safe against a crash, so save often. {cause}", "warning")
 
 
 def _lock_of(folder: Path) -> QLockFile:

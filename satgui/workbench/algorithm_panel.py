@@ -10,9 +10,7 @@ from satgui.workbench.parameter_form import CHOICE_WIDTH, FIELD_WIDTH, Parameter
 from solvers import registry
 from solvers.algorithm import Algorithm
 from solvers.errors import ParameterError
-from solvers.parameters import Integer, Settings
-
-SEED = Integer("seed", 1, "The same seed gives the same run.", 0, 2**63 - 1)
+from solvers.parameters import SEED, Settings
 
 
 class AlgorithmPanel(QWidget):

@@ -64,13 +64,13 @@ class Page(QWidget):
         self.host = host
         self.undo_stack = QUndoStack(self)
 
-    @staticmethod
-    def recognises(text: str) -> bool:
+    @classmethod
+    def recognises(cls, text: str) -> bool:
         """Does the text look meant for this page, even if it has mistakes? Called off the GUI thread."""
         raise NotImplementedError
 
-    @staticmethod
-    def parse(text: str, source: str, progress: Progress) -> Any:
+    @classmethod
+    def parse(cls, text: str, source: str, progress: Progress) -> Any:
         """Read it, off the GUI thread, or raise InputError. `source` is the path, or "" for pasted text."""
         raise NotImplementedError
 
@@ -85,8 +85,8 @@ class Page(QWidget):
         """
         raise NotImplementedError
 
-    @staticmethod
-    def undump(data: Any) -> Any:
+    @classmethod
+    def undump(cls, data: Any) -> Any:
         """Content for `load`, off the GUI thread. KeyError, TypeError and ValueError mean a damaged file."""
         raise NotImplementedError
 

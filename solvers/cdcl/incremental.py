@@ -31,13 +31,13 @@ Literals = Iterable[int] | Array
 class Solver:
     """`steps`, `decisions` and `conflicts` count all its work. Assumptions are not counted as decisions."""
 
-    def __init__(self, formula: Formula, progress: Progress = unwatched) -> None:
+    def __init__(self, formula: Formula, progress: Progress = unwatched, seed: int = 1) -> None:
         self.formula = formula
         self.progress = progress
         self.steps = self.decisions = self.conflicts = 0
         self.model = np.full(formula.variables, UNASSIGNED, np.int8)  # of the last successful `solve`
         self._fresh = new_state(
-            formula, CDCL.settings(overrides={"walking": False}), 1, incremental=True
+            formula, CDCL.settings(overrides={"walking": False}), seed, incremental=True
         )  # has learned nothing
         self._state = memory.clone(self._fresh)
         self._spares: list[State] = []

@@ -14,8 +14,8 @@ from typing import Any, Literal
 from solvers.errors import InputError
 from solvers.formats.reader import read
 from solvers.formula import Formula
-from solvers.generate import MAX_LENGTH, MAX_VARIABLES, random_ksat
-from solvers.parameters import Integer, Parameter, Real, Settings, Switch
+from solvers.generate import PARAMETERS, random_ksat
+from solvers.parameters import Integer, Parameter, Settings
 
 Sweep = Mapping[str, tuple[Any, ...]]
 """The values to try for each named parameter."""
@@ -159,18 +159,5 @@ def _random_formulas(family: Family, values: Settings) -> Iterator[Instance]:
 
 FIRST_SEED = Integer("seed", 1, "The seed of the first instance; the others count on from it.", 0, 2**31 - 1)
 FORMULAS = Kind("formulas", "Formula files", "required", _formula_files)
-RANDOM = Kind(
-    "random",
-    "Random k-SAT",
-    "never",
-    _random_formulas,
-    generator=(
-        Integer("variables", 100, "The number of variables, n.", 1, MAX_VARIABLES),
-        Real("ratio", 4.2, "Clauses per variable. Random 3-SAT is hardest near 4.26.", 0, 10_000),
-        Integer("k", 3, "Literals in each clause.", 1, MAX_LENGTH),
-        Switch("weighted", False, "Give each variable a weight, to be maximised."),
-        Switch("planted", False, "Hide a model, so that every formula is satisfiable."),
-        FIRST_SEED,
-    ),
-)
+RANDOM = Kind("random", "Random k-SAT", "never", _random_formulas, generator=(*PARAMETERS, FIRST_SEED))
 KINDS = (FORMULAS, RANDOM)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from heapq import heappop, heappush
 from itertools import compress
 
-from puzzles.einstein.analysis import Switchboard
+from puzzles.einstein.analysis import ClueSolver
 from puzzles.einstein.english import layout
 from puzzles.einstein.english.inference import infer
 from puzzles.einstein.english.layout import Line, Parts
@@ -224,7 +224,7 @@ def _decided(puzzle: Puzzle, readings: list[list[tuple[float, Clue]]]) -> Puzzle
 def _well_posed(puzzle: Puzzle, readings: list[list[tuple[float, Clue]]]) -> list[Clue] | None:
     """The least doubtful choice of readings that has exactly one solution, if no other ties with it."""
     everything = tuple(clue for rivals in readings for _, clue in rivals)
-    board = Switchboard(replace(puzzle, clues=everything))
+    board = ClueSolver(replace(puzzle, clues=everything))
     switches = dict(zip(everything, board.switches.values(), strict=True))
     settled = [switches[rivals[0][1]] for rivals in readings if len(rivals) == 1]
     open_ = [rivals for rivals in readings if len(rivals) > 1]

@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 from random import Random
 
 import numpy as np
@@ -9,7 +10,6 @@ from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QApplication, 
 
 import solvers
 from puzzles.einstein import formats, grid, notation
-from satgui.einstein.document import EXAMPLES, Document
 from satgui.einstein.painting import BLANK, CROSS, FAINT_CROSS, TICK
 from satgui.engine.snapshot import Activity
 from satgui.ui import dialogs
@@ -37,7 +37,7 @@ def page(window, qtbot):
 
 
 def analysed(qtbot, page):
-    qtbot.waitUntil(lambda: page.desk.analysis is not None, timeout=PATIENCE)
+    qtbot.waitUntil(lambda: page.state.analysis is not None, timeout=PATIENCE)
     return page.verdict_bar.verdict.text()
 
 
@@ -69,7 +69,7 @@ def pick(box, text):
 
 def type_clue(qtbot, page, text):
     enter(page.clues_tab.editor.sentence, text)
-    qtbot.waitUntil(lambda: any(clue.text == text for clue in page.desk.puzzle.clues))
+    qtbot.waitUntil(lambda: any(clue.text == text for clue in page.state.puzzle.clues))
 
 
 def run_to_the_end(qtbot, window):
@@ -79,20 +79,20 @@ def run_to_the_end(qtbot, window):
 
 
 def meaning(page, row):
-    return notation.describe(page.desk.puzzle.clues[row], page.desk.puzzle)
+    return notation.describe(page.state.puzzle.clues[row], page.state.puzzle)
 
 
 def cell(page, one, other):
-    puzzle = page.desk.puzzle
+    puzzle = page.state.puzzle
     return grid.cell_of(item(puzzle, one), item(puzzle, other), puzzle)
 
 
 def paste(qtbot, window, text):
-    before = window.page.desk.document
+    before = window.page.document.puzzles
     QApplication.clipboard().setText(text)
     window.transport.run_button.setFocus()
     press(window, "Ctrl+V")
-    qtbot.waitUntil(lambda: window.page.desk.document is not before, timeout=PATIENCE)
+    qtbot.waitUntil(lambda: window.page.document.puzzles is not before, timeout=PATIENCE)
 
 
 @pytest.mark.parametrize("algorithm", ["cdcl", "walksat"])
@@ -100,7 +100,7 @@ def test_edit_the_classic_run_it_and_the_german_has_the_fish(qtbot, window, page
     tab = open_tab(page, page.clues_tab)
     click_clue(tab.list, 12)
     pick(tab.editor.rows[0].values[1], "Dane")
-    assert page.desk.puzzle.clues[12].text == "The Prince smoker is the Dane."
+    assert page.state.puzzle.clues[12].text == "The Prince smoker is the Dane."
     assert analysed(qtbot, page).startswith("✕ No solution: clues")
     assert tab.list.remark(12) == "contradicts"
     type_clue(qtbot, page, "The German enjoys a Prince.")
@@ -125,7 +125,7 @@ def test_both_boards_follow_stepping_and_rewinding(qtbot, window, page):
     def boards(key, step):
         press(window, key)
         snapshot = until_step(qtbot, window, step)
-        ticked = [view.mark_at(each) == TICK for each in page.desk.derived.encoding.meanings]
+        ticked = [view.mark_at(each) == TICK for each in page.state.derived.encoding.meanings]
         assert ticked == snapshot.assignment.astype(bool).tolist()
         return ticked, [page.houses_tab.houses.text_at(row, at) for row in range(5) for at in range(5)]
 
@@ -138,16 +138,16 @@ def test_both_boards_follow_stepping_and_rewinding(qtbot, window, page):
 def test_paste_flag_correct_and_switch(qtbot, window, page):
     paste(qtbot, window, PASTED)
     tab = page.clues_tab
-    assert tab.isVisible() and page.desk.clue == 1
+    assert tab.isVisible() and page.state.clue == 1
     assert "Clue 2 is not understood" in window.notice.text() and "immediately" in window.notice.text()
     press(window, "F5")
     assert page.problem is None and not page.run.running
     row = tab.editor.rows[0]
     assert [box.currentText() for box in row.values[:2]] == ["Cy", "dog"]
     pick(row.kind, "is next to")
-    assert page.desk.puzzle.unread == [1]
+    assert page.state.puzzle.unread == [1]
     click(tab.editor.apply)
-    assert (page.desk.puzzle.clues[1].text, meaning(page, 1)) == (
+    assert (page.state.puzzle.clues[1].text, meaning(page, 1)) == (
         "Cy envies the one with the dog.",
         "Cy is next to dog",
     )
@@ -162,7 +162,7 @@ def test_paste_flag_correct_and_switch(qtbot, window, page):
 
 
 def test_clues_are_added_moved_switched_off_deleted_and_undone(qtbot, window, page):
-    original = page.desk.puzzle
+    original = page.state.puzzle
     press(window, "Ctrl+L")
     type_clue(qtbot, page, "The fish is not at an end.")
     tab = page.clues_tab
@@ -173,17 +173,17 @@ def test_clues_are_added_moved_switched_off_deleted_and_undone(qtbot, window, pa
     click_clue(tab.list, 0)
     QTest.keyClick(tab.list, Qt.Key.Key_Down, Qt.KeyboardModifier.AltModifier)
     QTest.keyClick(tab.list, Qt.Key.Key_Space)
-    assert page.desk.puzzle.clues[0] == original.clues[1] and not page.desk.puzzle.clues[1].enabled
+    assert page.state.puzzle.clues[0] == original.clues[1] and not page.state.puzzle.clues[1].enabled
     click_clue(tab.list, 1, x=12)
-    assert page.desk.puzzle.clues[1].enabled
+    assert page.state.puzzle.clues[1].enabled
     QTest.keyClick(tab.list, Qt.Key.Key_Delete)
-    assert original.clues[0] not in page.desk.puzzle.clues
+    assert original.clues[0] not in page.state.puzzle.clues
     tab.list.setFocus()
     for _ in range(6):
         press(window, "Ctrl+Z")
-    assert page.desk.puzzle == original and not window.isWindowModified()
+    assert page.state.puzzle == original and not window.isWindowModified()
     press(window, "Ctrl+Y")
-    assert len(page.desk.puzzle.clues) == 16
+    assert len(page.state.puzzle.clues) == 16
 
 
 def test_categories_are_edited_and_mistakes_shown_in_place(qtbot, page):
@@ -196,14 +196,14 @@ def test_categories_are_edited_and_mistakes_shown_in_place(qtbot, page):
         QApplication.processEvents()
 
     type_over(4, 1, "yak")
-    assert page.desk.puzzle.clues[1].text == "The Swede keeps the yak."
+    assert page.state.puzzle.clues[1].text == "The Swede keeps the yak."
     type_over(4, 2, "YAK")
-    assert "two values called" in tab.notice.text() and page.desk.puzzle.categories[4].values[1] == "bird"
+    assert "two values called" in tab.notice.text() and page.state.puzzle.categories[4].values[1] == "bird"
     click(tab.add)
     type_over(5, 0, "Tree: ash, elm, fir, oak, yew")
-    assert page.desk.puzzle.categories[5].values[4] == "yew"
+    assert page.state.puzzle.categories[5].values[4] == "yew"
     tab.size_box.setValue(4)
-    assert page.desk.puzzle.size == 4 and len(page.desk.puzzle.clues) == 15
+    assert page.state.puzzle.size == 4 and len(page.state.puzzle.clues) == 15
     assert "not understood" in page.verdict_bar.verdict.text()
 
 
@@ -221,7 +221,7 @@ def test_the_grid_is_filled_by_hand_checked_and_hinted(qtbot, window, page):
     press(window, "Ctrl+K")
     assert tab.notice.text().startswith("1 wrong mark,")
     click(tab.offer)
-    assert tab.grid.mark_at(wrong) == BLANK and page.desk.marks == {cell(page, "Dane", "green"): False}
+    assert tab.grid.mark_at(wrong) == BLANK and page.state.marks == {cell(page, "Dane", "green"): False}
     press(window, "Ctrl+I")
     qtbot.waitUntil(lambda: bool(tab.notice.text()), timeout=PATIENCE)
     assert tab.notice.text() == "The Brit lives in the red house. By clue 1."
@@ -239,24 +239,25 @@ def test_the_explanation_fills_the_grid(qtbot, page):
     assert tab.grid.mark_at(cell(page, "fish", "house 4")) == TICK and "That solves it." in tab.cited.text()
 
 
-def test_a_clues_clauses_and_the_export(page, tmp_path, monkeypatch):
+def test_a_clues_clauses_and_the_export(qtbot, page, tmp_path, monkeypatch):
     tab = open_tab(page, page.encoding_tab)
     click_clue(tab.clues, 2)
     assert tab.summary.text() == "Clue 3: 10 clauses over 10 cells" and len(page.focus.clauses) == 10
     assert [tab.model.headerData(row, Qt.Orientation.Vertical) for row in range(2)] == ["Dane", "tea"]
     monkeypatch.setattr(dialogs, "ask_save", lambda *_: (tmp_path / "fish.cnf", ""))
     click(tab.export)
+    qtbot.waitUntil((tmp_path / "fish.cnf").exists)
     assert solvers.read(tmp_path / "fish.cnf").variables == 125
     assert "c 37 the Dane is in house 2\n" in (tmp_path / "fish.cnf").read_text(encoding="utf-8")
 
 
 def test_generate_save_and_open_again(qtbot, window, page, tmp_path, monkeypatch):
     press(window, "Ctrl+Shift+N")
-    page.generator.positions.setValue(3)
+    enter(page.generator.form.fields["positions"], "3")
     click(page.generator.go)
-    qtbot.waitUntil(lambda: page.desk.puzzle.size == 3, timeout=PATIENCE)
+    qtbot.waitUntil(lambda: page.state.puzzle.size == 3, timeout=PATIENCE)
     assert analysed(qtbot, page).endswith("every clue is needed")
-    made, path = page.desk.puzzle, tmp_path / "made.txt"
+    made, path = page.state.puzzle, tmp_path / "made.txt"
     monkeypatch.setattr(dialogs, "ask_save", lambda *_: (path, page.file_types()[0].filter))
     press(window, "Ctrl+S")
     window.documents.finish_writing()
@@ -264,15 +265,15 @@ def test_generate_save_and_open_again(qtbot, window, page, tmp_path, monkeypatch
     path.write_text(path.read_text(encoding="utf-8") * 2, encoding="utf-8")
     window.show_page("formula")
     window.documents.open(path)
-    qtbot.waitUntil(lambda: len(page.desk.document.sheets) == 2, timeout=PATIENCE)
+    qtbot.waitUntil(lambda: len(page.document.puzzles) == 2, timeout=PATIENCE)
     assert window.page is page and page.verdict_bar.puzzles.isVisible()
 
 
 def test_a_workbench_file_keeps_the_marks(page):
-    page.desk.mark({cell(page, "Dane", "tea"): True}, "mark")
+    page.state.mark({cell(page, "Dane", "tea"): True}, "mark")
     data = json.loads(json.dumps(page.dump()()))
     assert data["puzzles"][0]["marks"] == [[1, 2, 2, 0, True]]
-    assert page.undump(data) == page.desk.document
+    assert page.undump(data) == replace(page.content(), name="")
     data["puzzles"][0]["marks"][0][1] = 9
     with pytest.raises(ValueError, match="outside the grid"):
         page.undump(data)
@@ -324,7 +325,7 @@ def test_random_use_of_every_control(qtbot, window, page, monkeypatch):
         elif roll < 0.2:
             press(window, random.choice(["F5", "F10", "Shift+F10", "Ctrl+Z", "Ctrl+Y", "Ctrl+I", "Ctrl+K"]))
         elif roll < 0.22:
-            window.open_in("einstein", Document.example(random.choice(list(EXAMPLES.values())[:4])))
+            window.open_in("einstein", random.choice(list(page.examples().values())[:4])())
         elif isinstance(part, QComboBox):
             pick(part, random.choice([text for at in range(part.count()) if (text := part.itemText(at))]))
         elif roll < 0.75:
@@ -333,5 +334,5 @@ def test_random_use_of_every_control(qtbot, window, page, monkeypatch):
         else:
             QTest.keyClick(part, random.choice(keys))
         QApplication.processEvents()
-        seen.add(page.desk.puzzle)
+        seen.add(page.state.puzzle)
     assert len(seen) > 4

@@ -106,13 +106,15 @@ def test_a_paste_too_large_to_edit_is_opened_instead(qtbot, window):
 def test_the_generator_refuses_the_impossible_and_makes_what_was_asked(qtbot, window):
     press(window, "Ctrl+Shift+N")
     dialog = window.workspace.generator
-    for field, value in ((dialog.variables, 3), (dialog.ratio, 2.5), (dialog.k, 4), (dialog.seed, 7)):
-        field.setValue(value)
+    fields = dialog.form.fields
+    for name, value in (("variables", "3"), ("ratio", "2.5"), ("seed", "7"), ("k", "4")):
+        fields[name].setText(value)
+        fields[name].editingFinished.emit()
     click(dialog.go)
     qtbot.waitUntil(lambda: "4 variables or more" in dialog.note.text())
-    dialog.weighted.click()
-    dialog.planted.click()
-    enter(dialog.variables, "30")
+    fields["weighted"].click()
+    fields["planted"].click()
+    enter(fields["variables"], "30")
     made = until(qtbot, window, lambda snapshot: snapshot.formula.variables == 30).formula
     expected = random_ksat(30, 75, 4, seed=7, weighted=True, planted=True)
     assert np.array_equal(made.literals, expected.literals)

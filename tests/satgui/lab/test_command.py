@@ -7,8 +7,8 @@ import sys
 import psutil
 import pytest
 
+from puzzles.instances import KINDS
 from satgui.cli.main import main
-from satgui.lab.kinds import KINDS
 from satgui.lab.ready_made import SIZES, TITLES, ready_made
 from solvers.experiments.plan import make_plan
 from solvers.experiments.runner import run_experiment

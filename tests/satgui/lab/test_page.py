@@ -9,9 +9,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QAbstractButton, QApplication, QWidget
 
+from puzzles.instances import KINDS
 from satgui.lab import typed
 from satgui.lab.charts import CHARTS
-from satgui.lab.kinds import KINDS
 from satgui.lab.page import Content, LabPage
 from satgui.ui import dialogs
 from satgui.ui.theme import colours

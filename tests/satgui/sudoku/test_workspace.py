@@ -6,10 +6,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication
 
+from puzzles.document import Content
 from puzzles.sudoku import analysis, check, formats
 from puzzles.sudoku.model import Cage, classic, empty
 from satgui.engine.snapshot import Activity
-from satgui.sudoku.document import Content
 from satgui.sudoku.editor import Tool
 from satgui.sudoku.scene import Sign
 from satgui.ui import dialogs, theme
@@ -289,9 +289,9 @@ def test_a_bad_paste_leaves_the_board_alone(user):
 
 
 def test_generating(user):
-    dialog = user.view.generator
-    user.view.ask_generate()
-    dialog.killer.click()
+    dialog = user.page.generator
+    user.page.ask_generate()
+    dialog.form.fields["killer"].click()
     dialog.go.click()
     user.wait(lambda: user.puzzle.rules.cages)
     assert not dialog.isVisible()

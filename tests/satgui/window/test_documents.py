@@ -10,9 +10,9 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent, QUndoCommand
 from PySide6.QtWidgets import QApplication, QPushButton
 
+from satgui import workbench_file
 from satgui.ui import dialogs
 from satgui.ui.preferences import home
-from satgui.window import workbench_file
 from satgui.window.documents import recent_files
 from satgui.window.opening import open_file
 from satgui.window.pages import PAGES

@@ -1,21 +1,19 @@
 """The state that the workspace's tabs share. They read it, ask it for edits, and listen to its signals."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from puzzles.einstein.analysis import Analysis, analyse
+from puzzles.analyst import Analyst
+from puzzles.document import Document
+from puzzles.einstein.analysis import Analysis
 from puzzles.einstein.encode import Encoding, encode, placements
 from puzzles.einstein.english.sentence import SentenceReader
 from puzzles.einstein.grid import Marks
 from puzzles.einstein.puzzle import Clue, Item, Puzzle, Solution
-from satgui.einstein.document import Document, Sheet
 from satgui.engine.snapshot import Snapshot
-from satgui.ui.jobs import Job
-from solvers import registry
 from solvers.arrays import UNASSIGNED, Array
 
 
@@ -44,7 +42,7 @@ class Board:
     touched: frozenset[tuple[Item, Item]] = frozenset()  # the cells that the last step was about
 
 
-class Desk(QObject):
+class PuzzleState(QObject):
     edited = Signal()  # the puzzle
     marked = Signal()
     analysed = Signal()
@@ -52,25 +50,30 @@ class Desk(QObject):
     selected = Signal()
     editor_wanted = Signal(int)  # for this clue
 
-    def __init__(self, parent: QObject, undo_stack: QUndoStack, document: Document) -> None:
+    def __init__(self, parent: QObject, document: Document[Puzzle], analyst: Analyst) -> None:
         super().__init__(parent)
-        self.document = document
+        self.document, self._analyst = document, analyst
+        self.edit, self.mark = document.edit, document.mark
         self.derived = Derived(self.puzzle)
-        self.analysis: Analysis | None = None
-        self.analysing = Job(self)
+        self._shown: int | None = None  # which puzzle of the document
         self.browsed: int | None = None  # the solution on the board, instead of the search
         self.clue: int | None = None  # the selected one
         self.snapshot: Snapshot | None = None
         self._board: Board | None = None
-        self._undo_stack = undo_stack
+        document.changed.connect(self._follow_document)
+        analyst.changed.connect(self.analysed.emit)
 
     @property
     def puzzle(self) -> Puzzle:
-        return self.document.sheet.puzzle
+        return self.document.puzzle
 
     @property
     def marks(self) -> Marks:
-        return self.document.sheet.marks
+        return self.document.marks
+
+    @property
+    def analysis(self) -> Analysis | None:
+        return self._analyst.found if self._analyst.puzzle is self.puzzle else None
 
     @property
     def selected_clue(self) -> Clue | None:
@@ -81,37 +84,9 @@ class Desk(QObject):
         self._board = self._board or self._make_board()
         return self._board
 
-    def edit(self, puzzle: Puzzle, title: str, *, keep_marks: bool = True) -> None:
-        if puzzle != self.puzzle:
-            self._push(Sheet(puzzle, self.marks if keep_marks else {}), title)
-
-    def mark(self, marks: Marks, title: str) -> None:
-        if marks != self.marks:
-            self._push(Sheet(self.puzzle, marks), title)
-
-    def show(self, document: Document, *, fresh: bool = False) -> None:
-        before, self.document = self.document, document
-        if fresh or before.index != document.index or before.sheet.puzzle is not self.puzzle:
-            if fresh or before.index != document.index or (self.clue or 0) >= len(self.puzzle.clues):
-                self.clue = None
-            self.derived = Derived(self.puzzle)
-            self.analysis = self.browsed = self.snapshot = self._board = None
-            self.analyse()
-            self.edited.emit()
-            for signal in (self.analysed, self.selected, self.moved):
-                signal.emit()
-        self.marked.emit()
-
-    def analyse(self) -> None:
-        puzzle = self.puzzle
-        self.analysing.cancel()
-        if not puzzle.unread:
-            self.analysing.start(
-                lambda progress: analyse(puzzle, progress), self._analysed, needs=registry.DEFAULT
-            )
-
-    def turn_to(self, index: int) -> None:
-        self.show(replace(self.document, index=index))
+    def start_afresh(self) -> None:
+        """The next change brings another document."""
+        self._shown = None
 
     def select(self, clue: int | None) -> None:
         if clue != self.clue:
@@ -128,12 +103,18 @@ class Desk(QObject):
             self.browsed = None
         self.browse(self.browsed)
 
-    def _push(self, sheet: Sheet, title: str) -> None:
-        self._undo_stack.push(_Change(self, self.document, self.document.with_sheet(sheet), title))
-
-    def _analysed(self, analysis: Analysis) -> None:
-        self.analysis = analysis
-        self.analysed.emit()
+    def _follow_document(self) -> None:
+        another, self._shown = self._shown != self.document.current, self.document.current
+        if another or self.derived.puzzle is not self.puzzle:
+            if another or (self.clue or 0) >= len(self.puzzle.clues):
+                self.clue = None
+            self.derived = Derived(self.puzzle)
+            self.browsed = self.snapshot = self._board = None
+            self.edited.emit()
+            self._analyst.analyse(self.puzzle)
+            self.selected.emit()
+            self.moved.emit()
+        self.marked.emit()
 
     def _make_board(self) -> Board:
         puzzle, snapshot = self.puzzle, self.snapshot
@@ -153,15 +134,3 @@ class Desk(QObject):
             encoding.decode(snapshot.assignment) if at_model else None,
             frozenset(() if at_model else (cell for cell in touched if not isinstance(cell, int))),
         )
-
-
-class _Change(QUndoCommand):
-    def __init__(self, desk: Desk, before: Document, after: Document, title: str) -> None:
-        super().__init__(title)
-        self._desk, self._before, self._after = desk, before, after
-
-    def redo(self) -> None:
-        self._desk.show(self._after)
-
-    def undo(self) -> None:
-        self._desk.show(self._before)

@@ -7,16 +7,11 @@ from collections.abc import Callable
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from satgui.engine.snapshot import Activity
-from satgui.window.pages import PAGES, page_class
-from satgui.workbench.algorithm_panel import SEED
-from satgui.workbench.page import Page
-from satgui.workbench.workspace import Workspace
 from solvers import registry
 from solvers.arrays import Array
 from solvers.errors import InputError, ParameterError
 from solvers.expression import UNLIMITED
-from solvers.parameters import Integer, Settings
+from solvers.parameters import SEED, Integer, Settings
 
 FILTER = "Workbench file, with the run (*.satgui)"
 VERSION = 1
@@ -51,22 +46,18 @@ def digest(assignment: Array) -> str:
     return hashlib.sha256(assignment.tobytes()).hexdigest()[:16]
 
 
-def capture(key: str, page: Page) -> Callable[[], str]:
-    """Take the page as it is now. The returned function does the slow part, and may run on any thread."""
-    document = page.dump()
-    run = asdict(_position(page)) if isinstance(page, Workspace) else None
-    head = {"format": "satgui", "version": VERSION, "page": key, "run": run}
-    return lambda: json.dumps({**head, "document": document()}, indent=1) + "\n"
+def write(page: str, position: Position | None, document: object) -> str:
+    head = {"format": "satgui", "version": VERSION, "page": page, "run": position and asdict(position)}
+    return json.dumps({**head, "document": document}, indent=1) + "\n"
 
 
-def parse(text: str) -> Opened:
+def parse(text: str, undump: Callable[[str, Any], Any]) -> Opened:
+    """`undump` turns a page's key and its document's data into the content."""
     try:
         saved = json.loads(text)
         if saved["version"] > VERSION:
             raise InputError(f"a newer satgui saved this file, in format {saved['version']}; please upgrade")
-        if saved["page"] not in PAGES:
-            raise InputError(f"there is no page {saved['page']!r}")
-        content = page_class(saved["page"]).undump(saved["document"])
+        content = undump(saved["page"], saved["document"])
         return Opened(saved["page"], content, _checked(saved["run"]) if saved["run"] else None)
     except json.JSONDecodeError as error:
         raise InputError(f"the workbench file is damaged: {error.msg}", error.lineno) from None
@@ -78,18 +69,6 @@ def parse(text: str) -> Opened:
         raise InputError(f"the workbench file is damaged: {error} is missing") from None
     except (TypeError, ValueError, AttributeError, IndexError, OverflowError, RecursionError) as error:
         raise InputError(f"the workbench file is damaged: {error}") from None
-
-
-def _position(workspace: Workspace) -> Position:
-    panel, snapshot = workspace.algorithm_panel, workspace.run.snapshot
-    choice = panel.algorithm.name, panel.form.settings, panel.seed
-    if (
-        snapshot is None
-        or snapshot.setup is not workspace.run.setup
-        or snapshot.activity == Activity.COMPILING
-    ):
-        return Position(*choice, {}, 0, "")
-    return Position(*choice, dict(snapshot.branches), snapshot.step, digest(snapshot.assignment))
 
 
 def _checked(run: dict[str, Any]) -> Position:
