@@ -32,7 +32,7 @@ def random_puzzle(seed, size, share=0.5, jigsaw=False, killer=False):
 def all_solutions(puzzle):
     rules, board, found = puzzle.rules, [0] * puzzle.rules.cells, []
     peers = [rules.peers(cell) for cell in range(rules.cells)]
-    ends = {cage.cells[-1]: cage for cage in rules.cages if cage.total}
+    ends = {cage.cells[-1]: cage for cage in rules.groups if cage.total}
 
     def fill(cell):
         if cell == rules.cells:
@@ -47,3 +47,25 @@ def all_solutions(puzzle):
 
     fill(0)
     return found
+
+
+def random_rule(kind, rules, rng):
+    """A rule of the kind somewhere on the board, as the editor would make it."""
+    size = rules.size
+    while True:
+        path = [rng.randrange(rules.cells)]
+        steps = [(down, right) for down in (-1, 0, 1) for right in (-1, 0, 1) if down or right]
+        straight = rng.random() < 0.3 and rng.choice(steps)
+        for _ in range(rng.randint(0, size)):
+            down, right = straight or rng.choice(steps)
+            row, column = path[-1] // size + down, path[-1] % size + right
+            if 0 <= row < size and 0 <= column < size and row * size + column not in path:
+                path.append(row * size + column)
+        if len(path) > 2 and rng.random() < 0.1:
+            path.append(path[0])
+        value = rng.randint(0, kind.largest(size)) if rng.random() < 0.7 else None
+        for rule in kind.drawn(rules, tuple(path), value)[:1]:
+            if hasattr(rule, "digits"):
+                rule = replace(rule, digits=rng.choices(range(1, size + 1), k=rng.randint(1, 4)))
+            if not rules.with_rules([rule]).fault:
+                return rule

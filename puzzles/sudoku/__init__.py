@@ -1,1 +1,1 @@
-"""Sudoku of any size, with regions and cages: the rules, their encoding, files, analysis and generation."""
+"""Sudoku of any size and with any rules: their encoding, files, analysis and generation."""

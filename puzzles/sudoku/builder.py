@@ -11,6 +11,9 @@ import numpy as np
 from solvers.arrays import Array
 from solvers.formula import Formula
 
+ALWAYS = 2**30  # a literal that is true, for `Builder.rows`
+NEVER = -ALWAYS
+
 
 @cache
 def _pairs(count: int) -> tuple[Array, ...]:
@@ -60,11 +63,49 @@ class Builder:
 
     def add(self, statement: str, clauses: Sequence[Sequence[int]]) -> None:
         literals = np.array([literal for clause in clauses for literal in clause], np.int32)
-        self._add([statement], literals[None], [len(clause) for clause in clauses])
+        self.flat(statement, literals, np.array([len(clause) for clause in clauses], np.int64))
+
+    def rows(self, statement: str, rows: Array) -> None:
+        """A clause for each row. NEVER pads the short ones, and a row with ALWAYS is left out."""
+        rows = rows[(rows != ALWAYS).all(axis=1)]
+        used = rows != NEVER
+        self.flat(statement, rows[used], used.sum(axis=1))
+
+    def across(self, statement: str, *columns: Array | int) -> None:
+        """`rows`, with a literal from each of the arrays. They are broadcast against one another."""
+        rows = np.empty((*np.broadcast(*columns).shape, len(columns)), np.int32)
+        for place, column in enumerate(columns):
+            rows[..., place] = column
+        self.rows(statement, rows.reshape(-1, len(columns)))
+
+    def supported(self, statement: str, literals: Array, table: Array, supports: Array) -> None:
+        """Each of the literals needs one of the supports that its row of the table marks."""
+        self.rows(statement, np.hstack((-literals[:, None], np.where(table, supports, NEVER))))
+
+    def flat(self, statement: str, literals: Array, lengths: Array) -> None:
+        """Clauses of these lengths, one after another."""
+        if not len(lengths):
+            return
+        self._literals.append(literals)
+        self._lengths.append(lengths)
+        if self._statements[-1:] == [statement] and self._rules[-1] == self.rule:
+            self._counts[-1] += len(lengths)
+        else:
+            self._statements.append(statement)
+            self._counts.append(len(lengths))
+            self._rules.append(self.rule)
+
+    def each(self, statements: list[str], literals: Array, lengths: list[int]) -> None:
+        """Every statement has clauses of these lengths."""
+        self._literals.append(literals.ravel())
+        self._lengths.append(np.tile(np.array(lengths, np.int64), len(statements)))
+        self._statements += statements
+        self._counts += [len(lengths)] * len(statements)
+        self._rules += [self.rule] * len(statements)
 
     def at_least_one(self, statements: list[str], sets: Array) -> None:
         """For each statement, one of the literals in its row of `sets` is true."""
-        self._add(statements, sets, [sets.shape[1]])
+        self.each(statements, sets, [sets.shape[1]])
 
     def at_most_one(self, statements: list[str], sets: Array) -> None:
         if self.sequential and sets.shape[1] > 2:
@@ -72,7 +113,7 @@ class Builder:
         else:
             first, second = _pairs(sets.shape[1])
             left, right = -sets[:, first], -sets[:, second]
-        self._add(statements, np.stack((left, right), axis=2), [2] * left.shape[1])
+        self.each(statements, np.stack((left, right), axis=2), [2] * left.shape[1])
 
     def formula(self) -> Formula:
         starts = np.concatenate(([0], np.cumsum(np.concatenate(self._lengths))))
@@ -102,11 +143,3 @@ class Builder:
         seen = self.variables(meanings).reshape(len(sets), -1)
         left = np.hstack((-sets[:, :-1], -seen[:, :-1], -seen))
         return left, np.hstack((seen, seen[:, 1:], -sets[:, 1:]))
-
-    def _add(self, statements: list[str], literals: Array, lengths: list[int]) -> None:
-        """Every statement has clauses of these lengths."""
-        self._literals.append(literals.ravel())
-        self._lengths.append(np.tile(np.array(lengths, np.int64), len(statements)))
-        self._statements += statements
-        self._counts += [len(lengths)] * len(statements)
-        self._rules += [self.rule] * len(statements)

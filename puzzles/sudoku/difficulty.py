@@ -54,7 +54,7 @@ class Grader:
         self._rests = _padded([house - other for house, other in crossings])
         self._beyond = _padded([other - house for house, other in crossings])
 
-        cages = [cage for cage in rules.cages if cage.total]
+        cages = [group for group in rules.groups if group.total]
         sets = [digit_sets(size, len(cage.cells), cage.total) for cage in cages]
         self._cages = _padded([cage.cells for cage in cages])
         self._cells_of_set = self._cages.repeat([len(each) for each in sets], axis=0)

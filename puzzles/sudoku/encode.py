@@ -8,14 +8,16 @@ from functools import lru_cache
 
 import numpy as np
 
-from puzzles.sudoku import cages
+from puzzles.sudoku import implied
 from puzzles.sudoku.builder import Builder, Labels
+from puzzles.sudoku.encoder import Encoder
 from puzzles.sudoku.model import Group, Puzzle, Rules, empty
+from puzzles.sudoku.relations import Relation
 from solvers.arrays import TRUE, UNASSIGNED, Array
 from solvers.errors import InputError, ParameterError
 from solvers.formula import Formula
 
-STYLES = ("extended", "minimal")
+STYLES = ("extended", "minimal", "strong")
 AT_MOST_ONE = ("pairwise", "sequential")
 FAMILIES = ("one-cell", "cells", "rows", "columns", "boxes", "diagonals", "cages")
 
@@ -23,11 +25,12 @@ FAMILIES = ("one-cell", "cells", "rows", "columns", "boxes", "diagonals", "cages
 @dataclass(frozen=True)
 class Options:
     """`minimal` gives each cell one digit and each digit a place in each row, column and box.
-    `extended` adds what follows from that: no digit has two places."""
+    `extended` adds what follows from that: no digit has two places.
+    `strong` also adds what follows from the other rules together; see `implied`."""
 
     style: str = "extended"
     at_most_one: str = "pairwise"
-    families: tuple[str, ...] = FAMILIES  # the rules that are switched on
+    families: tuple[str, ...] = FAMILIES  # the rules that are switched on; the last stands for all others too
 
     def __post_init__(self) -> None:
         chosen = [("style", self.style, STYLES), ("at_most_one", self.at_most_one, AT_MOST_ONE)]
@@ -38,11 +41,12 @@ class Options:
 
     def left_out(self, rules: Rules) -> list[str]:
         """The families that the puzzle has and the formula lacks."""
-        needed = {"cells", *(group.family for group in rules.groups)}
+        needed = {"cells", *map(family_of, rules.parts)}
         return [family for family in FAMILIES if family in needed and family not in self.families]
 
 
 DEFAULT = Options()
+STRONG = Options("strong")
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +55,7 @@ class Encoding:
     formula: Formula
     options: Options | None  # None if the clauses come from a file
     homes: list[tuple[int, ...]] = field(repr=False)  # for each variable, the cells that it speaks of
-    rule_of: Array = field(repr=False)  # for each clause of the rules, its index in `Rules.groups`, or -1
+    rule_of: Array = field(repr=False)  # for each clause of the rules, its index in `Rules.parts`, or -1
 
     @property
     def note(self) -> str:
@@ -59,7 +63,8 @@ class Encoding:
         if self.options is None:
             return "These are the file's own clauses, until you change a given or the encoding."
         missing = self.options.left_out(self.puzzle.rules)
-        return f"Not a full Sudoku: there are no rules for {', '.join(missing)}." if missing else ""
+        words = ", ".join(missing).replace("cages", "cages and other extras")
+        return f"Not a full Sudoku: there are no rules for {words}." if missing else ""
 
     def values(self, assignment: Array) -> Array:
         """The assignment as a row for each cell and a column for each digit."""
@@ -119,12 +124,23 @@ def encode_rules(rules: Rules, options: Options = DEFAULT, symbols: str = "") ->
         names = [rules.cell_name(cell) for cell in ruled]
         builder.at_least_one([f"{name} holds a digit" for name in names], holds[ruled])
         builder.at_most_one([f"{name} holds at most one digit" for name in names], holds[ruled])
-    for builder.rule, group in enumerate(rules.groups):
-        if group.family in on:
-            _distinct(builder, board, group, holds[list(group.cells)].T, options)
-            if group.total:
-                cages.add_up(builder, board, group, holds)
+    encoder = Encoder(builder, board, holds)
+    for builder.rule, part in enumerate(rules.parts):
+        if family_of(part) not in on:
+            continue
+        if isinstance(part, Group):
+            _distinct(builder, board, part, holds[list(part.cells)].T, options)
+        else:
+            part.add_clauses(encoder)
+    if options.style == "strong" and not options.left_out(rules):
+        with encoder.defining():
+            implied.add_clauses(encoder)
     return Encoding(board, builder.formula(), options, builder.homes, builder.rule_of())
+
+
+def family_of(part: Group | Relation) -> str:
+    """The one of FAMILIES that switches it on."""
+    return part.family if isinstance(part, Group) and part.family in FAMILIES else FAMILIES[-1]
 
 
 def cell_variables(builder: Builder, puzzle: Puzzle, cells: int) -> Array:
@@ -167,5 +183,5 @@ def _distinct(builder: Builder, board: Puzzle, group: Group, places: Array, opti
     full = len(group.cells) == board.size
     if full:
         builder.at_least_one([f"{group.name} holds one {symbol}" for symbol in symbols], places)
-    if not full or options.style == "extended":
+    if not full or options.style != "minimal":
         builder.at_most_one([f"{group.name} holds at most one {symbol}" for symbol in symbols], places)

@@ -9,6 +9,7 @@ from puzzles.sudoku.difficulty import Level, grader_for, level_of
 from puzzles.sudoku.encode import literal
 from puzzles.sudoku.model import Puzzle, Rules, classic, empty
 from puzzles.sudoku.oracle import Oracle
+from puzzles.sudoku.rules.whole import DIAGONALS
 from solvers.errors import InputError, ParameterError
 from solvers.progress import Progress, unwatched
 
@@ -41,7 +42,7 @@ def generate(
 ) -> Puzzle:
     """A puzzle with one solution, at exactly the level. A `layout` replaces the recipe's size and kinds."""
     rng = random.Random(str(seed))
-    start = layout or replace(classic(recipe.size), diagonal=recipe.diagonal)
+    start = layout or classic(recipe.size).with_rules(DIAGONALS if recipe.diagonal else ())
     filler = Oracle(start, progress)
     for _ in range(_CELLS_TRIED // start.cells):
         solution = _filled(filler, rng)
@@ -75,7 +76,7 @@ def _filled(oracle: Oracle, rng: random.Random) -> tuple[int, ...]:
         literals = [literal(size, cell, digit) for cell, digit in thrown.items()]
         if solution := oracle.solution(empty(rules), literals, 200 * size**3 if count else None):
             return solution
-    raise InputError("these regions and cages have no solution")
+    raise InputError("these rules have no solution")
 
 
 def _dug(full: Puzzle, recipe: Recipe, rng: random.Random, oracle: Oracle) -> Puzzle:

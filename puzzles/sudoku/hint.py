@@ -13,7 +13,7 @@ from puzzles.sudoku.oracle import Oracle
 from solvers.progress import Progress, unwatched
 
 # People find a digit's one place in a box most easily, and a cell's one digit least.
-_COSTS = {"boxes": 2, "rows": 3, "columns": 3, "diagonals": 3, "cages": 4, None: 5}
+_COSTS = {"boxes": 2, "rows": 3, "columns": 3, "diagonals": 3, "cages": 4, "others": 4, None: 5}
 _MOST_NAMED = 8
 _PATIENCE_SECONDS = 6
 
@@ -134,7 +134,9 @@ def _mistake(oracle: Oracle, puzzle: Puzzle, board: Puzzle) -> Hint:
 
 def _group_of(encoding: Encoding, clause: int) -> Group | None:
     index = encoding.rule_of[clause]
-    return encoding.puzzle.rules.groups[index] if index >= 0 else None
+    rules = encoding.puzzle.rules
+    part = rules.parts[index] if index >= 0 else None
+    return part if part is None or isinstance(part, Group) else part.rule.group(rules, part.rule.value)
 
 
 def _digits_at(board: Puzzle, cells: tuple[int, ...]) -> str:

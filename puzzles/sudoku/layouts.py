@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from puzzles.sudoku.model import Cage, Rules
+from puzzles.sudoku.model import Rules
+from puzzles.sudoku.rules.areas import Cage
 
 _TRADES_PER_CELL = 8
 
@@ -54,7 +55,7 @@ def with_killer_cages(rules: Rules, solution: Sequence[int], rng: random.Random,
             host.append(first)
             cage_of[first] = host
     groups = sorted({tuple(sorted(cage)) for cage in cage_of.values()})
-    return replace(rules, cages=tuple(Cage(cells, sum(solution[cell] for cell in cells)) for cells in groups))
+    return rules.with_rules(Cage(cells, sum(solution[cell] for cell in cells)) for cells in groups)
 
 
 def _in_one_piece(regions: list[int], region: int, neighbours: list[list[int]]) -> bool:

@@ -1,29 +1,39 @@
 """A Sudoku as plain immutable values.
 
-A *cell* is an index from 0 in reading order. A *digit* counts from 1, and 0 is an empty cell. Every variant
-is a list of *groups*: cells that repeat no digit, and that may have to add up to a total.
+A *cell* is an index from 0 in reading order. A *digit* counts from 1, and 0 is an empty cell. Beyond rows,
+columns and regions, a board has *extras*: the rules of `puzzles.sudoku.rules`. All of them come down to
+*parts*: *groups* of cells that repeat no digit, and *relations* for everything else.
 """
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property, lru_cache
 from itertools import combinations
-from typing import Literal
+from math import isqrt
+from typing import TYPE_CHECKING, Literal, TypeVar
 
+from puzzles.sudoku.drawings import Drawing
 from solvers.errors import InputError
 
-BOXES = {4: (2, 2), 6: (2, 3), 9: (3, 3), 12: (3, 4), 16: (4, 4), 25: (5, 5)}  # size -> rows, columns
-SIZES = tuple(BOXES)
-MAX_COMBINATIONS = 50_000  # sets of digits that fit the cages' totals, over all the cages of a puzzle
+if TYPE_CHECKING:
+    from puzzles.sudoku.relations import Relation
+    from puzzles.sudoku.rules.base import Rule
+
+SIZES = (*range(3, 17), 25)
+# The usual rows and columns of a box: as square as can be, and no taller than wide.
+BOXES = {
+    size: max((rows, size // rows) for rows in range(1, isqrt(size) + 1) if size % rows == 0)
+    for size in SIZES
+}
+NO_REGION = -1
+COLOURS = 9  # that a player can give to cells
+MAX_COMBINATIONS = 50_000  # sets of digits that fit the totals, over all the rules of a puzzle
 _DIGITS = bytes(range(max(SIZES) + 1))
+_MOST_ADJECTIVES = 3
 
-Family = Literal["rows", "columns", "boxes", "diagonals", "cages"]
-
-
-@dataclass(frozen=True, order=True)
-class Cage:
-    cells: tuple[int, ...]  # ascending
-    total: int = 0  # 0 if it only forbids repeats
+Family = Literal["rows", "columns", "boxes", "diagonals", "cages", "others"]
+Kind = TypeVar("Kind", bound="Rule")
+Notes = tuple[tuple[int, int], ...]  # (cell, number), ascending
 
 
 @dataclass(frozen=True)
@@ -31,7 +41,8 @@ class Group:
     family: Family
     name: str
     cells: tuple[int, ...]
-    total: int = 0
+    total: int = 0  # if it is known
+    rule: "Rule | None" = None
 
 
 @dataclass(frozen=True)
@@ -40,50 +51,75 @@ class Rules:
 
     size: int
     regions: tuple[int, ...]  # the region of each cell, from 0
-    diagonal: bool = False
-    cages: tuple[Cage, ...] = ()
+    extras: tuple["Rule", ...] = ()
+    idle: frozenset["Rule"] = frozenset()  # extras that ask nothing, though an idle dot still marks its edge
 
     def __post_init__(self) -> None:
         _check_size(self.size)
-        if len(self.regions) != self.cells or not set(self.regions) <= set(range(self.size)):
+        if len(self.regions) != self.cells or not set(self.regions) <= set(range(NO_REGION, self.size)):
             raise InputError(f"each of the {self.cells} cells needs one of {self.size} regions")
-        caged = [cell for cage in self.cages for cell in cage.cells]
-        if not all(cage.cells for cage in self.cages) or not set(caged) <= set(range(self.cells)):
-            raise InputError("a cage is empty or lies outside the board")
-        if len(set(caged)) < len(caged):
-            shared = next(cell for cell in caged if caged.count(cell) > 1)
-            raise InputError(f"{self.cell_name(shared)} is in two cages")
+        for rule in self.extras:
+            rule.validate(self.size)
+        object.__setattr__(self, "extras", tuple(sorted(set(self.extras), key=lambda rule: rule.order)))
 
     @property
     def cells(self) -> int:
         return self.size**2
 
     @cached_property
+    def box(self) -> tuple[int, int] | None:
+        """The rows and columns of a box, if the regions are boxes."""
+        size = self.size
+        if len(set(self.regions) - {NO_REGION}) == size:
+            for rows in (rows for rows in range(1, size + 1) if size % rows == 0):
+                if len(set(zip(self.regions, _boxes(rows, size // rows), strict=True))) == size:
+                    return rows, size // rows
+        return None
+
+    @property
     def jigsaw(self) -> bool:
-        return len(set(zip(self.regions, _boxes(self.size), strict=True))) > self.size or any(
-            self.regions.count(region) != self.size for region in range(self.size)
-        )
+        return self.box is None
 
     @property
     def description(self) -> str:
-        kinds = {"diagonal": self.diagonal, "jigsaw": self.jigsaw, "killer": self.cages}
-        return f"{self.size}×{self.size} {' '.join(kind for kind in kinds if kinds[kind]) or 'classic'}"
+        words = list(dict.fromkeys(rule.adjective or rule.keyword for rule in self.extras))
+        if len(words) > _MOST_ADJECTIVES:
+            words = ["variant"]
+        if self.jigsaw:
+            words.insert(int("diagonal" in words), "jigsaw")
+        elif self.box != BOXES[self.size]:
+            words.append("with {}×{} boxes".format(*self.box or ()))
+        return f"{self.size}×{self.size} {' '.join(words) or 'classic'}"
+
+    @cached_property
+    def active(self) -> tuple["Rule", ...]:
+        return tuple(rule for rule in self.extras if rule not in self.idle)
 
     @cached_property
     def groups(self) -> tuple[Group, ...]:
         size, cells = self.size, range(self.cells)
         region = "region" if self.jigsaw else "box"
+        numbers = sorted(set(self.regions) - {NO_REGION}) if NO_REGION in self.regions else range(size)
         groups = [Group("rows", f"row {n + 1}", tuple(cells[n * size :][:size])) for n in range(size)]
         groups += [Group("columns", f"column {n + 1}", tuple(cells[n::size])) for n in range(size)]
-        groups += [Group("boxes", f"{region} {n + 1}", self.region(n)) for n in range(size)]
-        if self.diagonal:
-            groups.append(Group("diagonals", "the falling diagonal", tuple(cells[:: size + 1])))
-            groups.append(Group("diagonals", "the rising diagonal", tuple(cells[size - 1 : -1 : size - 1])))
-        for cage in self.cages:
-            groups.append(
-                Group("cages", f"the cage at {self.cell_name(cage.cells[0])}", cage.cells, cage.total)
-            )
-        return tuple(groups)
+        groups += [Group("boxes", f"{region} {n + 1}", self.region(n)) for n in numbers]
+        return (*groups, *(group for rule in self.active for group in rule.groups(self)))
+
+    @cached_property
+    def houses(self) -> tuple[Group, ...]:
+        """The groups that hold every digit."""
+        return tuple(group for group in self.groups if len(group.cells) == self.size)
+
+    @cached_property
+    def relations(self) -> tuple["Relation", ...]:
+        return tuple(relation for rule in self.active for relation in rule.relations(self))
+
+    @cached_property
+    def parts(self) -> tuple["Group | Relation", ...]:
+        """In the order of their clauses: rows, columns and regions, then rule by rule."""
+        places = {rule: place for place, rule in enumerate((None, *self.extras))}
+        parts: list[Group | Relation] = [*self.groups, *self.relations]
+        return tuple(sorted(parts, key=lambda part: places[part.rule]))
 
     @cached_property
     def fault(self) -> str:
@@ -94,19 +130,20 @@ class Rules:
                 return f"{group.name} has {count} cells and needs {self.size}"
             if count > self.size:
                 return f"{group.name} has {count} cells, but there are only {self.size} digits"
-            if group.total and not _combination_count(self.size, count, group.total):
-                least, most = total_range(self.size, count)
-                return f"{group.name} cannot add up to {group.total}, only to {least}–{most}"
-        ways = sum(_combination_count(self.size, len(cage.cells), cage.total) for cage in self.cages)
-        if ways > MAX_COMBINATIONS:
-            return f"the cages can be filled with {ways:,} sets of digits; the limit is {MAX_COMBINATIONS:,}"
+        if fault := next(filter(None, (rule.fault(self) for rule in self.active)), ""):
+            return fault
+        if (ways := sum(rule.combinations(self.size) for rule in self.active)) > MAX_COMBINATIONS:
+            return f"the totals can be made with {ways:,} sets of digits; the limit is {MAX_COMBINATIONS:,}"
         return ""
+
+    def of(self, kind: type[Kind]) -> list[Kind]:
+        return [rule for rule in self.extras if isinstance(rule, kind)]
 
     def region(self, number: int) -> tuple[int, ...]:
         return tuple(cell for cell, region in enumerate(self.regions) if region == number)
 
     def cell_name(self, cell: int) -> str:
-        return f"r{cell // self.size + 1}c{cell % self.size + 1}"
+        return cell_name(self.size, cell)
 
     def neighbours(self, cell: int) -> list[int]:
         """The cells that share an edge with it."""
@@ -114,37 +151,57 @@ class Rules:
         places = ((row - 1, column), (row, column - 1), (row, column + 1), (row + 1, column))
         return [r * self.size + c for r, c in places if 0 <= r < self.size and 0 <= c < self.size]
 
-    def peers(self, cell: int) -> set[int]:
-        """The cells that may not hold its digit."""
-        return {peer for group in self.groups if cell in group.cells for peer in group.cells} - {cell}
+    def peers(self, cell: int) -> frozenset[int]:
+        """The cells that share a group with it."""
+        return self._peers[cell]
 
-    def cage_of(self, cell: int) -> Cage | None:
-        return next((cage for cage in self.cages if cell in cage.cells), None)
+    def cliques(self, cells: Iterable[int]) -> list[tuple[int, ...]]:
+        """The cells, split into few sets in each of which all are peers."""
+        left, found = set(cells), []
+        while left:
+            clique = max((left.intersection(group.cells) for group in reversed(self.groups)), key=len)
+            for cell in sorted(left - clique):
+                if clique <= self.peers(cell):
+                    clique.add(cell)
+            found.append(tuple(sorted(clique)))
+            left -= clique
+        return sorted(found)
 
     def with_region(self, cells: Iterable[int], region: int) -> "Rules":
         return replace(self, regions=_changed(self.regions, dict.fromkeys(cells, region)))
 
-    def with_cage(self, cells: Iterable[int], total: int) -> "Rules":
-        cage = Cage(tuple(sorted(cells)), total)
-        return replace(self, cages=tuple(sorted([*self.without_cages(cage.cells).cages, cage])))
+    def with_rules(self, rules: Iterable["Rule"]) -> "Rules":
+        return replace(self, extras=(*self.extras, *rules))
 
-    def without_cages(self, cells: Iterable[int]) -> "Rules":
-        """Without the cages that touch the cells."""
-        touched = set(cells)
-        return replace(self, cages=tuple(cage for cage in self.cages if touched.isdisjoint(cage.cells)))
+    def without(self, rules: Iterable["Rule"]) -> "Rules":
+        gone = set(rules)
+        return replace(self, extras=tuple(rule for rule in self.extras if rule not in gone))
+
+    @cached_property
+    def _peers(self) -> list[frozenset[int]]:
+        seen: list[set[int]] = [set() for _ in range(self.cells)]
+        for group in self.groups:
+            for cell in group.cells:
+                seen[cell].update(group.cells)
+        return [frozenset(peers - {cell}) for cell, peers in enumerate(seen)]
 
 
 @dataclass(frozen=True, slots=True)
 class Puzzle:
-    """The setter's `givens`, and what a player has added. Only the givens are encoded."""
+    """The setter's `givens`, and what a player has added. Only the rules and the givens are encoded."""
 
     rules: Rules
     givens: bytes  # a digit for each cell; compact, as a file may hold a million puzzles
     title: str = ""
     symbols: str = ""  # a character for each digit, such as "123456789ABCDEFG"; numbers if empty
-    entries: tuple[tuple[int, int], ...] = ()  # (cell, digit), ascending
-    marks: tuple[tuple[int, int], ...] = ()  # likewise, the pencil marks
-    warning: str = field(default="", compare=False)  # about how it was read
+    entries: Notes = ()
+    marks: Notes = ()  # the candidates that are pencilled in: centre marks
+    corners: Notes = ()  # corner marks
+    colours: Notes = ()  # from 1 to COLOURS
+    author: str = ""
+    ruleset: str = ""  # the setter's own words
+    drawings: tuple[Drawing, ...] = ()  # shown, but no part of the rules
+    warnings: tuple[str, ...] = field(default=(), compare=False)  # about how it was read
 
     def __post_init__(self) -> None:
         size = self.rules.size
@@ -154,6 +211,10 @@ class Puzzle:
     @property
     def size(self) -> int:
         return self.rules.size
+
+    @property
+    def warning(self) -> str:
+        return "; ".join(self.warnings)
 
     @property
     def given_cells(self) -> list[int]:
@@ -170,31 +231,55 @@ class Puzzle:
     def with_givens(self, digits: Mapping[int, int]) -> "Puzzle":
         """A given replaces what the player wrote in its cell."""
         filled = {cell for cell, digit in digits.items() if digit}
-        return replace(
-            self,
-            givens=bytes(_changed(self.givens, digits)),
-            entries=tuple(entry for entry in self.entries if entry[0] not in filled),
-            marks=tuple(mark for mark in self.marks if mark[0] not in filled),
+        entries, marks, corners = (
+            tuple(note for note in notes if note[0] not in filled)
+            for notes in (self.entries, self.marks, self.corners)
         )
+        givens = bytes(_changed(self.givens, digits))
+        return replace(self, givens=givens, entries=entries, marks=marks, corners=corners)
 
     def with_entries(self, digits: Mapping[int, int]) -> "Puzzle":
         """Givens stay as they are."""
         entries = {**dict(self.entries), **digits}
-        kept = [(cell, digit) for cell, digit in entries.items() if digit and not self.givens[cell]]
-        return replace(self, entries=tuple(sorted(kept)))
+        return replace(self, entries=self._beside_givens(entry for entry in entries.items() if entry[1]))
 
     def with_marks(self, marks: Iterable[tuple[int, int]]) -> "Puzzle":
-        return replace(self, marks=tuple(sorted(mark for mark in set(marks) if not self.givens[mark[0]])))
+        return replace(self, marks=self._beside_givens(marks))
+
+    def with_corners(self, marks: Iterable[tuple[int, int]]) -> "Puzzle":
+        return replace(self, corners=self._beside_givens(marks))
+
+    def with_colours(self, colours: Iterable[tuple[int, int]]) -> "Puzzle":
+        return replace(self, colours=tuple(sorted(set(colours))))
+
+    def with_warning(self, warning: str) -> "Puzzle":
+        return replace(self, warnings=(*self.warnings, warning))
+
+    def unplayed(self) -> "Puzzle":
+        return replace(self, entries=(), marks=(), corners=(), colours=())
+
+    def _beside_givens(self, notes: Iterable[tuple[int, int]]) -> Notes:
+        return tuple(sorted(note for note in set(notes) if not self.givens[note[0]]))
+
+
+def classic(size: int = 9) -> Rules:
+    _check_size(size)
+    return boxed(*BOXES[size])
 
 
 @cache
-def classic(size: int = 9) -> Rules:
-    _check_size(size)
-    return Rules(size, _boxes(size))
+def boxed(rows: int, columns: int) -> Rules:
+    """A board whose boxes have so many rows and columns."""
+    _check_size(rows * columns)
+    return Rules(rows * columns, _boxes(rows, columns))
 
 
 def empty(rules: Rules) -> Puzzle:
     return Puzzle(rules, bytes(rules.cells))
+
+
+def cell_name(size: int, cell: int) -> str:
+    return f"r{cell // size + 1}c{cell % size + 1}"
 
 
 def total_range(size: int, count: int) -> tuple[int, int]:
@@ -205,7 +290,7 @@ def total_range(size: int, count: int) -> tuple[int, int]:
 @lru_cache(maxsize=1024)
 def digit_sets(size: int, count: int, total: int) -> tuple[tuple[int, ...], ...]:
     """Every way to make the total from so many different digits."""
-    if not _combination_count(size, count, total):
+    if not combination_count(size, count, total):
         return ()
     if count <= 2:
         return tuple(each for each in combinations(range(1, size + 1), count) if sum(each) == total)
@@ -214,22 +299,21 @@ def digit_sets(size: int, count: int, total: int) -> tuple[tuple[int, ...], ...]
 
 
 @lru_cache(maxsize=65_536)
-def _combination_count(size: int, count: int, total: int) -> int:
+def combination_count(size: int, count: int, total: int) -> int:
     if count == 0 or size == 0 or total <= 0:
         return int(count == 0 and total == 0)
-    return _combination_count(size - 1, count, total) + _combination_count(size - 1, count - 1, total - size)
+    return combination_count(size - 1, count, total) + combination_count(size - 1, count - 1, total - size)
 
 
-def _boxes(size: int) -> tuple[int, ...]:
-    height, width = BOXES[size]
-    return tuple(row // height * height + column // width for row in range(size) for column in range(size))
+@cache
+def _boxes(rows: int, columns: int) -> tuple[int, ...]:
+    places = range(rows * columns)
+    return tuple(row // rows * rows + column // columns for row in places for column in places)
 
 
 def _check_size(size: int) -> None:
     if size not in BOXES:
-        raise InputError(
-            f"a board is {', '.join(map(str, SIZES[:-1]))} or {SIZES[-1]} cells wide, not {size}"
-        )
+        raise InputError(f"a board is {SIZES[0]} to {SIZES[-2]} or {SIZES[-1]} cells wide, not {size}")
 
 
 def _changed(values: Iterable[int], changes: Mapping[int, int]) -> tuple[int, ...]:

@@ -15,6 +15,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QToolTip, QWidget
 
 from puzzles.sudoku.model import Puzzle
+from puzzles.sudoku.rules.areas import Cage
 from satgui.sudoku.geometry import Geometry
 from satgui.sudoku.painting import Cursor, Picture
 from satgui.sudoku.scene import Scene
@@ -169,7 +170,9 @@ class Board(QWidget):
             small = (scene.candidates[cell].nonzero()[0] + 1).tolist()
         if small and not digit:
             words.append(f"candidates {' '.join(map(puzzle.symbol, small))}")
-        words += [f"cage of {cage.total or 'any total'}" for cage in puzzle.rules.cages if cell in cage.cells]
+        words += [
+            f"cage of {cage.value or 'any total'}" for cage in puzzle.rules.of(Cage) if cell in cage.cells
+        ]
         words += [f"region {puzzle.rules.regions[cell] + 1}"] * puzzle.rules.jigsaw
         words += [marking.meaning for marking in scene.markings if marking.meaning and cell in marking.cells]
         return ", ".join(words)

@@ -226,6 +226,6 @@ class BoardView(View):
 
     def _describe(self, index: int) -> tuple[str, str]:
         puzzle = self._document.puzzles[index]
-        size = counted(len(puzzle.rules.cages), "cage") if puzzle.rules.cages else ""
+        size = counted(len(puzzle.rules.extras), "rule") if puzzle.rules.extras else ""
         name = f"{index + 1:,}. {puzzle.title or puzzle.rules.description}"
         return name, size or counted(len(puzzle.given_cells), "given")

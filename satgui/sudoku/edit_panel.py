@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
 )
 
 from puzzles.sudoku.model import SIZES, Puzzle
+from puzzles.sudoku.rules.whole import DIAGONALS
 from satgui.sudoku.editor import Editor, Tool
 from satgui.ui import theme
 from satgui.ui.widgets import STRETCH, button, column, combo, label, row, scrolled, tooltip
@@ -91,7 +92,7 @@ class EditPanel(QWidget):
     def show_puzzle(self, puzzle: Puzzle) -> None:
         self._puzzle = puzzle
         self.size_choice.setCurrentIndex(SIZES.index(puzzle.size))
-        self.diagonal.setChecked(puzzle.rules.diagonal)
+        self.diagonal.setChecked(DIAGONALS[0] in puzzle.rules.extras)
         self._refresh()
 
     def _refresh(self) -> None:
@@ -104,7 +105,7 @@ class EditPanel(QWidget):
         name = str if tool == Tool.REGIONS else puzzle.symbol
         labels = list("1234567890") if tool == Tool.CAGES else [name(n + 1) for n in range(puzzle.size)]
         if labels != self._labels:
-            self._lay_pad(labels, 6 if tool == Tool.CAGES else _PAD_COLUMNS[puzzle.size])
+            self._lay_pad(labels, 6 if tool == Tool.CAGES else _PAD_COLUMNS.get(puzzle.size, 6))
         placed = Counter(puzzle.digits if tool not in (Tool.REGIONS, Tool.CAGES) else ())
         for digit, key in enumerate(self.keys[: len(labels)], 1):
             done = theme.font(15 if len(labels) < 11 else 13)

@@ -8,6 +8,8 @@ from PySide6.QtCore import QObject, Signal
 
 from puzzles.document import Document
 from puzzles.sudoku.model import Puzzle, classic, empty, total_range
+from puzzles.sudoku.rules.areas import Cage
+from puzzles.sudoku.rules.whole import DIAGONALS
 from satgui.sudoku.board import Board
 
 _SECOND_FIGURE_SECONDS = 1.5
@@ -77,7 +79,7 @@ class Editor(QObject):
         puzzle, cells = self._document.puzzle, self._board.selection
         nothing = dict.fromkeys(cells, 0)
         if self.tool == Tool.CAGES:
-            edited = replace(puzzle, rules=puzzle.rules.without_cages(cells))
+            edited = replace(puzzle, rules=puzzle.rules.without(_cages(puzzle, cells)))
         elif self.tool == Tool.REGIONS:
             boxes = classic(puzzle.size).regions
             regions = [
@@ -119,7 +121,10 @@ class Editor(QObject):
 
     def set_diagonal(self, diagonal: bool) -> None:
         puzzle = self._document.puzzle
-        self._document.edit(replace(puzzle, rules=replace(puzzle.rules, diagonal=diagonal)), "the diagonals")
+        self._document.edit(
+            replace(puzzle, rules=(puzzle.rules.with_rules if diagonal else puzzle.rules.without)(DIAGONALS)),
+            "the diagonals",
+        )
 
     def _type_figure(self, figure: int) -> None:
         puzzle, typing = self._document.puzzle, self._typing
@@ -147,8 +152,9 @@ class Editor(QObject):
                 edited, what = replace(puzzle, rules=rules.with_region(cells, number - 1)), "the region"
             case Tool.CAGES:
                 # A total typed into one cell of a cage is meant for that cage.
-                cage = rules.cage_of(self._board.cell) if len(cells) == 1 else None
-                caged = rules.with_cage(cage.cells if cage else cells, number)
+                old = _cages(puzzle, cells)
+                cage = Cage(old[0].cells if old and len(cells) == 1 else cells, number)
+                caged = rules.without(old).with_rules([cage])
                 edited, what = replace(puzzle, rules=caged), "the cage"
             case _ if not free:
                 self.refused.emit("That is a given. Take the Givens tool to change it.")
@@ -162,7 +168,7 @@ class Editor(QObject):
 
     def _confirm(self) -> None:
         if self.tool == Tool.CAGES and self._typing is None and len(self._board.selection) > 1:
-            if not all(self._document.puzzle.rules.cage_of(cell) for cell in self._board.selection):
+            if not all(_cages(self._document.puzzle, frozenset({cell})) for cell in self._board.selection):
                 self.enter(0)
         else:
             self._typing = None
@@ -190,6 +196,10 @@ class Editor(QObject):
 
     def _stop_typing(self) -> None:
         self._typing = None
+
+
+def _cages(puzzle: Puzzle, cells: frozenset[int]) -> list[Cage]:
+    return [cage for cage in puzzle.rules.of(Cage) if not cells.isdisjoint(cage.cells)]
 
 
 def _entered(puzzle: Puzzle, digits: dict[int, int]) -> Puzzle:

@@ -9,6 +9,8 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
 
 from puzzles.sudoku.model import Puzzle, Rules
+from puzzles.sudoku.rules.areas import Cage
+from puzzles.sudoku.rules.whole import DIAGONALS
 from satgui.sudoku import signs
 from satgui.sudoku.geometry import Geometry, outline
 from satgui.sudoku.scene import Scene, Sign
@@ -104,7 +106,7 @@ class Picture:
             painter.fillRect(wall, ink)
 
     def _diagonals(self) -> None:
-        if self._rules.diagonal:
+        if DIAGONALS[0] in self._rules.extras:
             frame = self._geometry.frame
             self._painter.setPen(
                 QPen(faded(colours.series[3], 0.35), max(1.5, self._side / 20), c=Qt.PenCapStyle.FlatCap)
@@ -120,8 +122,8 @@ class Picture:
         painter.setFont(font(max(_LEGIBLE, round(self._side * 0.23)), bold=True))
         metrics = QFontMetricsF(painter.font())
         crisp = geometry.pixel / 2 * (round(width / geometry.pixel) % 2)
-        for cage in self._rules.cages:
-            total, corner = str(cage.total or ""), self._squares[cage.cells[0]].topLeft()
+        for cage in self._rules.of(Cage):
+            total, corner = str(cage.value or ""), self._squares[cage.cells[0]].topLeft()
             corner += QPointF(inset * 0.75, inset * 0.9)
             room = QRectF(
                 corner.x(), corner.y(), metrics.horizontalAdvance(total) + 1.5, metrics.capHeight() + 2
@@ -140,7 +142,7 @@ class Picture:
     def _candidates(self) -> None:
         table = self._candidate_table()
         cells, digits = np.nonzero(table)
-        painter, slots = self._painter, self._geometry.slots(bool(self._rules.cages))
+        painter, slots = self._painter, self._geometry.slots(bool(self._rules.of(Cage)))
         crowded = self._scene.cells(Sign.CROWD)
         pixels = min(slots[0].height() * 0.95, slots[0].width() * (0.95 if self._is_narrow() else 0.8))
         painter.setPen(colours.muted)
@@ -196,7 +198,7 @@ class Picture:
 
     def _large_digits(self) -> None:
         painter, puzzle, scene = self._painter, self._puzzle, self._scene
-        pixels = round(self._side * (0.56 if self._rules.cages or not self._is_narrow() else 0.62))
+        pixels = round(self._side * (0.56 if self._rules.of(Cage) or not self._is_narrow() else 0.62))
         clashing, decided, spare = (scene.cells(sign) for sign in (Sign.CLASH, Sign.DECISION, Sign.SPARE))
         for given in (True, False):
             painter.setFont(font(pixels, bold=given))
@@ -218,7 +220,7 @@ class Picture:
             colour = colours.accent if cursor.focused else colours.faint
             self._painter.setPen(QPen(colour, width))
             self._painter.drawLines(outline(self._geometry, cursor.selection, width / 2))
-        spacious = self._side >= _ROOMY and not self._rules.cages
+        spacious = self._side >= _ROOMY and not self._rules.of(Cage)
         for marking in self._scene.markings:
             if marking.sign in signs.OUTLINES:
                 inset = width * (2 if marking.sign == Sign.LESSON and spacious else 0.5)

@@ -71,7 +71,7 @@ def _of_guess(encoding: Encoding, values: Array, families: tuple[str, ...] | Non
     rules, true, digits = puzzle.rules, values == TRUE, digits_of(values)
     held = true.sum(axis=1)
     scene = Scene(digits=_filled(digits), candidates=true & (held > 1)[:, None], hides_player=True)
-    members, starts, _ = check.group_table(rules)
+    members, starts = check.group_table(rules)
     counts = np.add.reduceat(true[members], starts, dtype=int)
     ruled = np.array([families is None or group.family in families for group in rules.groups])
     sums = counts @ np.arange(1, rules.size + 1)

@@ -7,7 +7,7 @@ from itertools import islice
 from pathlib import Path
 
 from puzzles.sudoku.formats import grids, native, programs
-from puzzles.sudoku.formats.cells import as_line, puzzle_of
+from puzzles.sudoku.formats.cells import SIZES, as_line, puzzle_of
 from puzzles.sudoku.model import Puzzle, classic
 from solvers.errors import InputError
 from solvers.formats.text import clean, naming, read_text
@@ -78,7 +78,9 @@ def _parse(text: str, progress: Progress) -> list[Puzzle]:
 
 
 def _is_plain(puzzle: Puzzle) -> bool:
-    if puzzle.title or puzzle.entries or puzzle.marks or puzzle.rules != classic(puzzle.size):
+    if puzzle.size not in SIZES or puzzle != Puzzle(
+        classic(puzzle.size), puzzle.givens, symbols=puzzle.symbols
+    ):
         return False
     # A line does not say what its letters mean, and a few of them may be taken for others.
     with suppress(InputError):

@@ -4,11 +4,12 @@ import re
 from collections.abc import Iterator, Sequence
 from string import ascii_uppercase, digits
 
-from puzzles.sudoku.model import SIZES, Puzzle, classic
+from puzzles.sudoku.model import Puzzle, classic
 from solvers.errors import InputError
 from solvers.progress import Progress
 
 BLANKS = "._*-?"
+SIZES = (4, 5, 6, 7, 8, 9, 10, 12, 16, 25)  # that a bare count of cells may stand for
 SIZE_OF = {size * size: size for size in SIZES}
 MAX_LINE = 20_000
 
@@ -16,12 +17,12 @@ _EMPTY = {"", "-1", *BLANKS, *(2 * blank for blank in BLANKS)}
 _LINE = re.compile(r"^.*$", re.MULTILINE)
 
 
-def numbered_lines(text: str, progress: Progress) -> Iterator[tuple[int, str]]:
+def numbered_lines(text: str, progress: Progress, longest: int = MAX_LINE) -> Iterator[tuple[int, str]]:
     for number, found in enumerate(_LINE.finditer(text), 1):
         if number % 1024 == 0:
             progress(found.start() / len(text))
-        if found.end() - found.start() > MAX_LINE:
-            raise InputError(f"the line is longer than the limit of {MAX_LINE:,} characters", number)
+        if found.end() - found.start() > longest:
+            raise InputError(f"the line is longer than the limit of {longest:,} characters", number)
         yield number, found[0]
 
 
@@ -39,7 +40,10 @@ def puzzle_of(words: Sequence[str], line: int | None, title: str = "") -> Puzzle
     """A classic puzzle from a word, or a character, for each cell."""
     if len(words) not in SIZE_OF:
         raise wrong_count(len(words), line)
-    size = SIZE_OF[len(words)]
+    return puzzle_of_size(SIZE_OF[len(words)], words, line, title)
+
+
+def puzzle_of_size(size: int, words: Sequence[str], line: int | None, title: str = "") -> Puzzle:
     words = [word.upper() for word in words]
     symbols = _symbols(words, size)
     values = {"0": 0, "00": 0, "X": 0} | dict.fromkeys(_EMPTY, 0)

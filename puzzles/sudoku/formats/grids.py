@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from puzzles.sudoku.formats import programs
-from puzzles.sudoku.formats.cells import SIZE_OF, is_blank, numbered_lines, puzzle_of, wrong_count
+from puzzles.sudoku.formats.cells import SIZE_OF, SIZES, is_blank, numbered_lines, puzzle_of, wrong_count
 from puzzles.sudoku.formats.rows import Kind, Row, row_of
-from puzzles.sudoku.model import SIZES, Puzzle, classic
+from puzzles.sudoku.model import Puzzle, classic
 from solvers.errors import InputError
 from solvers.progress import Progress
 
@@ -22,7 +22,7 @@ _MAX_ROWS = 250_000  # with nothing between them
 
 def parse(text: str, progress: Progress) -> Iterator[Puzzle]:
     if len(text) < 1024 and _SHORT_SUD.fullmatch(text.strip() + "\n"):
-        yield replace(puzzle_of(text.split() + ["0"] * 9, 1), warning="found 8 rows; row 9 is taken as empty")
+        yield puzzle_of(text.split() + ["0"] * 9, 1).with_warning("found 8 rows; row 9 is taken as empty")
         return
     rows: list[Row] = []  # those since the last prose or whole puzzle
     title = ""
@@ -57,7 +57,7 @@ def _items(text: str, progress: Progress) -> Iterator[Puzzle | Row]:
         elif code := programs.CODE.search(line.partition("#")[0]):
             yield programs.from_code(code[0], number)
         elif row := row_of(line, number):
-            whole = row.kind == Kind.CELLS and len(row.cells) in SIZE_OF and len(row.cells) > 16
+            whole = row.kind == Kind.CELLS and len(row.cells) in SIZE_OF and len(row.cells) > max(SIZES)
             yield puzzle_of(row.cells, number, row.text) if whole else row
 
 
@@ -85,10 +85,10 @@ def _grids(rows: list[Row], title: str) -> Iterator[Puzzle]:
 def _height(rows: list[Row], at: int) -> int:
     """How many rows make the puzzle that starts here."""
     width = len(rows[at].cells)
-    if width == 16:
-        # Sixteen cells are a whole 4×4, unless they stand with others that have higher digits.
-        words = {cell for row in rows[at : at + 16] if len(row.cells) == 16 for cell in row.cells}
-        if all(word in "01234" or is_blank(word) for word in words):
+    if width in SIZE_OF:
+        # Sixteen cells are a whole 4×4, and 25 a 5×5, unless they stand with others that have higher digits.
+        words = {cell for row in rows[at : at + width] if len(row.cells) == width for cell in row.cells}
+        if all(word in "012345"[: SIZE_OF[width] + 1] or is_blank(word) for word in words):
             return 1
     following = [len(row.cells) for row in rows[at : at + 4]]
     usual = max(following, key=following.count)

@@ -3,20 +3,30 @@
 import json
 import re
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import asdict, replace
 from itertools import groupby
+from math import isqrt
 
-from puzzles.sudoku.formats.cells import as_grid, numbered_lines, puzzle_of
-from puzzles.sudoku.model import Cage, Puzzle, classic
+from puzzles.sudoku.drawings import Drawing
+from puzzles.sudoku.formats.cells import as_grid, numbered_lines, puzzle_of, puzzle_of_size
+from puzzles.sudoku.model import COLOURS, NO_REGION, SIZES, Puzzle, classic
+from puzzles.sudoku.rules import KINDS
+from puzzles.sudoku.rules.base import parse_cells, parse_number
+from puzzles.sudoku.rules.whole import DIAGONALS
 from solvers.errors import InputError
 from solvers.progress import Progress
 
-VERSION = 1
+VERSION = 2
 
 _HEADER = re.compile(r"^[ \t]*satgui[ \t]+sudoku[ \t]+[0-9]+[ \t]*$", re.IGNORECASE | re.MULTILINE)
-_CELL = re.compile(r"r([0-9]{1,2})c([0-9]{1,2})", re.IGNORECASE)
+_KEYWORD = re.compile(r"[^\W\d_]+(?:-[a-z]+)*", re.IGNORECASE)
 _GRIDS = ("givens", "regions", "entries")
-_MAX_LINES = 2_000  # of one puzzle
+_TEXTS = ("title", "author", "ruleset")
+_NOTES = ("marks", "corners", "colours")
+_FIRST_KEYWORDS = {"title", "symbols", "diagonal", "givens", "regions", "cage", "entries", "marks"}
+_FIRST_SIZES = (4, 6, 9, 12, 16, 25)
+_MAX_LINES = 20_000  # of one puzzle
+_MAX_LINE = 200_000  # characters; a setter's words stand on one line
 
 Line = tuple[int, str]
 
@@ -27,36 +37,41 @@ def recognises(text: str) -> bool:
 
 def write(puzzle: Puzzle) -> str:
     rules, size = puzzle.rules, puzzle.size
-    lines = [f"satgui sudoku {VERSION}"]
-    if puzzle.title:
-        lines.append(f"title {json.dumps(puzzle.title, ensure_ascii=not puzzle.title.isprintable())}")
+    lines = [f"{name} {_quoted(text)}" for name in _TEXTS if (text := getattr(puzzle, name))]
     if puzzle.symbols:
         lines.append(f"symbols {puzzle.symbols}")
-    if rules.diagonal:
+    if set(DIAGONALS) <= set(rules.extras):
         lines.append("diagonal")
+        rules = rules.without(DIAGONALS)
     lines += ["givens", *as_grid([str(digit or ".") for digit in puzzle.givens], size)]
     if rules.regions != classic(size).regions:
-        lines += ["regions", *as_grid([str(region + 1) for region in rules.regions], size)]
-    lines += [f"cage {cage.total} {' '.join(map(rules.cell_name, cage.cells))}" for cage in rules.cages]
+        lines += ["regions", *as_grid([str(region + 1 or ".") for region in rules.regions], size)]
+    lines += [" ".join([rule.keyword, *rule.words(size)]) for rule in rules.extras]
+    for drawing in puzzle.drawings:
+        lines.append(f"drawing {_quoted({name: part for name, part in asdict(drawing).items() if part})}")
     if entries := dict(puzzle.entries):
         lines += ["entries", *as_grid([str(entries.get(cell, ".")) for cell in range(rules.cells)], size)]
-    for cell, marks in groupby(puzzle.marks, lambda mark: mark[0]):
-        lines.append(f"marks {rules.cell_name(cell)} {' '.join(str(digit) for _, digit in marks)}")
-    return "\n".join(lines) + "\n"
+    for name in _NOTES:
+        for cell, notes in groupby(getattr(puzzle, name), lambda note: note[0]):
+            lines.append(f"{name} {rules.cell_name(cell)} {' '.join(str(number) for _, number in notes)}")
+    # What the first version could say is still written as that, so that it can read it.
+    keywords = {line.split()[0] for line in lines if line[0].isalpha()}
+    first = keywords <= _FIRST_KEYWORDS and size in _FIRST_SIZES and NO_REGION not in rules.regions
+    return "\n".join([f"satgui sudoku {1 if first else VERSION}", *lines, ""])
 
 
 def parse(text: str, progress: Progress) -> Iterator[Puzzle]:
     block: list[Line] = []
-    for number, line in numbered_lines(text, progress):
+    for number, line in numbered_lines(text, progress, _MAX_LINE):
         if _HEADER.match(line):
             if block:
                 yield _puzzle(block)
-            if line.split()[2] != str(VERSION):
+            if line.split()[2] not in ("1", str(VERSION)):
                 raise InputError(f"version {line.split()[2][:12]} needs a newer satgui", number)
             block = [(number, line)]
         elif line.strip() and not line.lstrip().startswith("#"):
             if not block:
-                raise InputError(f"expected 'satgui sudoku {VERSION}'", number)
+                raise InputError("expected 'satgui sudoku 1'", number)
             if len(block) > _MAX_LINES:
                 raise InputError(f"the puzzle is longer than the limit of {_MAX_LINES:,} lines", number)
             block.append((number, line.strip()))
@@ -69,61 +84,88 @@ def _puzzle(block: list[Line]) -> Puzzle:
     statements: list[tuple[int, str, list[str]]] = []
     for number, line in block[1:]:
         keyword, *rest = line.split(None, 1)
-        if statements and statements[-1][1] in _GRIDS and not keyword.isalpha():
+        if statements and statements[-1][1] in _GRIDS and not _KEYWORD.fullmatch(keyword):
             statements[-1][2].extend(line.split())
         else:
             keyword = keyword.lower()
-            statements.append((number, keyword, rest if keyword == "title" else "".join(rest).split()))
+            whole = keyword in (*_TEXTS, "drawing")
+            statements.append((number, keyword, rest if whole else "".join(rest).split()))
     givens = [statement for statement in statements if statement[1] == "givens"]
     if len(givens) != 1:
         raise InputError("a puzzle needs one grid of givens", block[0][0])
-    puzzle = puzzle_of(givens[0][2], givens[0][0])
+    puzzle, extras = _grid(givens[0][2], givens[0][0]), []
     for number, keyword, words in statements:
         try:
-            puzzle = puzzle if keyword == "givens" else _applied(puzzle, keyword, words)
+            if keyword in KINDS:
+                extras.append(KINDS[keyword].from_words(puzzle.size, words))
+                extras[-1].validate(puzzle.size)
+            elif keyword != "givens":
+                puzzle = _applied(puzzle, keyword, words)
         except InputError as error:
             raise InputError(error.cause, number) from None
-    return puzzle
+    return replace(puzzle, rules=puzzle.rules.with_rules(extras)) if extras else puzzle
+
+
+def _grid(words: list[str], line: int | None) -> Puzzle:
+    size = isqrt(len(words))
+    return (
+        puzzle_of_size(size, words, line)
+        if size in SIZES and size**2 == len(words)
+        else puzzle_of(words, line)
+    )
 
 
 def _applied(puzzle: Puzzle, keyword: str, words: list[str]) -> Puzzle:
     rules, size = puzzle.rules, puzzle.size
     match keyword, words:
-        case "title", [title]:
-            return replace(puzzle, title=_unquoted(title))
+        case "title", [text]:
+            return replace(puzzle, title=_unquoted(text))
+        case "author", [text]:
+            return replace(puzzle, author=_unquoted(text))
+        case "ruleset", [text]:
+            return replace(puzzle, ruleset=_unquoted(text))
         case "symbols", [symbols] if len(set(symbols)) == len(symbols) == size and symbols.isalnum():
             return replace(puzzle, symbols=symbols)
         case "diagonal", []:
-            return replace(puzzle, rules=replace(rules, diagonal=True))
+            return replace(puzzle, rules=rules.with_rules(DIAGONALS))
         case "regions", _:
-            regions = tuple(_number(word, 1, size) - 1 for word in words)
+            regions = tuple(NO_REGION if word == "." else parse_number(word, 1, size) - 1 for word in words)
             return replace(puzzle, rules=replace(rules, regions=regions))
-        case "cage", [total, *names]:
-            cage = Cage(tuple(sorted(_cell(name, size) for name in names)), _number(total, 0, 999))
-            return replace(puzzle, rules=replace(rules, cages=tuple(sorted([*rules.cages, cage]))))
+        case "drawing", [text]:
+            return replace(puzzle, drawings=(*puzzle.drawings, _drawing(text)))
         case "entries", _ if len(words) == rules.cells:
-            return puzzle.with_entries(dict(enumerate(puzzle_of(words, None).givens)))
-        case "marks", [name, *digits]:
-            marks = [(_cell(name, size), _number(digit, 1, size)) for digit in digits]
-            return puzzle.with_marks([*puzzle.marks, *marks])
+            return puzzle.with_entries(dict(enumerate(_grid(words, None).givens)))
+        case "marks", [_, *_]:
+            return puzzle.with_marks([*puzzle.marks, *_notes(size, words, size)])
+        case "corners", [_, *_]:
+            return puzzle.with_corners([*puzzle.corners, *_notes(size, words, size)])
+        case "colours", [_, *_]:
+            return puzzle.with_colours([*puzzle.colours, *_notes(size, words, COLOURS)])
     raise InputError(f"cannot read {' '.join([keyword, *words])[:40]!r} for a {size}×{size} Sudoku")
 
 
-def _unquoted(title: str) -> str:
+def _notes(size: int, words: list[str], most: int) -> list[tuple[int, int]]:
+    (cell,) = parse_cells(size, words[:1])
+    return [(cell, parse_number(word, 1, most)) for word in words[1:]]
+
+
+def _drawing(text: str) -> Drawing:
     try:
-        return json.loads(title) if title.startswith('"') else title
+        parts = json.loads(text)
+        return Drawing(**parts | {"points": tuple(map(tuple, parts["points"]))})
+    except InputError:
+        raise
+    except (ValueError, TypeError, KeyError, OverflowError, RecursionError):
+        raise InputError('a drawing is written as {"shape": "line", "points": [[0, 0], [1, 1]]}') from None
+
+
+def _quoted(value: object) -> str:
+    text = json.dumps(value, ensure_ascii=False)
+    return text if text.isprintable() else json.dumps(value)
+
+
+def _unquoted(text: str) -> str:
+    try:
+        return json.loads(text) if text.startswith('"') else text
     except ValueError:
-        return title
-
-
-def _number(word: str, least: int, most: int) -> int:
-    if not re.fullmatch(r"[0-9]{1,3}", word) or not least <= int(word) <= most:
-        raise InputError(f"{word[:12]!r} is not a number from {least} to {most}")
-    return int(word)
-
-
-def _cell(name: str, size: int) -> int:
-    found = _CELL.fullmatch(name)
-    if not found:
-        raise InputError(f"{name[:12]!r} is not a cell, such as r1c2")
-    return (_number(found[1], 1, size) - 1) * size + _number(found[2], 1, size) - 1
+        return text

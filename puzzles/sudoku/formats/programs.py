@@ -3,10 +3,11 @@
 import html
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 
 from puzzles.sudoku.formats.cells import SIZE_OF, puzzle_of, wrong_count
-from puzzles.sudoku.model import Cage, Puzzle, Rules, classic, empty
+from puzzles.sudoku.model import Puzzle, Rules, classic, empty
+from puzzles.sudoku.rules.areas import Cage
+from puzzles.sudoku.rules.whole import DIAGONALS
 from solvers.errors import InputError
 
 CODE = re.compile(r"""SumoCueV1[^\s,;"']*|\b\dx\d:\w{0,4}:\w{0,4}:[^\s,;"']*""", re.IGNORECASE)
@@ -70,7 +71,7 @@ def _sumocue(code: str) -> Puzzle:
         min(number, 255) if members.get(cell) == [cell] else 0 for cell, (_, number, _) in enumerate(cells)
     ]
     regions = tuple(region for _, _, region in cells)
-    return Puzzle(Rules(size, regions, cages=tuple(sorted(cages))), bytes(givens))
+    return Puzzle(Rules(size, regions, tuple(cages)), bytes(givens))
 
 
 def _jsudoku(code: str) -> Puzzle:
@@ -89,7 +90,7 @@ def _jsudoku(code: str) -> Puzzle:
             raise InputError(f"{classic(size).cell_name(cell)} is {value[:12]!r}, which is no cage's number")
         members.setdefault(int(value), []).append(cell)
     cages = tuple(Cage(tuple(cells), value // 256) for value, cells in members.items() if value >= 256)
-    return empty(replace(classic(size), diagonal=flags == "d", cages=cages))
+    return empty(classic(size).with_rules(cages + DIAGONALS if flags == "d" else cages))
 
 
 def _size(cells: int) -> int:

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from itertools import takewhile
 
-from puzzles.sudoku.formats.cells import BLANKS, SIZE_OF, is_blank
-from puzzles.sudoku.model import SIZES
+from puzzles.sudoku.formats.cells import BLANKS, SIZE_OF, SIZES, is_blank
 from solvers.errors import InputError
 
 _COMMENT = re.compile(r"#(?![A-Z]+[/!?])|//|^\s*%|^\s*;(?=.*[A-Za-z]{2})")  # but not a sheet's #N/A
@@ -71,7 +70,8 @@ def _fields(line: str) -> list[str]:
             odd = [field for field in fields if not _CELL.fullmatch(field)]
             if (
                 len(odd) == 1
-                and len(fields) in SIZES[2:]
+                and len(fields) in SIZES
+                and len(fields) >= 9
                 and any(map(str.isdigit, fields))
                 and len(odd[0]) < 16
             ):
@@ -148,6 +148,6 @@ def _is_prose(cells: list[str]) -> bool:
     if len(cells) in SIZES and len(others) == 1 and not others[0] == cells[0] in "IEie":
         return False  # a slip of the finger, which gets its own message; moves of Simple Sudoku begin so
     one_case = letters.isascii() and letters.isalpha() and (letters.isupper() or letters.islower())
-    if len(cells) not in SIZES[3:] or not one_case:
+    if len(cells) not in SIZES or len(cells) < 10 or not one_case:
         return True
     return max(letters.upper()) > chr(ord("A") + len(cells) - 1) or len(set(letters)) < len(letters) - 1

@@ -60,7 +60,7 @@ def test_a_clash_takes_no_search():
 def test_hints_lead_to_the_solution(name):
     puzzle = example(name)
     (solution,) = analysis.judge(puzzle).solutions
-    for _ in range(3 if puzzle.rules.cages else 12):
+    for _ in range(3 if puzzle.rules.extras else 12):
         hint = next_hint(puzzle)
         assert (puzzle.digits[hint.cell], hint.digit) == (0, solution[hint.cell])
         assert all(puzzle.digits[cell] for cell in hint.evidence)

@@ -1,5 +1,4 @@
 import pickle
-from dataclasses import replace
 from itertools import product
 
 import numpy as np
@@ -9,6 +8,8 @@ import solvers
 from puzzles.sudoku import bulk, check, exchange
 from puzzles.sudoku.encode import AT_MOST_ONE, FAMILIES, STYLES, Options, encode
 from puzzles.sudoku.model import classic, empty
+from puzzles.sudoku.rules.areas import Cage
+from puzzles.sudoku.rules.whole import DIAGONALS
 from solvers.cdcl.incremental import Solver
 from solvers.errors import CheckError, InputError, ParameterError
 from solvers.formats import reader, writer
@@ -16,10 +17,10 @@ from tests.sudokus import all_solutions, example, random_puzzle
 
 SMALL = {
     "empty": empty(classic(4)),
-    "diagonal": empty(replace(classic(4), diagonal=True)),
+    "diagonal": empty(classic(4).with_rules(DIAGONALS)),
     "jigsaw": random_puzzle(1, 6, 0.3, jigsaw=True),
     "killer": random_puzzle(2, 6, 0.08, killer=True),
-    "cage with no total": empty(classic(4).with_cage([1, 6, 11], 0)),
+    "cage with no total": empty(classic(4).with_rules([Cage([1, 6, 11])])),
 }
 
 
@@ -51,7 +52,7 @@ def test_the_formula_speaks_of_the_board():
 
 @pytest.mark.parametrize(
     ("rules", "cause"),
-    [(classic().with_region([3], 0), "region 1 has 10"), (classic().with_cage([0, 1], 18), "3–17")],
+    [(classic().with_region([3], 0), "region 1 has 10"), (classic().with_rules([Cage([0, 1], 18)]), "3–17")],
 )
 def test_unfinished_rules_are_refused(rules, cause):
     with pytest.raises(InputError, match=cause):

@@ -6,7 +6,9 @@ import pytest
 
 from puzzles.sudoku import formats
 from puzzles.sudoku.formats import cells
-from puzzles.sudoku.model import SIZES, Cage, Puzzle, classic
+from puzzles.sudoku.model import SIZES, Puzzle, classic
+from puzzles.sudoku.rules.areas import Cage
+from puzzles.sudoku.rules.whole import DIAGONALS
 from solvers import InputError
 from tests.sudokus import example, random_puzzle
 
@@ -113,10 +115,10 @@ def test_boxes_of_six_are_two_rows_by_three_columns():
 def test_killer_codes():
     cages = [3 * 256 + 1] * 2 + [0] * 12 + [7 * 256 + 2] * 2
     (jsudoku,) = formats.parse("2x2:d:k:" + "".join(f"{cage}:" for cage in cages))
-    assert jsudoku.rules == replace(classic(4), diagonal=True, cages=(Cage((0, 1), 3), Cage((14, 15), 7)))
+    assert jsudoku.rules == classic(4).with_rules([*DIAGONALS, Cage((0, 1), 3), Cage((14, 15), 7)])
     words = ["=3", "+0", "=4", *["=0"] * 13]
     (sumocue,) = formats.parse("SumoCueV1" + "".join(map("{}J{}".format, words, classic(4).regions)))
-    assert (sumocue.rules.cages, sumocue.given_cells) == ((Cage((0, 1), 3),), [2])
+    assert (sumocue.rules.extras, sumocue.given_cells) == ((Cage((0, 1), 3),), [2])
 
 
 def test_a_sud_file_without_its_last_row_is_read_with_a_warning():
@@ -139,8 +141,12 @@ REFUSALS = {
     "digit too high": ("7" + "." * 35, 1, "6×6"),
     "short killer": ("3x3::k:" + "771:" * 80, 1, "found 80 cells"),
     "other jsudoku": ("3x3::s:" + "0:" * 81, 1, "only killers"),
-    "newer version": ("satgui sudoku 2\n", 1, "newer"),
-    "two cages": (f"satgui sudoku 1\ngivens\n{grid(' ')}cage 3 r1c1 r1c2\ncage 4 r1c2", 13, "two cages"),
+    "newer version": ("satgui sudoku 3\n", 1, "newer"),
+    "a cell twice in a cage": (
+        f"satgui sudoku 1\ngivens\n{grid(' ')}cage 3 r1c1 r1c2\ncage 4 r1c2 r1c2",
+        13,
+        "twice",
+    ),
     "cut xml": (f'<opensudoku>\n<game data="{ZEROS}"/>\n<game data="12', 3, "cut short"),
     "endless line": ("1" * (cells.MAX_LINE + 1), 1, "limit"),
     "prose": ("Dear reader,\nthere is none here.", None, "no Sudoku"),
@@ -187,7 +193,7 @@ def decorated(seed):
     places = [(rng.randrange(size * size), rng.randint(1, size)) for _ in range(20)]
     return replace(
         puzzle.with_entries(dict(places[:10])).with_marks(places[10:]),
-        rules=replace(puzzle.rules, diagonal=rng.random() < 0.5),
+        rules=puzzle.rules.with_rules(DIAGONALS[: rng.randrange(3)]),
         title="".join(rng.choices('ab #"\\\n\xa0é<', k=rng.randrange(6))),
         symbols=rng.choice(["", "ABCDEFGHIJKLMNOPQRSTUVWXY"[:size]]),
     )
@@ -227,6 +233,10 @@ def test_damaged_text_gives_our_own_error():
 
 
 def test_public_files(data):
-    counts = {path.name: len(formats.read(path)) for path in data.glob("sudoku/*/*")}
+    counts = {
+        path.name: len(formats.read(path))
+        for path in data.glob("sudoku/*/*")
+        if "json" not in path.suffix and "techniques" not in path.parts
+    }
     expected = {"top12.ss": 1, "p096_sudoku.txt": 50, "kaggle-5col-first200.csv": 200, "killer.tsv": 4}
     assert {name: counts[name] for name in expected} == expected

@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QApplication
 
 from puzzles.document import Content
 from puzzles.sudoku import analysis, check, formats
-from puzzles.sudoku.model import Cage, classic, empty
+from puzzles.sudoku.model import classic, empty
+from puzzles.sudoku.rules.areas import Cage
 from satgui.engine.snapshot import Activity
 from satgui.sudoku.editor import Tool
 from satgui.sudoku.scene import Sign
@@ -128,7 +129,8 @@ def test_a_pasted_puzzle_is_searched_and_solved_on_the_board(user, algorithm):
 def test_a_typed_puzzle_is_solved(user):
     puzzle = example("6x6")
     sizes = user.view.edit_panel.size_choice
-    user.qtbot.keyClick(sizes, Qt.Key.Key_Up)
+    for _ in range(3):
+        user.qtbot.keyClick(sizes, Qt.Key.Key_Up)
     user.view.edit_panel.advance.click()
     user.click(0)
     user.type(formats.write([puzzle]).strip())
@@ -172,7 +174,7 @@ def test_drawing_cages_and_regions(user):
     user.take(Tool.CAGES)
     user.drag(0, 1, 5, 4)
     user.type("10")
-    assert user.puzzle.rules.cages == (Cage((0, 1, 4, 5), 10),)
+    assert user.puzzle.rules.extras == (Cage((0, 1, 4, 5), 10),)
     user.take(Tool.REGIONS)
     user.drag(8, 9, 10)
     assert "region 3 has 5 cells" in user.view.setter.banner.detail.text()
@@ -293,7 +295,7 @@ def test_generating(user):
     user.page.ask_generate()
     dialog.form.fields["killer"].click()
     dialog.go.click()
-    user.wait(lambda: user.puzzle.rules.cages)
+    user.wait(lambda: user.puzzle.rules.extras)
     assert not dialog.isVisible()
     assert user.analysis().verdict == analysis.Verdict.UNIQUE
 
