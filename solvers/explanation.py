@@ -4,6 +4,24 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from solvers.arrays import Array
+
+
+@dataclass(frozen=True)
+class Ranking:
+    """All the moves that a step chose among, so that a student's choice can be judged, ties included."""
+
+    verb: str  # "flip", "decide" or "fix"
+    candidates: Array  # variables from 0, or literals if `signed`
+    scores: Array
+    measure: str  # what a score is: "make − break"
+    among: str  # "all variables"
+    least: bool = False  # the lowest score is the best
+    signed: bool = False
+    by_chance: bool = False  # the step may have passed over the best
+    tabu: Array | None = None  # a flag for each candidate
+    allowed: Array | None = None  # and for those that may be taken, if not all may
+
 
 @dataclass(frozen=True)
 class Explanation:
@@ -17,6 +35,8 @@ class Explanation:
     clauses: tuple[int, ...] = ()  # the formula's clauses that it acted on, from 0
     facts: Mapping[str, Any] = field(default_factory=dict)  # the numbers of `text`, by name
     step: int = 0
+    caption: str = ""  # of the table: the moment that its figures belong to, if that has passed
+    ranking: Ranking | None = field(default=None, compare=False, repr=False)
 
     def __str__(self) -> str:
         table = [self.columns, *([cell_text(cell) for cell in row] for row in self.rows)] if self.rows else []

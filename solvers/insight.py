@@ -31,6 +31,15 @@ class LearnedClauses:
 
 
 @dataclass(frozen=True)
+class Watches:
+    """The two literals that each clause watches, as a row; 0 where it watches none."""
+
+    clauses: Array
+    learned: Array
+    ahead: bool  # propagation has run ahead of the steps, and the watches with it
+
+
+@dataclass(frozen=True)
 class Implication:
     """A node of the implication graph: a true literal, and the true literals that forced it."""
 
@@ -54,9 +63,7 @@ class Conflict:
     clause: tuple[int, ...]
     reason: int  # where `clause` comes from
     level: int
-    nodes: tuple[
-        Implication, ...
-    ]  # in trail order; those in `resolutions` are on the conflict's side of the cut
+    nodes: tuple[Implication, ...]  # in trail order; those that are resolved on lie beyond the cut
     resolutions: tuple[Resolution, ...]
     uip: int  # the true literal at the first unique implication point
     learned: tuple[int, ...]  # after minimisation
@@ -90,3 +97,4 @@ class Insight:
     conflict: Conflict | None = None  # when the last step met or analysed one
     tree: SearchTree | None = None
     surveys: Surveys | None = None
+    watches: Watches | None = None  # of a small formula, when detailed

@@ -58,6 +58,11 @@ class Stepper(ABC):
         """Why the user cannot impose the literal now, or None if they can."""
         return "This algorithm cannot be steered by hand."
 
+    def steerable(self) -> Array:
+        """A flag for each variable of which `refusal` allows a literal. Override it to be quick."""
+        numbers = range(1, len(self.assignment()) + 1)
+        return np.array([not (self.refusal(each) and self.refusal(-each)) for each in numbers], bool)
+
     def impose(self, literal: int) -> None:
         """Make the next flip or decision the one that makes the literal true. `run` follows at once."""
         raise NotImplementedError

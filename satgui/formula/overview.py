@@ -14,11 +14,11 @@ from satgui.ui.widgets import column
 from satgui.views import symbols
 from satgui.views.keys import BREAKPOINT_KEY, STATE_KEYS, STEP_KEY, VALUE_KEYS
 from satgui.views.search_view import SearchView, is_partial
-from satgui.views.states import Census, State, clauses_with
 from satgui.views.wording import LAST_FLIPPED, Item
 from satgui.workbench.focus import Focus
 from solvers.arrays import FALSE, TRUE, UNASSIGNED, Array
 from solvers.formula import Formula
+from solvers.states import Census, State, clauses_with
 
 _HEATS, _WEIGHTS, _SHADES = 5, 13, 9  # how many degrees of each are told apart
 _MOST_RELATED = 2000

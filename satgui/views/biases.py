@@ -41,6 +41,6 @@ class BiasView(View):
             )
         elif len(free):
             free_variables = counted(len(free), "free variable")
-            self.summary.setText(f"{free_variables}, by the share of clusters of models that freeze them")
+            self.summary.setText(f"{free_variables}, by the estimated share of clusters that freeze them")
         else:
             self.summary.setText("Every variable is fixed.")

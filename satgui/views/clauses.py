@@ -15,7 +15,6 @@ from satgui.ui.widgets import combo, named, row
 from satgui.views import symbols
 from satgui.views.finder import Finder, find_clauses, find_variables
 from satgui.views.search_view import SearchView
-from satgui.views.states import Census, Clauses, State, clauses_with, literals_in, state_of
 from satgui.views.table import Column, Table
 from satgui.views.wording import VALUES, Item, figure
 from satgui.workbench.focus import Focus
@@ -23,6 +22,7 @@ from solvers.arrays import Array
 from solvers.formula import Formula
 from solvers.insight import LearnedClauses
 from solvers.progress import Progress
+from solvers.states import Census, Clauses, State, clauses_with, literals_in, state_of
 from solvers.wording import counted
 
 _ALL, _LEARNED = -1, -2

@@ -13,11 +13,11 @@ from satgui.views import symbols
 from satgui.views.diagram import Diagram
 from satgui.views.factor_layout import ASPECT, Subgraph
 from satgui.views.search_view import SearchView
-from satgui.views.states import State, state_of
 from satgui.views.wording import Item
 from solvers.arrays import Array
 from solvers.formula import Formula
 from solvers.insight import Surveys
+from solvers.states import State, state_of
 
 _DEAD, _IDLE, _TRUE, _SURVEY = range(4)  # kinds of edge; a survey adds its degree to the last
 _SURVEY_DEGREES = 6

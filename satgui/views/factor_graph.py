@@ -16,9 +16,9 @@ from satgui.views.factor_diagram import FactorDiagram, badge
 from satgui.views.factor_layout import Node, Subgraph
 from satgui.views.keys import state_keys, value_keys
 from satgui.views.search_view import SearchView, is_fast, is_partial
-from satgui.views.states import State, state_of
 from satgui.workbench.focus import Focus
 from solvers.formula import Formula
+from solvers.states import State, state_of
 from solvers.wording import counted
 
 _WHOLE, _AROUND = range(2)
@@ -76,7 +76,7 @@ class FactorGraphView(SearchView):
             self.summary = "Pause or slow down to see the surveys on the edges."
         elif surveys:
             self.summary = (
-                "A survey is the chance that a clause needs the variable. Select a node for its figures."
+                "A survey estimates the chance that a clause needs the variable. Select a node for figures."
             )
         undecided = is_partial(snapshot)
         self.variable_legend.set_keys([Key("Variables"), *value_keys(undecided, round_ends=True)])

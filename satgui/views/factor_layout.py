@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from satgui.views.states import clauses_with
 from solvers.arrays import Array
 from solvers.formula import Formula
 from solvers.progress import Progress
+from solvers.states import clauses_with
 
 ASPECT = 2.1  # of the usual canvas
 

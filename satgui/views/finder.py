@@ -8,10 +8,10 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QLineEdit
 
 from satgui.ui.jobs import Job
-from satgui.views.states import clauses_with
 from solvers.arrays import Array
 from solvers.formula import Formula
 from solvers.progress import Progress
+from solvers.states import clauses_with
 
 _BETWEEN_REPORTS = 2048
 

@@ -7,10 +7,10 @@ from statistics import fmean
 
 import numpy as np
 
-from satgui.views.states import clauses_with, literals_in
 from solvers.arrays import Array
 from solvers.formula import Formula
 from solvers.insight import DECISION, LEARNED, Conflict, Implication, Insight
+from solvers.states import clauses_with, literals_in
 
 FALSE_CLAUSE = 0  # stands for the conflict, where a literal is expected
 

@@ -4,9 +4,9 @@ from functools import partial
 
 from satgui.ui.legend import SWATCH, Key
 from satgui.views import symbols
-from satgui.views.states import State
 from satgui.views.wording import VALUES
 from solvers.arrays import UNASSIGNED
+from solvers.states import State
 
 VALUE_KEYS = {value: Key(text, partial(symbols.variable_tile, value=value)) for value, text in VALUES.items()}
 STATE_KEYS = {state: Key(state.name.lower(), partial(symbols.clause_tile, state=state)) for state in State}

@@ -8,9 +8,9 @@ from PySide6.QtGui import QColor, QPainter
 from satgui.ui import painting, theme
 from satgui.ui.painting import box, cross, dot, mix, pen, text_width
 from satgui.ui.theme import colours
-from satgui.views.states import State, literal_value
 from solvers.arrays import FALSE, TRUE, UNASSIGNED, Array
 from solvers.formula import Formula
+from solvers.states import State, literal_value
 
 HEAT, STEP = colours.series[1], colours.series[3]
 

@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from satgui.engine.snapshot import Snapshot
-from satgui.views.states import state_of
 from solvers.arrays import FALSE, TRUE, UNASSIGNED, Array
 from solvers.explanation import cell_text
 from solvers.formula import Formula
 from solvers.insight import BOUND, DECISION, LEARNED, OTHER_BRANCH
+from solvers.states import state_of
 from solvers.wording import counted
 
 VALUES = {TRUE: "true", FALSE: "false", UNASSIGNED: "unassigned"}

@@ -58,7 +58,7 @@ def _derivation(formula: Formula, found: Conflict) -> tuple[tuple[str, str, str]
     if skipped:
         rows.append(("…", counted(skipped, "more reason"), "…"))
     for step in found.resolutions[skipped:]:
-        reason = source(formula, reasons[step.variable])
+        reason = f"{source(formula, reasons[step.variable])}: {formula.disjunction(step.reason)}"
         rows.append((formula.variable_name(step.variable), reason, formula.disjunction(step.resolvent)))
     dropped = len(found.resolutions[-1].resolvent if found.resolutions else found.clause) - len(found.learned)
     if dropped:

@@ -6,12 +6,13 @@ from solvers.arrays import Array
 from solvers.cdcl.inspection import activities
 from solvers.cdcl.state import DLIS, FREQUENT, NONE, ORDERED, RANDOM, USER, State
 from solvers.cdcl.wording import quoted
-from solvers.clauses import literal_of
-from solvers.explanation import Explanation, cell_text
+from solvers.clauses import literal_of, literals_of
+from solvers.explanation import Explanation, Ranking, cell_text
 from solvers.formula import Formula
 from solvers.wording import counted
 
 _RIVALS = 5
+_FREE = "the free variables"
 
 
 def explain_decision(formula: Formula, s: State) -> Explanation:
@@ -21,6 +22,7 @@ def explain_decision(formula: Formula, s: State) -> Explanation:
     among = counted(int(free.sum()), "free variable")
     columns: tuple[str, ...] = ()
     rows: tuple[tuple[str, float], ...] = ()
+    ranking, candidates = None, np.flatnonzero(free)
     if s.decider == USER:
         why = "you chose it"
     elif free.sum() == 1:
@@ -29,11 +31,16 @@ def explain_decision(formula: Formula, s: State) -> Explanation:
         why = f"it was drawn at random from the {among}"
     elif s.decider == ORDERED:
         why = f"its variable is the first of the {among}{_phase(formula, s, code)}"
+        ranking = Ranking("decide", candidates, candidates + 1, "number", _FREE, least=True)
     elif s.decider == DLIS:
         columns = ("Literal", "Clauses not yet true")
         leaders = _leaders(s.tally, np.repeat(free, 2), code)
         rows = tuple((formula.literal_name(literal_of(each)), int(s.tally[each])) for each in leaders)
         why = f"it satisfies {counted(int(s.tally[code]), 'more clause')}, and no free literal satisfies more"
+        codes, measure = np.flatnonzero(np.repeat(free, 2)), "count of clauses not yet true"
+        ranking = Ranking(
+            "decide", literals_of(codes), s.tally[codes], measure, "the free literals", signed=True
+        )
     else:
         scores = np.floor(s.activity) if s.decider == FREQUENT else activities(s)
         columns = ("Variable", "Clauses of three" if s.decider == FREQUENT else "Activity")
@@ -41,6 +48,8 @@ def explain_decision(formula: Formula, s: State) -> Explanation:
             (formula.variable_name(each), float(scores[each])) for each in _leaders(scores, free, code >> 1)
         )
         why = _score(s, rows[0][1], among) + _phase(formula, s, code)
+        measure = "count of clauses of three literals" if s.decider == FREQUENT else "activity"
+        ranking = Ranking("decide", candidates, scores[candidates], measure, _FREE)
     facts = {"literal": literal_of(code), "level": s.level, "free": int(free.sum())}
     return Explanation(
         "decision",
@@ -50,6 +59,7 @@ def explain_decision(formula: Formula, s: State) -> Explanation:
         chosen=0 if rows else None,
         variables=(code >> 1,),
         facts=facts | ({"score": rows[0][1]} if rows else {}),
+        ranking=ranking,
     )
 
 
@@ -68,7 +78,7 @@ def _score(s: State, score: float, among: str) -> str:
         )
     if score == 0:
         return f"of the {among} none has been in a recent conflict, so it takes the next in line"
-    return f"its variable is the most active in recent conflicts of the {among}, at {cell_text(score)}"
+    return f"of the {among}, none was more active in recent conflicts than its own, at {cell_text(score)}"
 
 
 def _phase(formula: Formula, s: State, code: int) -> str:

@@ -19,8 +19,19 @@ from solvers.cdcl.state import (
     State,
 )
 from solvers.clauses import literal_of, literals_of
-from solvers.insight import Conflict, Implication, Insight, LearnedClauses, Resolution, SearchTree, Trail
+from solvers.insight import (
+    Conflict,
+    Implication,
+    Insight,
+    LearnedClauses,
+    Resolution,
+    SearchTree,
+    Trail,
+    Watches,
+)
 from solvers.jit import kernel
+
+_MOST_WATCHED = 500  # clauses, the learned ones included
 
 
 def inspect(s: State, detailed: bool) -> Insight:
@@ -33,6 +44,7 @@ def inspect(s: State, detailed: bool) -> Insight:
         learned=_learned_clauses(s) if detailed and s.learning else None,
         conflict=conflict(s) if detailed and s.kind == CONFLICT else None,
         tree=None if s.learning else _tree(s),
+        watches=_watches(s) if detailed and s.clauses + s.kept <= _MOST_WATCHED else None,
     )
 
 
@@ -132,6 +144,19 @@ def _find_learned(s: State, clauses: Array) -> None:
             clauses[count] = clause
             count += 1
         clause += HEADER + s.arena[clause + SIZE]
+
+
+def _watches(s: State) -> Watches:
+    own, learned, clause = np.zeros((s.clauses, 2), np.int32), [], s.arena_start
+    while clause < s.arena_end:
+        size, origin, first = int(s.arena[clause + SIZE]), int(s.arena[clause + ORIGIN]), clause + HEADER
+        pair = literals_of(s.arena[first : first + 2]).tolist() if size > 1 else [0, 0]
+        if origin == LEARNED:
+            learned.append(pair)
+        elif origin >= 0:
+            own[origin] = pair
+        clause = first + size
+    return Watches(own, np.array(learned, np.int32).reshape(-1, 2), s.shown < s.assigned)
 
 
 def _tree(s: State) -> SearchTree:

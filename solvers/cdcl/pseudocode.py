@@ -1,11 +1,15 @@
-"""The pseudocode of CDCL and DPLL, by the kind of step that lights each line."""
+"""The pseudocode of CDCL and DPLL, by the kind of step that lights each line.
+
+Neither a false nor a unit clause goes first: the search acts on whichever it visits first.
+"""
 
 CDCL_LINES = {
-    "start": "repeat the first that applies:",
-    "propagation": "  a clause is unit: propagate it",
-    "conflict": "  a clause is false: learn from it",
-    "refutation": "    no decision to blame: stop",
-    "backjump": "    jump back to use what was learned",
+    "start": "visit clauses in turn, and if one is",
+    "conflict": "  false: learn from it, and",
+    "refutation": "    stop if no decision is to blame",
+    "backjump": "    else jump back",
+    "propagation": "  unit: propagate it",
+    "settled": "when none is false or unit:",
     "model": "  all are assigned: a model",
     "restart": "  now and then: restart",
     "walk": "  now and then: try local search",
@@ -13,11 +17,12 @@ CDCL_LINES = {
     "decision": "  otherwise: decide a free variable",
 }
 DPLL_LINES = {
-    "start": "repeat the first that applies:",
-    "propagation": "  a clause is unit: propagate it",
-    "conflict": "  a clause is false:",
-    "refutation": "    no decision is open: stop",
+    "start": "visit clauses in turn, and if one is",
+    "conflict": "  false: a conflict, so",
+    "refutation": "    stop if no decision is open",
     "backtrack": "    else reverse the latest one",
+    "propagation": "  unit: propagate it",
+    "settled": "when none is false or unit:",
     "model": "  all are assigned: a model",
     "decision": "  otherwise: decide a free variable",
 }

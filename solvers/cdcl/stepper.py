@@ -102,6 +102,10 @@ class CompleteSearch(Stepper):
             return f"Propagation forces “{holding}” before the next decision."
         return None
 
+    def steerable(self) -> Array:
+        s = self.state
+        return (s.values[: 2 * self.formula.variables : 2] == FREE) & (s.conflict == NONE)
+
     def impose(self, literal: int) -> None:
         self.state.imposed = code_of(literal)
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from solvers.algorithm import Algorithm, Lesson, Preset, Series
 from solvers.arrays import Array
-from solvers.explanation import Explanation
+from solvers.explanation import Explanation, Ranking
 from solvers.formula import Formula
 from solvers.jit import inline, kernel
 from solvers.local.problem import Index, Problem, most_occurrences
@@ -33,7 +33,7 @@ _GREEDY, _NOISY = OWN_MOVES, OWN_MOVES + 1
 _BEST_SCORE_SERIES = AFTER_COMMON
 
 
-class Ranking(NamedTuple):
+class ScoreBuckets(NamedTuple):
     """The free variables sorted by score. A score changes by small amounts, each of which is one swap."""
 
     order: Array
@@ -50,7 +50,13 @@ class Noise(NamedTuple):
 
 @kernel
 def _run(
-    problem: Problem, walk: Walk, ranking: Ranking, noise: Noise, tries: Tries, rescored: Array, trace: Trace
+    problem: Problem,
+    walk: Walk,
+    ranking: ScoreBuckets,
+    noise: Noise,
+    tries: Tries,
+    rescored: Array,
+    trace: Trace,
 ) -> None:
     now = walk.status[0]
     while begin_step(trace):
@@ -68,7 +74,7 @@ def _run(
 
 
 @inline
-def _pick(problem: Problem, walk: Walk, ranking: Ranking, noise: Noise) -> Index:
+def _pick(problem: Problem, walk: Walk, ranking: ScoreBuckets, noise: Noise) -> Index:
     now = walk.status[0]
     now.draw, now.clause = random_unit(walk.rng), NONE
     now.move = _NOISY if now.draw < noise.chance else _GREEDY
@@ -82,12 +88,12 @@ def _pick(problem: Problem, walk: Walk, ranking: Ranking, noise: Noise) -> Index
 
 
 @kernel
-def _rank_all(problem: Problem, walk: Walk, ranking: Ranking) -> None:
+def _rank_all(problem: Problem, walk: Walk, ranking: ScoreBuckets) -> None:
     _rank(walk, ranking, problem.free, len(problem.free))
 
 
 @inline
-def _rank(walk: Walk, ranking: Ranking, variables: Array, length: int) -> None:
+def _rank(walk: Walk, ranking: ScoreBuckets, variables: Array, length: int) -> None:
     """Move each of the variables to the bucket of its score."""
     for index in range(length):
         variable = variables[index]
@@ -103,12 +109,12 @@ def _rank(walk: Walk, ranking: Ranking, variables: Array, length: int) -> None:
         ranking.buckets[variable] = goal
 
 
-def _new_ranking(problem: Problem, walk: Walk) -> Ranking:
+def _new_ranking(problem: Problem, walk: Walk) -> ScoreBuckets:
     free, zero = problem.free, most_occurrences(problem)
     places = np.zeros(len(walk.values), np.uint32)
     places[free] = np.arange(len(free))
     firsts = np.where(np.arange(2 * zero + 2) > zero, len(free), 0).astype(np.uint32)
-    ranking = Ranking(free.copy(), places, np.full(len(places), zero, np.uint32), firsts, zero)
+    ranking = ScoreBuckets(free.copy(), places, np.full(len(places), zero, np.uint32), firsts, zero)
     _rank_all(problem, walk, ranking)
     return ranking
 
@@ -157,8 +163,9 @@ class Gsat(ResettingStepper):
             scene.leaders(self.problem.free, scores) if clause == NONE else scene.variables_of(clause)
         )
         columns = scene.make_and_break(candidates) | {"Make − break": scene.scores(candidates)}
+        choices = Ranking("flip", self.problem.free, scores, "make − break", "all variables", by_chance=True)
         return scene.explanation(
-            kind, text, line, candidates, columns, noise=noise, draw=draw, best=best, tied=tied
+            kind, text, line, candidates, columns, choices, noise=noise, draw=draw, best=best, tied=tied
         )
 
 

@@ -116,7 +116,10 @@ class ProbSat(ResettingStepper):
         )
         columns = scene.make_and_break(candidates)
         columns["g(break)"], columns["Chance"] = odds, [*map(percent, chances)]
-        return scene.explanation("flip", text, self.flip_line, candidates, columns, chance=chance, draw=draw)
+        ranking = scene.clause_ranking(clause, by_break=True)
+        return scene.explanation(
+            "flip", text, self.flip_line, candidates, columns, ranking, chance=chance, draw=draw
+        )
 
 
 PROBSAT = Algorithm(

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from solvers.arrays import Array
-from solvers.explanation import Explanation, cell_text
+from solvers.explanation import Explanation, Ranking, cell_text
 from solvers.formula import Formula
 from solvers.jit import kernel
 from solvers.local.problem import Preparation, Problem
@@ -86,7 +86,14 @@ class Scene:
         return f"Of the {self.false:,} false clauses, {clause} was drawn"
 
     def explanation(
-        self, kind: str, text: str, line: int, candidates: Array, columns: Mapping[str, Column], **facts: Any
+        self,
+        kind: str,
+        text: str,
+        line: int,
+        candidates: Array,
+        columns: Mapping[str, Column],
+        ranking: Ranking | None = None,
+        **facts: Any,
     ) -> Explanation:
         """With a row for each of the first candidates, and for the chosen one in any case."""
         shown = list(range(min(len(candidates), MOST_ROWS)))
@@ -109,7 +116,19 @@ class Scene:
             (self.variable,),
             (int(self.origin[self.now["clause"]]),) if self.now["clause"] >= 0 else (),
             {"candidates": tuple(candidates[shown].tolist()), **facts},
+            caption=""
+            if self._flipped == NONE
+            else "The figures are from before the flip; the views show the state after it.",
+            ranking=ranking,
         )
+
+    def clause_ranking(self, clause: int, by_break: bool) -> Ranking:
+        """Of the variables of a drawn clause, by break or else by make − break."""
+        variables, among = self.variables_of(clause), f"the variables of {self.clause_words(clause)}"
+        scores, measure = (
+            (self.breaks[variables], "break") if by_break else (self.scores(variables), "make − break")
+        )
+        return Ranking("flip", variables, scores, measure, among, least=by_break, by_chance=True)
 
     def make_and_break(self, candidates: Array) -> dict[str, Column]:
         return {"Make": self.makes[candidates], "Break": self.breaks[candidates]}

@@ -146,6 +146,9 @@ class LocalStepper(Stepper):
             return f"“{self.formula.literal_name(literal)}” holds already."
         return None
 
+    def steerable(self) -> Array:
+        return self.preparation.fixed == UNASSIGNED
+
     def impose(self, literal: int) -> None:
         self.now["imposed"] = abs(literal) - 1
 

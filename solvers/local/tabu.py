@@ -7,14 +7,14 @@ import numpy as np
 
 from solvers.algorithm import Algorithm, Lesson, Preset, Series
 from solvers.arrays import Array
-from solvers.explanation import Explanation
+from solvers.explanation import Explanation, Ranking
 from solvers.expression import UNLIMITED
 from solvers.formula import Formula
 from solvers.insight import Insight
 from solvers.local import tabu_kernel
 from solvers.local.neighbours import ALL, FOCUSED, KINDS, UNIFORM, new_neighbourhood, new_neighbours
 from solvers.local.problem import mean_weight
-from solvers.local.scene import Column, Scene, signed, weight_words
+from solvers.local.scene import MOST_ROWS, Column, Scene, signed, weight_words
 from solvers.local.stepper import EXPRESSION_HELP, PROPAGATE, LocalStepper
 from solvers.local.steps import COMMON_SERIES
 from solvers.local.tabu_kernel import ADAPTIVE, ALL_TABU, ASPIRED, CLASSIC_WEIGHT, RANKINGS, Rules
@@ -83,10 +83,7 @@ class Tabu(LocalStepper):
         return super().readings() | {"tabu": size, "price": float(self.progress["price"])}
 
     def insight(self, detailed: bool) -> Insight:
-        columns, memory = dict(super().insight(detailed).variables), self.state[1]
-        columns["Tabu"] = np.zeros(self.formula.variables, bool)
-        mark_tabu(memory, self.rules.on_states, int(self.progress["step"]) + 1, columns["Tabu"])
-        return Insight(columns)
+        return Insight({**super().insight(detailed).variables, "Tabu": self._tabu_now()})
 
     def claim(self) -> Claim:
         claim = super().claim()
@@ -116,7 +113,8 @@ class Tabu(LocalStepper):
         merits = self._merits(scene, variables, price)
         candidates = scene.leaders(variables, merits)
         columns = self._values(scene, candidates, price)
-        columns["Tabu"] = [self._tabu_words(int(last), step) for last in until[candidates]]
+        columns["Was tabu"] = [self._tabu_words(int(last), step) for last in until[candidates]]
+        columns["Tabu now"] = ["yes" if flag else "no" for flag in self._tabu_now()[candidates]]
         kind, line, verdict = self._verdict(scene, barred)
         gained = int(scene.gains(scene.variable))
         text = (
@@ -124,9 +122,36 @@ class Tabu(LocalStepper):
             f"tabu. {verdict}: it {scene.effect()}{weight_words(gained)}{self._consequence()}."
             f"{self._rivals(scene, variables, merits, until[variables] >= step)}"
         )
+        ranking = self._ranking(scene, variables, merits, until[variables] >= step)
         return scene.explanation(
-            kind, text, line, candidates, columns, listed=listed, tabu=barred, price=price
+            kind, text, line, candidates, columns, ranking, listed=listed, tabu=barred, price=price
         )
+
+    def _tabu_now(self) -> Array:
+        """The flips that the next step may not make."""
+        flags = np.zeros(self.formula.variables, bool)
+        mark_tabu(self.state[1], self.rules.on_states, int(self.progress["step"]) + 1, flags)
+        return flags
+
+    def _ranking(self, scene: Scene, variables: Array, merits: Array, tabu: Array) -> Ranking:
+        allowed = ~tabu
+        if scene.move == ASPIRED:  # so would any flip with the same effect have been
+            same_score = scene.scores(variables) == scene.scores(scene.variable)
+            allowed |= same_score & (scene.gains(variables) == scene.gains(scene.variable))
+        if self.rules.ranking != ADAPTIVE:
+            measure = (
+                "rank by satisfied clauses, then weight"
+                if self.problem.weighted
+                else "rank by satisfied clauses"
+            )
+        else:
+            weight = ", plus weight at its price" if self.problem.weighted else ""
+            wear = ", less a penalty for overuse" if self.rules.frequency_penalty else ""
+            measure = f"value (make − break{weight}{wear})" if weight or wear else "make − break"
+        names = [self.formula.variable_name(each) for each in variables[:MOST_ROWS].tolist()]
+        others = f" and {len(variables) - MOST_ROWS:,} more" if len(variables) > MOST_ROWS else ""
+        among = "all variables" if self.hood.kind == ALL else ", ".join(names) + others
+        return Ranking("flip", variables.astype(int), merits, measure, among, tabu=tabu, allowed=allowed)
 
     def _source(self, scene: Scene, listed: int) -> str:
         if self.hood.kind == ALL:

@@ -191,8 +191,17 @@ class WalkSat(ResettingStepper):
             columns["Last flipped"] = [scene.last_flipped(each) or "never" for each in candidates]
         kind, line, reason = self._reason(scene, draw, noise)
         text = f"{scene.drawn_clause()}. {reason}."
+        ranking = scene.clause_ranking(clause, by_break=self.rule.kind == _SKC)
         return scene.explanation(
-            kind, text, line, candidates, columns, rule=_RULES[self.rule.kind], noise=noise, draw=draw
+            kind,
+            text,
+            line,
+            candidates,
+            columns,
+            ranking,
+            rule=_RULES[self.rule.kind],
+            noise=noise,
+            draw=draw,
         )
 
     def _reason(self, scene: Scene, draw: float, noise: float) -> tuple[str, int, str]:

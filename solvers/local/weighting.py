@@ -9,7 +9,7 @@ import numpy as np
 
 from solvers.algorithm import Algorithm, Lesson, Preset, Series
 from solvers.arrays import Array
-from solvers.explanation import Explanation, cell_text
+from solvers.explanation import Explanation, Ranking, cell_text
 from solvers.formula import Formula
 from solvers.insight import Insight
 from solvers.jit import inline, kernel
@@ -217,8 +217,19 @@ class Weighting(LocalStepper):
             {"Pull": pulls[candidates]} if self.problem.weighted else {}
         )
         columns["Gain"] = gains[candidates]
+        free, sampled = self.problem.free, len(gaining) > _SAMPLE
+        ranking = Ranking(
+            "flip", free, gains[free], "gain in search weight", "all variables", by_chance=sampled
+        )
         return scene.explanation(
-            kind, text, line, candidates, columns, gain=float(gains[variable]), gaining=len(gaining)
+            kind,
+            text,
+            line,
+            candidates,
+            columns,
+            ranking if kind == "greedy" else None,
+            gain=float(gains[variable]),
+            gaining=len(gaining),
         )
 
     def _explain_raising(self) -> Explanation:

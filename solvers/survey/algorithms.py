@@ -54,7 +54,7 @@ SID = Algorithm(
     name="sid",
     title="Survey-inspired decimation",
     description=(
-        "Clauses and variables exchange surveys until they agree on which variables are frozen in most "
+        "Clauses and variables exchange surveys to estimate which variables are frozen in most "
         "clusters of models. The most biased are fixed, the surveys settle again, and WalkSAT finishes the "
         f"easy formula that remains. {_SCOPE}"
     ),

@@ -7,7 +7,7 @@ import numpy as np
 
 from solvers.arrays import UNASSIGNED, Array
 from solvers.clauses import literal_of
-from solvers.explanation import Explanation
+from solvers.explanation import Explanation, Ranking
 from solvers.formula import Formula
 from solvers.insight import DECISION
 from solvers.survey import decimation
@@ -16,11 +16,21 @@ from solvers.survey.finishing import Finishing
 from solvers.survey.graph import CHANGED, FREE, LIVE, NO_CLAUSE, Graph, edges_of
 from solvers.survey.propagation import Witness, biases
 from solvers.survey.pseudocode import pseudocode
+from solvers.survey.ranking import UNRANKED
 from solvers.wording import counted
 
 MOST_ROWS = 10
 _NO_PROOF = "That does not show the formula to be unsatisfiable."
 _SUITS = "Survey propagation suits large random formulas, and often fails on small or structured ones."
+_TRIVIAL = "They are trivial: they find no frozen variable, though there may be some."
+_BEFORE = "The figures are estimates from before the move."
+
+
+def _clusters(complexity: float) -> str:
+    estimate = (
+        f"They estimate the complexity, the log of the number of clusters, at {complexity:.3g} a variable"
+    )
+    return f"{estimate}: less than one cluster, which is a warning." if complexity < 0 else f"{estimate}."
 
 
 @dataclass(frozen=True)
@@ -92,7 +102,7 @@ class Narrator:
             return self._told("start", "start", f"{text}No clause is left to satisfy.")
         text += (
             f"Between {self._standing}, each edge starts with a random survey: "
-            "the chance that the clause needs that variable to satisfy it."
+            "an estimate of the chance that the clause needs that variable to satisfy it."
         )
         return self._told("start", "start", text)
 
@@ -106,7 +116,7 @@ class Narrator:
         number = int(self.state.status[decimation.ROUND_SWEEPS])
         text = (
             f"In sweep {number:,}, the survey from {self._clause(clause)} to {self._literal(codes[place])} "
-            f"moved most, from {old:.3g} to {new:.3g}: the chance that its other literals all fail. "
+            f"moved most, from {old:.3g} to {new:.3g}: the estimated chance that its other literals fail. "
         )
         facts = {"sweep": number, "change": change, "before": old, "after": new}
         versus = f"The change {change:.3g} is {{}} ε = {self.rules.epsilon:g}"
@@ -118,8 +128,7 @@ class Narrator:
             facts |= {"complexity": complexity, "polarisation": polarisation}
             text += f"{versus.format('below')}, so the surveys have converged"
             trivial = self._outcome == decimation.TRIVIAL
-            clusters = f"The complexity (the log of the number of clusters) is {complexity:.3g} a variable."
-            text += ", and they are trivial." if trivial else f". {clusters}"
+            text += f". {_TRIVIAL if trivial else _clusters(complexity)}"
         return self._told(
             "sweep",
             "trivial" if self._outcome == decimation.TRIVIAL else "sweep",
@@ -164,9 +173,9 @@ class Narrator:
             ("1 − min(W+, W−)", "safest") if self.rules.by_safety else ("|W+ − W−|", "most biased")
         )
         plus, minus, _ = shares[0]
-        frozen = f"is frozen true in a share W+ = {plus:.3g} of the clusters and false in W− = {minus:.3g}"
+        frozen = f"has an estimated W+ = {plus:.3g} of being frozen true, and W− = {minus:.3g} of false"
         if guessed == 1:
-            text = f"The {best} variable {frozen}, so {self._literal(first)} was fixed."
+            text = f"By the surveys, the {best} variable {frozen}, so {self._literal(first)} was fixed."
         else:
             leader = f"led by {self._literal(first)}, whose variable {frozen}"
             text = f"The {guessed:,} {best} variables were fixed, {leader}."
@@ -174,6 +183,7 @@ class Narrator:
         if chance:
             lot = f"The draw {draw:.3f} was not below r / (1 + r) = {chance:.3f}"
             text = f"{'No variable could be released' if draw < chance else lot}, so this move fixes. {text}"
+        free = np.flatnonzero(self.state.scores > UNRANKED)
         literals = (variables + 1) * np.where(shares[:, 1] > shares[:, 0], -1, 1)
         return self._told(
             "fix",
@@ -183,6 +193,8 @@ class Narrator:
             rows=self._rows(literals, shares, scores),
             chosen=0,
             facts={"candidates": tuple(variables.tolist()), "draw": draw, "chance": chance},
+            caption=_BEFORE,
+            ranking=Ranking("fix", free, self.state.scores[free], measure, "the free variables"),
         )
 
     def _release(self) -> Explanation:
@@ -191,7 +203,7 @@ class Narrator:
         draw, chance = float(self.state.gauges[decimation.DRAW]), self.rules.release_chance
         held = {code >> 1: literal_of(code) for code in codes.tolist()}
         literals = [held.get(each, (each + 1) * (2 * int(self.graph.values[each]) - 1)) for each in variables]
-        weakest = f"{self._literal(int(codes[0]))}, which the surveys now support by only {supports[0]:.3g}"
+        weakest = f"{self._literal(int(codes[0]))}, which the surveys now support least, by {supports[0]:.3g}"
         released = (
             weakest if len(codes) == 1 else f"the {len(codes):,} least supported values, led by {weakest}"
         )
@@ -204,6 +216,7 @@ class Narrator:
             rows=self._rows(np.array(literals), shares, supports),
             chosen=0,
             variables=tuple(held),
+            caption=_BEFORE,
             facts={"candidates": tuple(variables.tolist()), "draw": draw, "chance": chance},
         )
 
@@ -231,7 +244,9 @@ class Narrator:
         text = f"{opening}. {told.text} {self._giving_up(finishing) if finishing.gave_up else ''}".rstrip()
         line = list(pseudocode(self.backtracking)).index("fallback" if self._failure() else "flip")
         facts = {**told.facts, "move": told.kind, "flips": flips, "batch": batch}
-        return replace(told, kind="flip", text=text, line=line, facts=facts)
+        return replace(
+            told, kind="flip", text=text, line=line, facts=facts, ranking=told.ranking if batch == 1 else None
+        )
 
     def _failure(self) -> str:
         """How the surveys failed, if they did."""

@@ -140,6 +140,9 @@ class SurveyStepper(Stepper):
             return f"“{self.formula.variable_name(abs(literal) - 1)}” is fixed already."
         return None
 
+    def steerable(self) -> Array:
+        return (self.graph.values == UNASSIGNED) & (self.status[decimation.OUTCOME] == decimation.RUNNING)
+
     def impose(self, literal: int) -> None:
         self.status[decimation.IMPOSED] = code_of(literal)
 

@@ -10,10 +10,10 @@ from satgui.views import factor_layout, implications
 from satgui.views.factor_layout import Node
 from satgui.views.finder import find_clauses, find_variables
 from satgui.views.search_tree import recent_part, tidy
-from satgui.views.states import Census, State, clauses_with, state_of, states_of
 from solvers.formula import Formula
 from solvers.generate import random_ksat
 from solvers.progress import unwatched
+from solvers.states import Census, State, clauses_with, state_of, states_of
 
 
 def test_clause_states_follow_their_definitions():
@@ -29,7 +29,7 @@ def test_clause_states_follow_their_definitions():
 
 
 def test_a_hurried_census_is_late_but_never_mixed(monkeypatch):
-    monkeypatch.setattr("satgui.views.states.monotonic", lambda: 0.0)
+    monkeypatch.setattr("solvers.states.monotonic", lambda: 0.0)
     formula, rng = random_ksat(20_000, 84_000, seed=1), np.random.default_rng(1)
     census, counted = Census(formula), set()
     for _ in range(12):

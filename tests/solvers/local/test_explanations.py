@@ -182,7 +182,7 @@ def test_classic_tabu(neighbours, tenure, ranking):
             tabu = [
                 each.values in visited and step.number - 1 - visited[each.values] <= lasts for each in states
             ]
-            assert [cell != "no" for cell in step.column("Tabu")] == tabu
+            assert [cell != "no" for cell in step.column("Was tabu")] == tabu
             assert step.column("Satisfied") == [24 - len(state.false) for state in states]
             assert step.column("Model's weight") == [value(state)[0] for state in states]
             allowed = [value(state) for state, is_tabu in zip(states, tabu, strict=True) if not is_tabu]
@@ -213,7 +213,7 @@ def test_default_tabu():
             ]
             assert step.column("Value") == approx(values)
             tabu = [ages[each] > 0 and step.number - ages[each] <= 7 for each in candidates]
-            assert [cell != "no" for cell in step.column("Tabu")] == tabu
+            assert [cell != "no" for cell in step.column("Was tabu")] == tabu
             states = [State(formula, before.flipped(each)) for each in candidates]
             records = [(-len(state.false), 0 if state.false else state.weight) > best for state in states]
             allowed = [row for row in range(len(candidates)) if records[row] or not tabu[row]]

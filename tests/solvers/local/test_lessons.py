@@ -24,10 +24,10 @@ def annealing(search, told):
 
 def tabu(search, told):
     return any(
-        down.rows[down.chosen][-2] < 0
+        down.rows[down.chosen][-3] < 0
         and "a dead end" in down.text
         and "is better, but tabu" in after.text
-        and after.rows[0][-1] != "no"
+        and after.rows[0][-2] != "no"
         and after.chosen > 0
         and after.facts["candidates"][0] == down.variables[0]
         for down, after in pairwise(told)
