@@ -155,8 +155,8 @@ class PlotStack(QWidget):
     def _add_plot(self, title: str, series: list[Series]) -> SeriesPlot:
         colour = 2 if SATISFIED in series else 1 if title == "Temperature" else 0
         plot = SeriesPlot(title, series, colour)
-        plot.chart.clicked.connect(self._clicked)
-        plot.chart.zoomed.connect(self.zoom)
+        plot.box.clicked.connect(self._clicked)
+        plot.box.sigRangeChangedManually.connect(lambda: self.zoom(*plot.box.viewRange()[0]))
         plot.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         plot.customContextMenuRequested.connect(lambda point: self._offer_menu(plot, point))
         self._slots.addWidget(plot, 4 if colour or series[0].plot == WEIGHT.plot else 3)

@@ -5,9 +5,10 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+import pyqtgraph as pg
 from PySide6.QtCore import QRect, Qt, Signal
-from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtWidgets import QWidget
 
 from satgui.ui import theme
 from satgui.ui.charts.drawing import Drawing, Line, Scale, fitted
@@ -21,44 +22,22 @@ from solvers.history import Curve
 
 _AXIS_WIDTH = 48
 _SMALLEST = 1e-12  # where a logarithmic axis draws zero
-_FEWEST_STEPS = 8
 _GREY = -1
 
 
-class StepChart(Chart):
+class StepBox(pg.ViewBox):
     """Its horizontal axis is the step, which can be clicked, dragged and zoomed."""
 
     clicked = Signal(float)
-    zoomed = Signal(float, float)
-    _grip = (0.0, 0.0)  # the pixel and the step at which the button went down
-    _dragged = False
 
-    def step_at(self, x: float) -> float:
-        axis = self.drawing.x
-        return axis.low + self.picture().share_at(x) * (axis.high - axis.low)
+    def __init__(self) -> None:
+        super().__init__(enableMenu=False)
+        self.setLimits(xMin=0, minXRange=8)
 
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._grip, self._dragged = (event.position().x(), self.step_at(event.position().x())), False
-
-    def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        x, axis = event.position().x(), self.drawing.x
-        if event.buttons() & Qt.MouseButton.LeftButton:
-            self._dragged |= abs(x - self._grip[0]) >= QApplication.startDragDistance()
-            if self._dragged:
-                self._ask(axis.low + self._grip[1] - self.step_at(x), axis.high - axis.low)
-
-    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        if event.button() == Qt.MouseButton.LeftButton and not self._dragged:
-            self.clicked.emit(self._grip[1])
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        x, axis = event.position().x(), self.drawing.x
-        span = max((axis.high - axis.low) * 0.75 ** (event.angleDelta().y() / 120), _FEWEST_STEPS)
-        self._ask(self.step_at(x) - self.picture().share_at(x) * span, span)
-
-    def _ask(self, first: float, span: float) -> None:
-        first = max(round(first), 0)
-        self.zoomed.emit(first, first + span)
+    def mouseClickEvent(self, event: Any) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            event.accept()
+            self.clicked.emit(self.mapSceneToView(event.scenePos()).x())
 
 
 class SeriesPlot(QWidget):
@@ -67,12 +46,15 @@ class SeriesPlot(QWidget):
         self.title = title
         self.series = series
         self.header = _Header(title)
-        self.chart = StepChart(title, _AXIS_WIDTH)
+        self.box = StepBox()
+        self.chart = Chart(title, _AXIS_WIDTH, self.box)
+        self.chart.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self.chart.setMinimumHeight(48)
         self.chart.drawing = Drawing(Scale("", 0, 1, whole=True, grid=False, labelled=False))
         self._styles = {each.name: style for style, each in enumerate(series, first_colour)}
         self._goal: tuple[str, float] | None = None
         self._waiting = label("None yet", "small")
+        self._waiting.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self.chart.setLayout(row(STRETCH, self._waiting, STRETCH))
         self.setLayout(column(self.header, (self.chart, 1), gap=0))
 
@@ -110,8 +92,7 @@ class SeriesPlot(QWidget):
         self._change(x=x, y=y, lines=lines, goal=goal, marks=marks, playhead=playhead)
 
     def _change(self, **changes: Any) -> None:
-        self.chart.drawing = replace(self.chart.drawing, **changes)
-        self.chart.update()
+        self.chart.show_drawing(replace(self.chart.drawing, **changes))
 
     def _fit(self, values: Array) -> Scale:
         """An axis that followed every change would be restless, so it moves only when it must."""

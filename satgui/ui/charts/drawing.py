@@ -35,8 +35,8 @@ class Scale:
 
     def place(self, values: Array | float) -> Array:
         """From 0 at the low end to 1 at the high one."""
-        low = self._linear(self.low)
-        return np.asarray((self._linear(values) - low) / (self._linear(self.high) - low))
+        low = self.linear(self.low)
+        return np.asarray((self.linear(values) - low) / (self.linear(self.high) - low))
 
     @lru_cache(maxsize=64)  # noqa: B019 (a live plot asks again at every frame)
     def ticks(self, most: int) -> list[tuple[float, str]]:
@@ -55,7 +55,7 @@ class Scale:
             texts = [f"{value:,.10g}" for value in values]
         return list(zip(values, texts, strict=True))
 
-    def _linear(self, values: Array | float) -> Array | float:
+    def linear(self, values: Array | float) -> Array | float:
         return np.log10(np.maximum(values, self.low) + self.offset) if self.log else values
 
     def _decades(self, most: int) -> list[float]:

@@ -37,9 +37,7 @@ class Surface(Protocol):
 
     def fill(self, xs: Numbers, ys: Numbers, ink: Ink, opacity: float = 1) -> None: ...
 
-    def text(
-        self, x: float, y: float, text: str, ink: Ink, align: float = 0, size: int = 11, turned: bool = False
-    ) -> None:
+    def text(self, x: float, y: float, text: str, ink: Ink, align: float = 0, size: int = 11) -> None:
         """`y` is the middle of the line, and `align` the share of the text that comes before `x`."""
 
     def measure(self, text: str, size: int = 11) -> float: ...
@@ -74,20 +72,23 @@ class Picture:
         self._legend = [*(line.label for line in drawing.lines if line.label), *(drawing.shades or ())]
         legend = max((surface.measure(text, 12) + 36 for text in self._legend), default=0)
         self.top, self.right = 7, width - 16 - min(legend, width // 3)
-        self.bottom = height - (38 if x.title else 20 if x.labelled else 6) - (18 if drawing.note else 0)
+        self.note_height = 18 if drawing.note else 0
+        self.bottom = height - (38 if x.title else 20 if x.labelled else 6) - self.note_height
         ticks = y.ticks((self.bottom - self.top) // (12 if y.names else 19))
-        self._y_ticks = {value: self._elided(text, width / 3) for value, text in ticks}
-        widest = max((surface.measure(text) for text in self._y_ticks.values()), default=0)
-        self.left = max(widest + (30 if y.title else 8), margin)
+        self.y_ticks = [(value, self.elided(text, width / 3)) for value, text in ticks]
+        widest = max((surface.measure(text) for _, text in self.y_ticks), default=0)
+        self.left = max(widest + (34 if y.title else 12), margin)
         self.right = max(self.right, self.left + 20)
-        self._x_ticks = dict(x.ticks(int(self.right - self.left) // (44 if x.names else 64)))
+        ticks = x.ticks(int(self.right - self.left) // (44 if x.names else 64))
+        room = (self.right - self.left) / len(ticks) - 6 if x.names else width
+        self.x_ticks = [(value, self.elided(text, room) if x.labelled else "") for value, text in ticks]
 
     def paint(self) -> None:
+        """All but the axes, which are pyqtgraph's in the window."""
         drawing = self._drawing
-        self._axes()
         if drawing.legend:
             self._key()
-        self._surface.text(0, self._height - 8, self._elided(drawing.note, self._width), "muted")
+        self._surface.text(0, self._height - 8, self.elided(drawing.note, self._width), "muted")
         self._surface.clip(self.left, self.top, self.right, self.bottom)
         self._guides()
         for cell in drawing.cells:
@@ -98,11 +99,7 @@ class Picture:
             if len(line.x):
                 self._line(line)
         if drawing.playhead is not None:
-            self._surface.line([_crisp(self._x(drawing.playhead))] * 2, [self.top, self.bottom], "text")
-
-    def share_at(self, x: float) -> float:
-        """How far along the horizontal axis a pixel is."""
-        return (x - self.left) / (self.right - self.left)
+            self._surface.line([_crisp(self.x(drawing.playhead))] * 2, [self.top, self.bottom], "text")
 
     def tip_at(self, x: float, y: float) -> str:
         drawing = self._drawing
@@ -113,12 +110,12 @@ class Picture:
             if left <= x <= right and top <= y <= bottom:
                 return cell.tip
         for box in drawing.boxes:
-            if self._y(box.row + 0.5) <= y <= self._y(box.row - 0.5):
+            if self.y(box.row + 0.5) <= y <= self.y(box.row - 0.5):
                 return box.tip
         nearest, tip = _REACH, ""
         for line in drawing.lines:
             if line.label and len(line.x):
-                distances = np.hypot(self._x(line.x) - x, self._y(line.y) - y)
+                distances = np.hypot(self.x(line.x) - x, self.y(line.y) - y)
                 if distances.min() < nearest:
                     nearest, at = distances.min(), distances.argmin()
                     tip = (
@@ -126,13 +123,13 @@ class Picture:
                     )
         return tip
 
-    def _x(self, values: Array | float) -> Array:
+    def x(self, values: Array | float) -> Array:
         return self.left + (self.right - self.left) * self._drawing.x.place(values)
 
-    def _y(self, values: Array | float) -> Array:
+    def y(self, values: Array | float) -> Array:
         return self.bottom - (self.bottom - self.top) * self._drawing.y.place(values)
 
-    def _elided(self, text: str, room: float, size: int = 11) -> str:
+    def elided(self, text: str, room: float, size: int = 11) -> str:
         shown, kept = text, min(len(text), 200) // 2
         while kept and self._surface.measure(shown, size) > room:
             kept -= 1
@@ -144,30 +141,11 @@ class Picture:
     ) -> None:
         self._surface.fill([left, right, right, left], [top, top, bottom, bottom], ink, opacity)
 
-    def _axes(self) -> None:
-        surface, x, y = self._surface, self._drawing.x, self._drawing.y
-        left, right, top, bottom = _crisp(self.left), self.right, self.top, _crisp(self.bottom)
-        xs = np.floor(self._x(np.array([*self._x_ticks]))) + 0.5
-        ys = np.floor(self._y(np.array([*self._y_ticks]))) + 0.5
-        for at, text in zip(ys.tolist(), self._y_ticks.values(), strict=True):
-            surface.text(left - 5, at, text, "muted", align=1)
-        for at, text in zip(xs.tolist() if x.labelled else (), self._x_ticks.values(), strict=False):
-            shown = self._elided(text, (right - left) / len(xs) - 6) if x.names else text
-            surface.text(at, bottom + 11, shown, "muted", 0.5)
-        if x.grid:
-            surface.line(*_rules(xs, top, bottom), "border", opacity=0.5)
-        if y.grid:
-            surface.line(*_rules(ys, left, right)[::-1], "border", opacity=0.5)
-        surface.line([left, left, right], [top, bottom, bottom], "border")
-        across, down = self._elided(x.title, right - left, 12), self._elided(y.title, self._height, 12)
-        surface.text((left + right) / 2, bottom + 29, across, "muted", 0.5, 12)
-        surface.text(9, (top + bottom) / 2, down, "muted", 0.5, 12, turned=True)
-
     def _key(self) -> None:
         drawing, left = self._drawing, self.right + 16
 
         def write(x: float, y: float, text: str) -> None:
-            self._surface.text(x, y, self._elided(text, self._width - x, 12), "text", size=12)
+            self._surface.text(x, y, self.elided(text, self._width - x, 12), "text", size=12)
 
         if drawing.shades:
             edges = np.linspace(max(min(self._height - 40, 170), 60), 30, 11)
@@ -186,16 +164,16 @@ class Picture:
         drawing, surface = self._drawing, self._surface
         if count := len(drawing.marks):
             top, opacity = (self.bottom - 6, 0.9) if count > _CROWDED else (self.top, 0.5)
-            xs = np.floor(self._x(drawing.marks)) + 0.5
-            surface.line(*_rules(xs, top, self.bottom), "faint", opacity=opacity)
+            xs = np.floor(self.x(drawing.marks)) + 0.5
+            surface.line(xs.repeat(3), [top, self.bottom, _BREAK] * count, "faint", opacity=opacity)
         if drawing.goal:
-            y = _crisp(self._y(drawing.goal[1]))
+            y = _crisp(self.y(drawing.goal[1]))
             surface.line([self.left, self.right], [y, y], "muted", dashed=True)
             surface.text(self.left + 6, y + (10 if y < self.bottom / 2 else -9), drawing.goal[0], "muted")
 
     def _slot(self, cell: Cell) -> tuple[float, float, float, float]:
-        left, right = self._x(np.array([cell.column - 0.5, cell.column + 0.5]))
-        top, bottom = self._y(np.array([cell.row + 0.5, cell.row - 0.5]))
+        left, right = self.x(np.array([cell.column - 0.5, cell.column + 0.5]))
+        top, bottom = self.y(np.array([cell.row + 0.5, cell.row - 0.5]))
         return left, top, right, bottom
 
     def _cell(self, cell: Cell) -> None:
@@ -207,8 +185,8 @@ class Picture:
             self._surface.text((left + right) / 2, (top + bottom) / 2, text, ink, 0.5, 12)
 
     def _box(self, box: Box) -> None:
-        least, low, lower, median, upper, high, most = self._x(box.quantiles)
-        surface, y, opacity = self._surface, float(self._y(box.row)), _FAINT if box.faint else 1
+        least, low, lower, median, upper, high, most = self.x(box.quantiles)
+        surface, y, opacity = self._surface, float(self.y(box.row)), _FAINT if box.faint else 1
         half = min(0.32 * (self.bottom - self.top) / len(self._drawing.y.names), 13)
         self._rectangle(lower, y - half, upper, y + half, box.style, 0.22 * opacity)
         for end, side, extreme in ((low, lower, least), (high, upper, most)):
@@ -221,18 +199,17 @@ class Picture:
 
     def _line(self, line: Line) -> None:
         surface, opacity = self._surface, _FAINT if line.faint else 1
-        xs, ys = self._x(line.x) + line.nudge, self._y(line.y)
+        xs, ys = self.x(line.x) + line.nudge, self.y(line.y)
         if line.spread and line.every_point:
-            for x, low, high in zip(xs, *map(self._y, line.spread), strict=True):
+            for x, low, high in zip(xs, *map(self.y, line.spread), strict=True):
                 bar = x + 2.5 * np.array([-1, 1, 0, 0, -1, 1])
                 surface.line(bar, [low] * 3 + [high] * 3, line.style, 1.2, 0.45 * opacity)
         elif line.spread:
-            low, high = map(self._y, line.spread)
+            low, high = map(self.y, line.spread)
             surface.fill(np.append(xs, xs[::-1]), np.append(high, low[::-1]), line.style, 0.2 * opacity)
         path = (np.repeat(xs, 2)[1:], np.repeat(ys, 2)[:-1]) if line.stairs else (xs, ys)
-        surface.line(
-            *(_corners(*path) if len(xs) > 300 else path), line.style, line.width, opacity, line.dashed
-        )
+        across, down = _corners(*path) if len(xs) > 300 else path
+        surface.line(across, down, line.style, line.width, opacity, line.dashed)
         if line.label:
             for at in range(len(xs)) if line.every_point else _spaced(xs, line.style):
                 marker(surface, xs[at], ys[at], line.style, hollow=line.dashed, opacity=opacity)
@@ -243,11 +220,6 @@ class Picture:
 def _crisp(position: Array | float) -> float:
     """The middle of a pixel, where a thin line is sharp."""
     return math.floor(position) + 0.5
-
-
-def _rules(places: Array, start: float, end: float) -> tuple[Array, Numbers]:
-    """Parallel lines, as one line with gaps."""
-    return places.repeat(3), [start, end, _BREAK] * len(places)
 
 
 def _depth(shade: float) -> float:

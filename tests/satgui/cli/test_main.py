@@ -29,7 +29,7 @@ def test_no_command_imports_qt():
     code = (
         "import sys; from satgui.cli.main import COMMANDS, main\n"
         "assert not any(main([name, '--help']) for name in COMMANDS) and main(['algorithms']) == 0\n"
-        "assert 'PySide6' not in sys.modules"
+        "assert not {'PySide6', 'pyqtgraph'} & set(sys.modules)"
     )
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
     assert done.returncode == 0, done.stderr

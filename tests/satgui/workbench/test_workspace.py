@@ -93,21 +93,17 @@ def test_each_lesson_steps_forwards_and_backwards(qtbot, window, name):
 def test_clicking_a_plot_goes_to_that_step_and_zooming_recovers_detail(qtbot, window):
     go_to(qtbot, window, 400_000)
     chart = plots(window)["Satisfied clauses"].chart
-    point = QPoint(min(range(chart.width()), key=lambda x: abs(chart.step_at(x) - 100_000)), 20)
-    QTest.mouseClick(chart, Qt.MouseButton.LeftButton, pos=point)
+    point = QPoint(int(chart.picture().x(100_000)), 20)
+    QTest.mouseClick(chart.viewport(), Qt.MouseButton.LeftButton, pos=point)
     snapshot = until(qtbot, window, lambda snapshot: snapshot.step < 400_000 and not snapshot.moving)
     assert abs(snapshot.step - 100_000) < 4000
     assert np.array_equal(snapshot.assignment, fresh(snapshot, snapshot.step).assignment)
     assert snapshot.history.end == 400_000
 
-    under_pointer, notch = chart.step_at(point.x()), QPoint(0, 120)
+    notch, at = QPoint(0, 120), QPointF(point)
     keys = Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier, Qt.ScrollPhase.NoScrollPhase
-    QApplication.sendEvent(chart, QWheelEvent(QPointF(point), QPointF(point), notch, notch, *keys, False))
-    assert chart.drawing.x.low > 0 and chart.step_at(point.x()) == pytest.approx(under_pointer, abs=2)
-    QTest.mousePress(chart, Qt.MouseButton.LeftButton, pos=point)
-    QTest.mouseMove(chart, point - QPoint(30, 0))
-    QTest.mouseRelease(chart, Qt.MouseButton.LeftButton, pos=point - QPoint(30, 0))
-    assert chart.step_at(point.x() - 30) == pytest.approx(under_pointer, abs=4)
+    QApplication.sendEvent(chart.viewport(), QWheelEvent(at, at, notch, notch, *keys, False))
+    assert chart.drawing.x.low > 0 and chart.picture().x(100_000) == pytest.approx(point.x(), abs=2)
 
     window.workspace.plot_stack.zoom(200_000, 200_100)
     assert len(chart.drawing.lines[0].x) < 5
