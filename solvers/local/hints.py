@@ -1,11 +1,32 @@
-"""Two hints for the compiler and the processor. Neither changes what a kernel computes."""
+"""Hints for the compiler and the processor. None changes what a kernel computes."""
 
+from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
+
+from solvers.arrays import Array
+
+_CACHE_LINE, _HUGE_PAGE = 64, 2**21
+
+
+def together(arrays: Sequence[Array]) -> list[Array]:
+    """Copies in one block. numpy puts a large one on huge pages, which spares misses in the page table."""
+    sizes = [array.nbytes + -array.nbytes % _CACHE_LINE for array in arrays]
+    if sum(sizes) < _HUGE_PAGE:
+        return list(arrays)
+    block = np.empty(sum(sizes) + 2 * _HUGE_PAGE, np.uint8)
+    starts = np.cumsum([-block.ctypes.data % _HUGE_PAGE, *sizes[:-1]])
+    copies = [
+        np.ndarray(each.shape, each.dtype, block.data, at) for each, at in zip(arrays, starts, strict=True)
+    ]
+    for copy, array in zip(copies, arrays, strict=True):
+        copy[:] = array
+    return copies
 
 
 @intrinsic

@@ -11,7 +11,7 @@ from solvers.arrays import TRUE, UNASSIGNED, Array
 from solvers.clauses import Clauses, normalise
 from solvers.formula import MAX_WEIGHT, Formula
 from solvers.jit import inline, kernel
-from solvers.local.hints import keep_rolled, prefetch
+from solvers.local.hints import keep_rolled, prefetch, together
 
 _CACHED_OCCURRENCES = 8192  # fewer than these stay in the nearest cache
 
@@ -60,8 +60,10 @@ def prepare(formula: Formula, propagate: bool, uses_weights: bool) -> Preparatio
     enough = heaviest if uses_weights else -MAX_WEIGHT
     lengths = np.diff(clauses.starts)
     width = int(lengths[0]) if len(lengths) and (lengths == lengths[0]).all() else 0
-    arrays = _indexed(clauses, formula.variables)
-    problem = Problem(*arrays, free, weights, weighted, width, formula.clauses, enough)
+    codes, starts, occurs, occurs_starts = together(_indexed(clauses, formula.variables))
+    problem = Problem(
+        codes, starts, occurs, occurs_starts, free, weights, weighted, width, formula.clauses, enough
+    )
     return Preparation(problem, fixed, clauses.origin, refuted)
 
 

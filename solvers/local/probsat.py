@@ -20,7 +20,15 @@ from solvers.local.problem import (
 from solvers.local.stepper import IGNORES_WEIGHTS, PROPAGATE
 from solvers.local.steps import AFTER_COMMON, COMMON_SERIES, conclude, restart, step_to, take_imposed
 from solvers.local.tries import TRY_PARAMETERS, ResettingStepper, Tries, finish_after_last_try, try_is_over
-from solvers.local.walk import NONE, OWN_MOVES, RESTARTED, STARTED, Walk, random_false_clause
+from solvers.local.walk import (
+    NONE,
+    OWN_MOVES,
+    RESTARTED,
+    STARTED,
+    Walk,
+    expect_next_clause,
+    random_false_clause,
+)
 from solvers.parameters import Choice, Real, Settings
 from solvers.rng import random_unit
 from solvers.trace import Event, Trace, begin_step, record
@@ -41,6 +49,7 @@ def _run(problem: Problem, walk: Walk, tries: Tries, odds: Array, sums: Array, t
             restart(problem, walk, trace, 0)
         else:
             variable = _pick(problem, walk, odds, sums) if now.imposed == NONE else take_imposed(walk)
+            expect_next_clause(problem, walk, variable)
             step_to(problem, walk, trace, variable, False)
             record(trace, _BROKEN_SERIES, now.broken)
             finish_after_last_try(walk, trace, tries)

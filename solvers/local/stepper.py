@@ -11,6 +11,7 @@ from solvers.explanation import Explanation
 from solvers.expression import evaluate
 from solvers.formula import Formula
 from solvers.insight import Insight
+from solvers.local.packing import pack, unpack
 from solvers.local.problem import prepare
 from solvers.local.scene import Scene, effect
 from solvers.local.walk import FLIP_COUNT, IMPOSED, LAST_FLIPPED, RESTARTED, STARTED, Walk, new_walk
@@ -151,6 +152,12 @@ class LocalStepper(Stepper):
 
     def impose(self, literal: int) -> None:
         self.now["imposed"] = abs(literal) - 1
+
+    def save(self) -> Any:
+        return pack(self.state)
+
+    def restore(self, saved: Any) -> None:
+        self.state = unpack(saved, self.problem, self.walk)
 
     def _has_enough(self) -> bool:
         return bool(self.now["fewest_false"] == 0 and self.now["best_weight"] >= self.problem.enough)

@@ -9,10 +9,19 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.arrays import Array
-from solvers.jit import inline, kernel
-from solvers.local.hints import keep_rolled, prefetch
-from solvers.local.problem import Index, Problem, clause_at, most_occurrences, places_of, span, variable_at
-from solvers.rng import new_rng, random_below
+from solvers.jit import inline, kernel, routine
+from solvers.local.hints import keep_rolled, prefetch, together
+from solvers.local.problem import (
+    Index,
+    Problem,
+    clause_at,
+    expect_flip,
+    most_occurrences,
+    places_of,
+    span,
+    variable_at,
+)
+from solvers.rng import new_rng, peek_below, random_below
 
 # Columns of Walk.flips.
 LAST_FLIPPED, FLIP_COUNT = 0, 1
@@ -80,6 +89,8 @@ def new_walk(problem: Problem, fixed: Array, seed: int) -> Walk:
         rng=new_rng(seed),
         status=status,
     )
+    walk = Walk(*together(walk))
+    status = walk.status
     randomise(problem, walk)
     walk.best[:] = walk.values
     status["fewest_false"], status["best_weight"] = status["false"], status["weight"]
@@ -95,7 +106,25 @@ def randomise(problem: Problem, walk: Walk) -> None:
     now.false = now.weight = 0
     for variable in range(len(walk.values)):
         now.weight += problem.weights[variable] * walk.values[variable]
-        walk.breaks[variable] = walk.makes[variable] = 0
+    _count_true_literals(problem, walk)
+    for clause in range(len(walk.tallies)):
+        if walk.tallies[clause] == 0:
+            walk.false[now.false] = clause
+            now.false += 1
+    _index_false_clauses(problem, walk)
+
+
+@kernel
+def recount(problem: Problem, walk: Walk) -> None:
+    """All that follows from the values, the penalties and the order of the false clauses."""
+    _count_true_literals(problem, walk)
+    _index_false_clauses(problem, walk)
+
+
+@routine
+def _count_true_literals(problem: Problem, walk: Walk) -> None:
+    for variable in range(len(walk.values)):
+        walk.breaks[variable] = 0
     for clause in range(len(walk.tallies)):
         tally = 0
         for place in span(problem.starts, clause):
@@ -104,10 +133,16 @@ def randomise(problem: Problem, walk: Walk) -> None:
             tally = (tally ^ (is_true * variable << 32)) + is_true
         walk.tallies[clause] = tally
         walk.breaks[sole_variable(tally)] += walk.penalties[clause] * (true_count(tally) == 1)
-        if tally == 0:
-            walk.false[now.false], walk.places[clause] = clause, now.false
-            now.false += 1
-            add_to_makes(problem, walk, clause, walk.penalties[clause])
+
+
+@routine
+def _index_false_clauses(problem: Problem, walk: Walk) -> None:
+    for variable in range(len(walk.values)):
+        walk.makes[variable] = 0
+    for place in range(walk.status[0].false):
+        clause = walk.false[place]
+        walk.places[clause] = place
+        add_to_makes(problem, walk, clause, walk.penalties[clause])
 
 
 @inline
@@ -135,6 +170,21 @@ def score(walk: Walk, variable: int) -> int:
 @inline
 def random_false_clause(walk: Walk) -> Index:
     return walk.false[np.uint64(random_below(walk.rng, walk.status[0].false))]
+
+
+@inline
+def expect_next_clause(problem: Problem, walk: Walk, variable: Index) -> None:
+    """Fetch the clause that will probably be drawn after this flip, so that its cache misses overlap ours.
+
+    The next random number is known, and a flip mostly satisfies one clause and breaks what its break says.
+    """
+    if len(walk.tallies) > _CACHED_CLAUSES:
+        false = walk.status[0].false
+        place = min(peek_below(walk.rng, false - 1 + walk.breaks[variable]), false - 1)
+        for at in places_of(problem, walk.false[np.uint64(place)]):
+            candidate = variable_at(problem, at)
+            prefetch(walk.breaks, candidate)
+            expect_flip(problem, candidate)
 
 
 @inline

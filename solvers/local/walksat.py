@@ -30,6 +30,7 @@ from solvers.local.walk import (
     NONE,
     OWN_MOVES,
     Walk,
+    expect_next_clause,
     new_record,
     random_false_clause,
     random_variable_of,
@@ -68,6 +69,7 @@ def _run(
             variable = (
                 _pick(problem, walk, rule, own.level, ties) if now.imposed == NONE else take_imposed(walk)
             )
+            expect_next_clause(problem, walk, variable)
             step_to(problem, walk, trace, variable, False)
             if rule.kind != _SKC:
                 update_makes(problem, walk)
