@@ -60,4 +60,5 @@ def _hidden(parts: Sequence[QWidget]) -> Iterator[None]:
 def _render(widget: QWidget, device: QPaintDevice) -> None:
     with QPainter(device) as painter:
         painter.fillRect(widget.rect(), colours.surface)
-        widget.render(painter, QPoint(), QRegion(), QWidget.RenderFlag.DrawChildren)
+        # A graphics view has a `render` of its own, with other arguments.
+        QWidget.render(widget, painter, QPoint(), QRegion(), QWidget.RenderFlag.DrawChildren)

@@ -102,7 +102,9 @@ def test_clicking_a_plot_goes_to_that_step_and_zooming_recovers_detail(qtbot, wi
 
     notch, at = QPoint(0, 120), QPointF(point)
     keys = Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier, Qt.ScrollPhase.NoScrollPhase
-    QApplication.sendEvent(chart.viewport(), QWheelEvent(at, at, notch, notch, *keys, False))
+    QApplication.sendEvent(
+        chart.viewport(), QWheelEvent(at, chart.mapToGlobal(at), notch, notch, *keys, False)
+    )
     assert chart.drawing.x.low > 0 and chart.picture().x(100_000) == pytest.approx(point.x(), abs=2)
 
     window.workspace.plot_stack.zoom(200_000, 200_100)
