@@ -49,7 +49,9 @@ def instances() -> list[Instance]:
         answers = {row["file"]: row["answer"].split() for row in csv.DictReader(table, delimiter="\t")}
     files = sorted(file for file in answers if file.startswith("wcnf/"))
     return [
-        Instance(file, int(answers[file][1]) if answers[file] else None, "optimum" in answers[file], i % 3 == 2)
+        Instance(
+            file, int(answers[file][1]) if answers[file] else None, "optimum" in answers[file], i % 3 == 2
+        )
         for i, file in enumerate(files)
     ]
 

@@ -4,7 +4,8 @@ import random
 
 import numpy as np
 
-from solvers import Formula
+from solvers import Formula, check
+from solvers.formats.reader import parse
 
 
 def random_formula(seed, variables=10, clauses=40, lengths=(3,), weighted=False, messy=False):
@@ -33,3 +34,26 @@ def all_models(formula):
 def best_weight(formula):
     models = all_models(formula)
     return int((models @ formula.weights).max()) if len(models) else None
+
+
+def random_wcnf(seed, variables=10, hard=12, soft=30, weights=range(8), lengths=(1, 1, 2, 2, 3)):
+    """Clauses may repeat a variable in either sign."""
+    rng = random.Random(seed)
+    parts = (
+        (random_formula(seed, variables, hard, (2, 3, 3, 3, 4), messy=True), ["h"]),
+        (random_formula(-seed - 1, variables, soft, lengths, messy=True), weights),
+    )
+    lines = [
+        f"{rng.choice(marks)} {' '.join(map(str, part.clause(index)))} 0"
+        for part, marks in parts
+        for index in range(part.clauses)
+    ]
+    return parse("\n".join([f"h {variables} -{variables} 0", *lines]))
+
+
+def least_cost(formula):
+    """Of WCNF. Only the file's own variables are enumerated."""
+    own = formula.soft.variables
+    hard = [clause for clause in map(formula.clause, range(formula.clauses)) if max(map(abs, clause)) <= own]
+    models = all_models(Formula.from_clauses(hard, own))
+    return min((check.cost(formula.soft, model) for model in models), default=None)

@@ -12,7 +12,7 @@ from solvers.local import annealing_kernel
 from solvers.local.annealing_kernel import ACCEPTED, CACHED, FIRST_PRICE, REHEATED, Schedule
 from solvers.local.problem import mean_weight
 from solvers.local.scene import Scene, signed, weight_words
-from solvers.local.stepper import EXPRESSION_HELP, PROPAGATE, LocalStepper
+from solvers.local.stepper import DECIMATION, EXPRESSION_HELP, PROPAGATE, LocalStepper
 from solvers.local.steps import (
     COMMON_SERIES,
 )
@@ -152,7 +152,14 @@ class Annealing(LocalStepper):
 
 def _classic(description: str, start: float, cooling: float, end: float, steps: int, k: float) -> Preset:
     schedule = {"start_temperature": start, "cooling": cooling, "end_temperature": end}
-    form = {"score": "classic", "reheat": False, "focus": 0, "neighbour_cache": True, "propagate": False}
+    form = {
+        "score": "classic",
+        "reheat": False,
+        "focus": 0,
+        "neighbour_cache": True,
+        "propagate": False,
+        "decimation": False,
+    }
     return Preset(description, schedule | form | {"steps_per_temperature": steps, "normalisation": k})
 
 
@@ -221,6 +228,7 @@ ANNEALING = Algorithm(
             "Until the first model, propose the variable that was most often found in false clauses.",
         ),
         PROPAGATE,
+        DECIMATION,
     ),
     presets={
         "default": Preset(

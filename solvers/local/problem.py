@@ -47,7 +47,7 @@ def prepare(formula: Formula, propagate: bool, uses_weights: bool) -> Preparatio
     lengths = np.diff(clauses.starts)
     if (lengths <= 1).any():
         queue = np.empty(formula.variables, np.int64)
-        conflict = _propagate(*_indexed(clauses, formula.variables), lengths, queue, fixed)
+        conflict = _propagate(*indexed(clauses, formula.variables), lengths, queue, fixed)
         refuted = int(clauses.origin[conflict]) if conflict >= 0 else None
         if propagate and refuted is None:
             clauses = _residue(clauses, fixed)
@@ -60,7 +60,7 @@ def prepare(formula: Formula, propagate: bool, uses_weights: bool) -> Preparatio
     enough = heaviest if uses_weights else -MAX_WEIGHT
     lengths = np.diff(clauses.starts)
     width = int(lengths[0]) if len(lengths) and (lengths == lengths[0]).all() else 0
-    codes, starts, occurs, occurs_starts = together(_indexed(clauses, formula.variables))
+    codes, starts, occurs, occurs_starts = together(indexed(clauses, formula.variables))
     problem = Problem(
         codes, starts, occurs, occurs_starts, free, weights, weighted, width, formula.clauses, enough
     )
@@ -119,7 +119,7 @@ def expect_flip(problem: Problem, variable: Index) -> None:
         prefetch(problem.occurs, start + 12)
 
 
-def _indexed(clauses: Clauses, variables: int) -> tuple[Array, Array, Array, Array]:
+def indexed(clauses: Clauses, variables: int) -> tuple[Array, Array, Array, Array]:
     codes, starts = clauses.codes.astype(np.uint32), clauses.starts.astype(np.uint32)
     ends = np.cumsum(np.bincount(codes, minlength=2 * variables + 1)).astype(np.uint32)
     occurs = np.empty(len(codes), np.uint32)

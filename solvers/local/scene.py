@@ -61,22 +61,13 @@ class Scene:
         return (int(variable) + 1) * (-1 if self.values[variable] else 1)
 
     def flipping(self) -> str:
-        """The step's flip, to follow that verb: "x5 to true", or in a puzzle "to “r3c5 is 7”"."""
-        if self.formula.negations is not None:
-            return f"to “{self.formula.literal_name(self.literal(self.variable))}”"
-        value = "false" if self.values[self.variable] else "true"
-        return f"{self.formula.variable_name(self.variable)} to {value}"
+        return flipping(self.formula, self.literal(self.variable))
 
     def effect(self) -> str:
         return effect(int(self.makes[self.variable]), int(self.breaks[self.variable]))
 
     def clause_words(self, clause: int) -> str:
-        index = int(self.origin[clause])
-        if self.formula.labels is not None:
-            return f"“{self.formula.clause_name(index)}”"
-        return (
-            f"{self.formula.clause_name(index)} ({self.formula.disjunction(self.formula.clause(index), 6)})"
-        )
+        return clause_words(self.formula, int(self.origin[clause]))
 
     def drawn_clause(self) -> str:
         """The opening of a sentence on a step that drew a false clause."""
@@ -132,6 +123,19 @@ class Scene:
 
     def make_and_break(self, candidates: Array) -> dict[str, Column]:
         return {"Make": self.makes[candidates], "Break": self.breaks[candidates]}
+
+
+def flipping(formula: Formula, literal: int) -> str:
+    """The flip that makes the literal true, to follow that verb: "x5 to true", or "to “r3c5 is 7”"."""
+    if formula.negations is not None:
+        return f"to “{formula.literal_name(literal)}”"
+    return f"{formula.variable_name(abs(literal) - 1)} to {'true' if literal > 0 else 'false'}"
+
+
+def clause_words(formula: Formula, index: int) -> str:
+    if formula.labels is not None:
+        return f"“{formula.clause_name(index)}”"
+    return f"{formula.clause_name(index)} ({formula.disjunction(formula.clause(index), 6)})"
 
 
 def effect(made: int, broken: int) -> str:

@@ -12,6 +12,7 @@ from solvers.expression import evaluate
 from solvers.formula import Formula
 from solvers.insight import Insight
 from solvers.local.packing import pack, unpack
+from solvers.local.decimation import decimated
 from solvers.local.problem import prepare
 from solvers.local.scene import Scene, effect
 from solvers.local.walk import FLIP_COUNT, IMPOSED, LAST_FLIPPED, RESTARTED, STARTED, Walk, new_walk
@@ -22,6 +23,12 @@ from solvers.wording import counted
 
 PROPAGATE = Switch(
     "propagate", True, "Before the search, fix the variables that unit clauses force, and never flip them."
+)
+DECIMATION = Switch(
+    "decimation",
+    True,
+    "With soft clauses: start from values that unit propagation chooses one by one, not from random ones.",
+    released=False,
 )
 IGNORES_WEIGHTS = "It ignores weights: it stops at its first model and reports that model's weight."
 EXPRESSION_HELP = "n is the number of free variables."
@@ -41,8 +48,10 @@ class LocalStepper(Stepper):
         self.formula, self.settings = formula, settings
         self.preparation = prepare(formula, settings["propagate"], self.uses_weights)
         self.problem = self.preparation.problem
-        walk = new_walk(self.problem, self.preparation.fixed, seed)
-        self.state = (walk,)
+        has_soft_clauses = formula.soft is not None and self.preparation.refuted is None
+        self.decimating = settings.get("decimation", False) and has_soft_clauses
+        start = decimated(self.preparation, seed) if self.decimating else None
+        self.state = (new_walk(self.problem, self.preparation.fixed, seed, start),)
         self.decided = self.preparation.refuted is not None or self._has_enough()
 
     @abstractmethod
@@ -129,23 +138,13 @@ class LocalStepper(Stepper):
         return int(self.now["best_step"])
 
     def sensible_steps(self) -> int | None:
-        """Seconds of work at most. Less with weights to improve, as that search never ends by itself."""
-        occurrences = np.diff(self.problem.occurs_starts[::2]).astype(float)
-        visits = max((occurrences**2).sum() / max(occurrences.sum(), 1), 12)  # of clauses, by a typical flip
-        per_variable = 30_000 if self.problem.weighted and self.uses_weights else 200_000
-        steps = min(max(len(self.problem.free), 5) * per_variable, 4e8 / visits)
-        return int(steps / self.step_cost)
+        improving = self.problem.weighted and self.uses_weights
+        return int(
+            sensible_flips(self.problem.occurs_starts, len(self.problem.free), improving) / self.step_cost
+        )
 
     def refusal(self, literal: int) -> str | None:
-        variable = abs(literal) - 1
-        if not 0 <= variable < self.formula.variables:
-            return f"There is no variable {abs(literal):,}."
-        if self.preparation.fixed[variable] != UNASSIGNED:
-            forced = self.formula.literal_name((variable + 1) * (1 if self.walk.values[variable] else -1))
-            return f"Unit propagation fixed “{forced}” before the search. Switch Propagate off to flip it."
-        if self.walk.values[variable] == (literal > 0):
-            return f"“{self.formula.literal_name(literal)}” holds already."
-        return None
+        return flip_refusal(self.formula, self.preparation.fixed, self.walk.values, literal)
 
     def steerable(self) -> Array:
         return self.preparation.fixed == UNASSIGNED
@@ -190,7 +189,9 @@ class LocalStepper(Stepper):
         fixed = self.formula.variables - free
         if fixed and not free:
             return "Unit propagation fixed every variable."
-        if fixed:
+        if self.decimating:
+            start = "The search starts by decimation: values are given one by one, what is forced first."
+        elif fixed:
             start = (
                 f"Unit propagation fixed {counted(fixed, 'variable')}; the other {free:,} start at random."
             )
@@ -210,3 +211,22 @@ class LocalStepper(Stepper):
         return scene.explanation(
             "imposed", text, self.flip_line, candidates, {"Make": [made], "Break": [broken]}
         )
+
+
+def sensible_flips(occurs_starts: Array, free: int, improving: bool) -> float:
+    """Seconds of work at most. Less with weights to improve, as that search never ends by itself."""
+    occurrences = np.diff(occurs_starts[::2]).astype(float)
+    visits = max((occurrences**2).sum() / max(occurrences.sum(), 1), 12)  # of clauses, by a typical flip
+    return min(max(free, 5) * (30_000 if improving else 200_000), 4e8 / visits)
+
+
+def flip_refusal(formula: Formula, fixed: Array, values: Array, literal: int) -> str | None:
+    variable = abs(literal) - 1
+    if not 0 <= variable < formula.variables:
+        return f"There is no variable {abs(literal):,}."
+    if fixed[variable] != UNASSIGNED:
+        forced = formula.literal_name((variable + 1) * (1 if values[variable] else -1))
+        return f"Unit propagation fixed “{forced}” before the search. Switch Propagate off to flip it."
+    if values[variable] == (literal > 0):
+        return f"“{formula.literal_name(literal)}” holds already."
+    return None

@@ -64,7 +64,7 @@ def restart(problem: Problem, walk: Walk, trace: Trace, first: int) -> None:
     walk.status[0].move = RESTARTED
     mark_restart(walk, trace, first)
     if trace.clock[WATCHING]:
-        _touch_all(trace, walk.values)
+        touch_all(trace, walk.values)
 
 
 @inline
@@ -106,13 +106,13 @@ def opens_bucket(trace: Trace) -> bool:
 
 
 @routine
-def _touch_all(trace: Trace, values: Array) -> None:
+def touch_all(trace: Trace, values: Array) -> None:
     """The values change together, so that no watched clause is seen half way."""
-    for variable in range(len(values)):
+    for variable in range(len(trace.values)):
         if trace.watched[variable] and trace.values[variable] != values[variable]:
             trace.watched[variable] |= _CHANGED
             trace.values[variable] = values[variable]
-    for variable in range(len(values)):
+    for variable in range(len(trace.values)):
         if trace.watched[variable] & _CHANGED:
             trace.watched[variable] ^= _CHANGED
             trace.values[variable] = UNASSIGNED

@@ -15,7 +15,7 @@ from solvers.local import tabu_kernel
 from solvers.local.neighbours import ALL, FOCUSED, KINDS, UNIFORM, new_neighbourhood, new_neighbours
 from solvers.local.problem import mean_weight
 from solvers.local.scene import MOST_ROWS, Column, Scene, signed, weight_words
-from solvers.local.stepper import EXPRESSION_HELP, PROPAGATE, LocalStepper
+from solvers.local.stepper import DECIMATION, EXPRESSION_HELP, PROPAGATE, LocalStepper
 from solvers.local.steps import COMMON_SERIES
 from solvers.local.tabu_kernel import ADAPTIVE, ALL_TABU, ASPIRED, CLASSIC_WEIGHT, RANKINGS, Rules
 from solvers.local.tabu_memory import mark_tabu, new_memory
@@ -239,6 +239,7 @@ _CLASSIC_SETTINGS = {
     "restarts": "n",
     "patience": "unlimited",
     "propagate": False,
+    "decimation": False,
 }
 
 TABU = Algorithm(
@@ -305,6 +306,7 @@ TABU = Algorithm(
         Expression("restarts", "0", "This many restarts are spaced evenly over a limited budget."),
         Expression("patience", "unlimited", "Also restart after this many steps without a new best state."),
         PROPAGATE,
+        DECIMATION,
     ),
     presets={
         "default": Preset("Short tabus on variables, and a price for weight that adapts. Needs no tuning."),
@@ -312,7 +314,7 @@ TABU = Algorithm(
             "Visited states are tabu. The best values of the published study.", _CLASSIC_SETTINGS
         ),
         "classic-wishes": Preset(
-            "The classic form with its author's three wishes: weight breaks ties, "
+            "The classic form with the three changes that its author proposed: weight breaks ties, "
             "stagnation restarts, and variables are tabu.",
             _CLASSIC_SETTINGS
             | {"ranking": "classic-weight", "restarts": "0", "patience": "10n"}

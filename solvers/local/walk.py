@@ -54,8 +54,8 @@ class Walk(NamedTuple):
     status: Array
 
 
-def new_walk(problem: Problem, fixed: Array, seed: int) -> Walk:
-    """A walk that stands on a random assignment."""
+def new_walk(problem: Problem, fixed: Array, seed: int, start: Array | None = None) -> Walk:
+    """A walk that stands on the given assignment, or else on a random one."""
     variables, clauses = len(fixed), len(problem.starts) - 1
     status = new_record(
         false=0,
@@ -76,7 +76,7 @@ def new_walk(problem: Problem, fixed: Array, seed: int) -> Walk:
         flipped_before=0,  # the step of the variable's previous flip
     )
     walk = Walk(
-        values=fixed.copy(),
+        values=(fixed if start is None else start).copy(),
         tallies=np.zeros(clauses, np.int64),
         penalties=np.ones(clauses, np.int32),
         breaks=np.zeros(1 << variables.bit_length(), np.int32),
@@ -91,7 +91,7 @@ def new_walk(problem: Problem, fixed: Array, seed: int) -> Walk:
     )
     walk = Walk(*together(walk))
     status = walk.status
-    randomise(problem, walk)
+    (randomise if start is None else count_afresh)(problem, walk)
     walk.best[:] = walk.values
     status["fewest_false"], status["best_weight"] = status["false"], status["weight"]
     return walk
@@ -99,10 +99,15 @@ def new_walk(problem: Problem, fixed: Array, seed: int) -> Walk:
 
 @kernel
 def randomise(problem: Problem, walk: Walk) -> None:
-    """Draw new values for the free variables, and count everything afresh."""
-    now = walk.status[0]
+    """Draw new values for the free variables."""
     for variable in problem.free:
         walk.values[variable] = random_below(walk.rng, 2)
+    count_afresh(problem, walk)
+
+
+@kernel
+def count_afresh(problem: Problem, walk: Walk) -> None:
+    now = walk.status[0]
     now.false = now.weight = 0
     for variable in range(len(walk.values)):
         now.weight += problem.weights[variable] * walk.values[variable]

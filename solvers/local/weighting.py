@@ -1,6 +1,7 @@
 """Dynamic clause weighting: descend, and at a local minimum make the false clauses count for more.
 
-The scheme is PAWS (Thornton and others, 2004). Weighted formulas follow the idea of SATLike and NuWLS.
+The scheme is PAWS (Thornton and others, 2004). Weights on variables follow the idea of SATLike and
+NuWLS. A formula with soft clauses has a search of its own, in `soft_kernel`.
 """
 
 from typing import NamedTuple
@@ -13,7 +14,7 @@ from solvers.explanation import Explanation, Ranking, cell_text
 from solvers.formula import Formula
 from solvers.insight import Insight
 from solvers.jit import inline, kernel
-from solvers.local.problem import Index, Problem, mean_weight, most_occurrences, span, variable_at
+from solvers.local.problem import Index, Problem, mean_weight, most_occurrences, prepare, span, variable_at
 from solvers.local.rescoring import list_rescored, room_for_rescored
 from solvers.local.scene import MOST_ROWS
 from solvers.local.search_weights import (
@@ -26,7 +27,8 @@ from solvers.local.search_weights import (
     refile,
     weighted_score,
 )
-from solvers.local.stepper import PROPAGATE, LocalStepper
+from solvers.local.soft_stepper import SoftWeighting
+from solvers.local.stepper import DECIMATION, PROPAGATE, LocalStepper
 from solvers.local.steps import AFTER_COMMON, COMMON_SERIES, conclude, opens_bucket, step_to, take_imposed
 from solvers.local.walk import (
     NONE,
@@ -39,6 +41,7 @@ from solvers.local.walk import (
 )
 from solvers.parameters import Integer, Real, Settings, Switch
 from solvers.rng import random_below, random_unit
+from solvers.stepper import Stepper
 from solvers.trace import STEP, Event, Trace, begin_step, record
 from solvers.wording import counted, percent
 
@@ -146,7 +149,7 @@ class Weighting(LocalStepper):
     def __init__(self, formula: Formula, settings: Settings, seed: int) -> None:
         super().__init__(formula, settings, seed)
         problem = self.problem
-        phase = _PHASE_PER_VARIABLE * len(problem.free) * settings["vary_lowering"]
+        phase = _PHASE_PER_VARIABLE * len(problem.free) if settings["vary_lowering"] else 0
         self.policy = Policy(settings["sideways"], settings["noise"], settings["lower_after"], phase)
         self.rates = Rates(
             heaviest=max(2**30 // max(most_occurrences(problem), 1), 2),
@@ -279,6 +282,14 @@ class Weighting(LocalStepper):
         return Explanation("lower", text, 7, facts={"changed": changed})
 
 
+def _stepper(formula: Formula, settings: Settings, seed: int) -> Stepper:
+    if formula.soft is not None and settings["soft_clauses"]:
+        preparation = prepare(formula, settings["propagate"], uses_weights=True)
+        if preparation.refuted is None:
+            return SoftWeighting(formula, preparation, settings["decimation"], seed)
+    return Weighting(formula, settings, seed)
+
+
 WEIGHTING = Algorithm(
     name="weighting",
     title="Clause weighting",
@@ -295,6 +306,8 @@ WEIGHTING = Algorithm(
         "    or raise the false clauses;",
         "        if none: raise the pulls",
         "    at intervals: lower all",
+        "    WCNF: repair after a raise,",
+        "        and restart when stuck",
     ),
     parameters=(
         Integer("lower_after", 40, "Lower all raised search weights after this many raises.", 1, 10**9),
@@ -315,13 +328,28 @@ WEIGHTING = Algorithm(
         Real(
             "pull_cap", 10, "Weighted formulas: the strongest pull on a variable of mean weight.", 1e-6, 1e6
         ),
+        Switch(
+            "soft_clauses",
+            True,
+            "With soft clauses: score them directly, in tries that vary how they start and weigh. "
+            "The settings above then do not apply.",
+            released=False,
+        ),
         PROPAGATE,
+        DECIMATION,
     ),
     presets={
         "default": Preset("PAWS with a little noise, forgetting at varied rates. Needs no tuning."),
         "classic": Preset(
             "PAWS as published: no noise, and lowering after every 10 raises.",
-            {"lower_after": 10, "vary_lowering": False, "noise": 0, "propagate": False},
+            {
+                "lower_after": 10,
+                "vary_lowering": False,
+                "noise": 0,
+                "propagate": False,
+                "decimation": False,
+                "soft_clauses": False,
+            },
         ),
     },
     series=(
@@ -330,8 +358,8 @@ WEIGHTING = Algorithm(
         Series("raised", "Raised clauses"),
         Series("mean_pull", "Mean pull", "Search weight", weighted=True),
     ),
-    events=Event.IMPROVEMENT,
-    stepper=Weighting,
+    events=Event.IMPROVEMENT | Event.RESTART,
+    stepper=_stepper,
     lesson=Lesson(
         "weighting.cnf",
         "The search gets stuck with a clause false. Watch that clause's search weight rise, "
