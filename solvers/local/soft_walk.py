@@ -115,11 +115,9 @@ class SoftWalk(Structure):
     plotting: int
 
 
-_CONSTANT = ("codes", "starts", "occurs", "occurs_starts", "free", "costs", "selectors")
-_SCRATCH = ("trail", "units")
 _PER_VARIABLE = ("gaining", "listed", "flipped_at", "flips", "best", "strayed", "has_strayed", "trail")
 _PER_CLAUSE = ("tallies", "kinds", "penalties", "places", "units")
-_SAVED = tuple(name for name in SoftWalk.dtypes if name not in (*_CONSTANT, *_SCRATCH))
+_SAVED = ("values", "kinds", "penalties", "flipped_at", "flips", "rng", "best", "order", "kind_counts", "raised_by", "rivals", "rival_gains")
 
 
 def new_soft_walk(preparation: Preparation, seed: int) -> SoftWalk:
@@ -134,20 +132,39 @@ def new_soft_walk(preparation: Preparation, seed: int) -> SoftWalk:
     s.scores, s.false = np.zeros(2 * s.variables, np.int64), np.zeros(2 * s.clauses, np.int32)
     s.false_counts, s.kind_counts, s.raised_by = np.zeros(2), np.zeros(2), np.zeros(2)
     s.rivals, s.rival_gains, s.rng = np.zeros(SAMPLE), np.zeros(SAMPLE), new_rng(seed)
-    s.values, s.best = preparation.fixed.clip(min=0), preparation.fixed.clip(min=0)
-    s.order, s.free_count = s.free.copy(), len(s.free)
+    s.best, s.order, s.free_count = s.values.copy(), s.free.copy(), len(s.free)
     s.fewest_violated, s.imposed, s.kinds = s.clauses + 1, NONE, s.costs > 0
     return s
 
 
 def save(s: SoftWalk) -> tuple[Array, ...]:
-    return s.numbers(), *(getattr(s, name).copy() for name in _SAVED)
+    """Tallies, scores and places follow from the rest. Of a list, only the part in use is kept."""
+    return s.numbers(), *(getattr(s, name).copy() for name in _SAVED), *(part.copy() for part in _lists(s))
 
 
 def restore(s: SoftWalk, saved: tuple[Array, ...]) -> None:
     s.set_numbers(saved[0])
-    for name, array in zip(_SAVED, saved[1:], strict=True):
+    for name, array in zip(_SAVED, saved[1:], strict=False):
         getattr(s, name)[:] = array
+    _recount(s)
+    s.set_numbers(saved[0])
+    for part, array in zip(_lists(s), saved[1 + len(_SAVED) :], strict=True):
+        part[:] = array
+    hard, soft, gaining, strayed = _lists(s)
+    s.places[hard], s.places[soft] = np.arange(len(hard)), s.clauses + np.arange(len(soft))
+    for flags, members in ((s.listed, gaining), (s.has_strayed, strayed)):
+        flags[:] = False
+        flags[members] = True
+
+
+def _lists(s: SoftWalk) -> tuple[Array, ...]:
+    hard, soft = s.false[: s.false_counts[HARD]], s.false[s.clauses :][: s.false_counts[SOFT]]
+    return hard, soft, s.gaining[: s.gaining_count], s.strayed[: s.strayed_count]
+
+
+@kernel
+def _recount(s: SoftWalk) -> None:
+    recount(s)
 
 
 def with_selectors(s: SoftWalk, values: Array) -> Array:

@@ -47,7 +47,6 @@ class Strategy(NamedTuple):
 
 _ONE_BY_ONE = Strategy(first_price=1, price_step=0, hard_step=1, noise=0.1)
 _NEAR_BEST = Strategy(NEAR_BEST, SATISFIED_AS_IN_BEST, True, True, first_price=1, noise=0.1, tabu=True)
-_FROM_BEST = {"choice": AS_BEST, "unit_rule": IGNORED}
 
 WITHOUT_MODEL = (
     Strategy(),
@@ -58,16 +57,16 @@ WITHOUT_MODEL = (
 WITH_HARD_CLAUSES = (
     Strategy(),
     _NEAR_BEST,
-    Strategy(**_FROM_BEST, tabu=True),
+    Strategy(choice=AS_BEST, unit_rule=IGNORED, tabu=True),
     Strategy(is_brief=True, hard_step=1, noise=0.1),
     Strategy(AT_RANDOM, IGNORED, hard_step=1, price_step=0.2, noise=0),
     _ONE_BY_ONE._replace(choice=AT_RANDOM, shuffled=True, first_price=0.3, soft_step=1),
 )
 ALL_SOFT = (
     _ONE_BY_ONE._replace(is_brief=True),
-    _ONE_BY_ONE._replace(**_FROM_BEST, soft_step=0.1, soft_cap=3),
+    _ONE_BY_ONE._replace(choice=AS_BEST, unit_rule=IGNORED, soft_step=0.1, soft_cap=3),
     _ONE_BY_ONE._replace(choice=AT_RANDOM, soft_step=0.3, lower_at=0.03, tabu=True),
-    _ONE_BY_ONE._replace(**_FROM_BEST, soft_step=1, soft_cap=2, lower_at=0.1, tabu=True),
+    _ONE_BY_ONE._replace(choice=AS_BEST, unit_rule=IGNORED, soft_step=1, soft_cap=2, lower_at=0.1, tabu=True),
     _ONE_BY_ONE._replace(choice=AT_RANDOM, shuffled=True, soft_step=0.3, lower_at=0.3),
 )
 
