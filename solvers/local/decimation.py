@@ -134,7 +134,7 @@ def _soft_unit(s: SoftWalk) -> int:
     """The last literal of the heaviest of a few soft clauses that have just one, or NONE."""
     chosen, heaviest, drawn = NONE, 0, 0
     while s.unit_rule != IGNORED and drawn < min(_SAMPLE, s.unit_count):
-        place = random_below(s.rng, s.unit_count)
+        place = drawn if s.unit_count <= _SAMPLE else random_below(s.rng, s.unit_count)
         clause = s.units[place]
         literal = s.tallies[clause] >> 32
         is_open = s.tallies[clause] & COUNT == 1 and s.values[literal >> 1] == UNASSIGNED
@@ -143,7 +143,7 @@ def _soft_unit(s: SoftWalk) -> int:
             s.units[place] = s.units[s.unit_count]
             continue
         drawn += 1
-        if s.costs[clause] > heaviest:
+        if s.costs[clause] > heaviest or (s.costs[clause] == heaviest and random_below(s.rng, drawn) == 0):
             chosen, heaviest = literal, s.costs[clause]
     s.work += 2 * drawn
     return chosen ^ random_below(s.rng, 2) if drawn and s.unit_rule == SOME_GIVEN_UP else chosen

@@ -98,6 +98,11 @@ class SoftWeighting(Stepper):
             return f"{name} only says whether its soft clause is true. Flip a variable of that clause."
         return refusal
 
+    def steerable(self) -> Array:
+        flags = np.zeros(self.formula.variables, bool)
+        flags[self.state.free] = True
+        return flags
+
     def impose(self, literal: int) -> None:
         self.state.imposed = abs(literal) - 1
 

@@ -117,7 +117,20 @@ class SoftWalk(Structure):
 
 _PER_VARIABLE = ("gaining", "listed", "flipped_at", "flips", "best", "strayed", "has_strayed", "trail")
 _PER_CLAUSE = ("tallies", "kinds", "penalties", "places", "units")
-_SAVED = ("values", "kinds", "penalties", "flipped_at", "flips", "rng", "best", "order", "kind_counts", "raised_by", "rivals", "rival_gains")
+_SAVED = (
+    "values",
+    "kinds",
+    "penalties",
+    "flipped_at",
+    "flips",
+    "rng",
+    "best",
+    "order",
+    "kind_counts",
+    "raised_by",
+    "rivals",
+    "rival_gains",
+)
 
 
 def new_soft_walk(preparation: Preparation, seed: int) -> SoftWalk:
