@@ -23,12 +23,12 @@ class _Narrowed(NamedTuple):
 def pack(state: tuple[Any, ...]) -> tuple[Any, ...]:
     walk, *others = state
     kept = tuple(getattr(walk, name) for name in _KEPT)
-    return _narrowed((kept, walk.false[: walk.status[0]["false"]], tuple(others)))
+    return narrowed((kept, walk.false[: walk.status[0]["false"]], tuple(others)))
 
 
 def unpack(packed: tuple[Any, ...], problem: Problem, walk: Walk) -> tuple[Any, ...]:
     """Overwrites a walk of the same problem."""
-    kept, false, others = _widened(packed)
+    kept, false, others = widened(packed)
     for name, array in zip(_KEPT, kept, strict=True):
         getattr(walk, name)[:] = array
     walk.false[: len(false)] = false
@@ -36,9 +36,9 @@ def unpack(packed: tuple[Any, ...], problem: Problem, walk: Walk) -> tuple[Any, 
     return walk, *others
 
 
-def _narrowed(state: Any) -> Any:
+def narrowed(state: Any) -> Any:
     if isinstance(state, tuple):
-        return getattr(state, "_make", tuple)(map(_narrowed, state))
+        return getattr(state, "_make", tuple)(map(narrowed, state))
     if not isinstance(state, np.ndarray):
         return state
     if state.dtype.kind not in "iu" or len(state) < _WORTH_NARROWING:
@@ -57,7 +57,7 @@ def _column(numbers: Array) -> tuple[int, int, Array]:
     return least, most, np.packbits(numbers != least) if most > least else np.zeros(0, np.uint8)
 
 
-def _widened(packed: Any) -> Any:
+def widened(packed: Any) -> Any:
     if isinstance(packed, _Narrowed):
         array = np.zeros(packed.shape, packed.dtype)
         for column, (least, most, distances) in zip(
@@ -68,5 +68,5 @@ def _widened(packed: Any) -> Any:
             column += least
         return array
     if isinstance(packed, tuple):
-        return getattr(packed, "_make", tuple)(map(_widened, packed))
+        return getattr(packed, "_make", tuple)(map(widened, packed))
     return packed.copy() if isinstance(packed, np.ndarray) else packed

@@ -133,7 +133,8 @@ class SoftNarrator:
             text = f"No flip gains, with {counted(count, 'soft clause')} false. This try raises no pulls."
         name, line = ("raise", _RAISE) if kind == HARD else ("pull", _PULL)
         columns = ("False clause", "New search weight")
-        return Explanation(name, text, line, columns, rows, clauses=self._of_formula(shown))
+        named = self._of_formula([clause for clause in shown if kind == SOFT or not s.costs[clause]])
+        return Explanation(name, text, line, columns, rows, clauses=named)
 
     def _lowering(self) -> Explanation:
         text = "The search weights have grown too far, so it is time to forget: all that was added is halved."

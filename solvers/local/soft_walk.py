@@ -4,6 +4,8 @@ A variable has two *scores*: the search weight that its flip would gain in hard 
 Its *gain* is the first plus the second times the *price*, so one number can raise all soft clauses together.
 """
 
+from typing import Any
+
 import numpy as np
 
 from solvers.arrays import Array
@@ -11,6 +13,7 @@ from solvers.cdcl.linking import inline, routine
 from solvers.cdcl.structure import Floats, Int8s, Int32s, Int64s, Structure, UInt64s
 from solvers.jit import kernel
 from solvers.local.hints import keep_rolled
+from solvers.local.packing import narrowed, widened
 from solvers.local.problem import Preparation
 from solvers.local.soft_problem import soft_problem
 from solvers.local.walk import NONE
@@ -150,12 +153,13 @@ def new_soft_walk(preparation: Preparation, seed: int) -> SoftWalk:
     return s
 
 
-def save(s: SoftWalk) -> tuple[Array, ...]:
+def save(s: SoftWalk) -> tuple[Any, ...]:
     """Tallies, scores and places follow from the rest. Of a list, only the part in use is kept."""
-    return s.numbers(), *(getattr(s, name).copy() for name in _SAVED), *(part.copy() for part in _lists(s))
+    return narrowed((s.numbers(), *(getattr(s, name) for name in _SAVED), *_lists(s)))
 
 
-def restore(s: SoftWalk, saved: tuple[Array, ...]) -> None:
+def restore(s: SoftWalk, packed: tuple[Any, ...]) -> None:
+    saved = widened(packed)
     s.set_numbers(saved[0])
     for name, array in zip(_SAVED, saved[1:], strict=False):
         getattr(s, name)[:] = array

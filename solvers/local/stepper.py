@@ -11,8 +11,8 @@ from solvers.explanation import Explanation
 from solvers.expression import evaluate
 from solvers.formula import Formula
 from solvers.insight import Insight
-from solvers.local.packing import pack, unpack
 from solvers.local.decimation import decimated
+from solvers.local.packing import pack, unpack
 from solvers.local.problem import prepare
 from solvers.local.scene import Scene, effect
 from solvers.local.walk import FLIP_COUNT, IMPOSED, LAST_FLIPPED, RESTARTED, STARTED, Walk, new_walk

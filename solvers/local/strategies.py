@@ -98,3 +98,5 @@ def _plan_try(s: SoftWalk) -> None:
     s.patience = max(_LEAST_PATIENCE, literals) if fields.pop("is_brief") else stint
     for name, value in fields.items():
         setattr(s, name, value)
+    if s.choice == ALL_FALSE and not s.decimating:
+        s.choice = AT_RANDOM
