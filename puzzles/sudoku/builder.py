@@ -13,6 +13,7 @@ from solvers.formula import Formula
 
 ALWAYS = 2**30  # a literal that is true, for `Builder.rows`
 NEVER = -ALWAYS
+IMPLIED = -2  # in place of a rule, for a sum that follows from several
 
 
 @cache

@@ -15,6 +15,7 @@ from puzzles.sudoku.difficulty import Level
 from puzzles.sudoku.encode import (
     AT_MOST_ONE,
     DEFAULT,
+    STRONG,
     STYLES,
     Encoding,
     Options,
@@ -23,6 +24,7 @@ from puzzles.sudoku.encode import (
     encode_rules,
     given_literals,
 )
+from puzzles.sudoku.formats import fpuzzles
 from puzzles.sudoku.generate import SYMMETRIES, Recipe, generate
 from puzzles.sudoku.model import SIZES, Puzzle, Rules
 from puzzles.sudoku.report import SudokuReport
@@ -73,7 +75,7 @@ class Sudoku(PuzzleKind[Puzzle, tuple[int, ...]]):
     )
     set_name = "{level} {size}×{size} Sudoku"
     encoding = (
-        Choice("encoding", "extended", "Extended adds redundant clauses.", STYLES),
+        Choice("encoding", "extended", "Extended and strong add redundant clauses.", STYLES),
         Choice("at_most_one", "pairwise", "How ‘at most one’ is written.", AT_MOST_ONE),
     )
     report = SudokuReport
@@ -104,6 +106,7 @@ class Sudoku(PuzzleKind[Puzzle, tuple[int, ...]]):
         return {
             "Sudoku with all its details (*.sudoku)": partial(formats.write, in_full=True),
             "Sudoku, a line each (*.txt)": formats.write_lines,
+            "f-puzzles (*.json)": fpuzzles.write,
         }
 
     def write_generated(self, puzzles: Sequence[Puzzle]) -> str:
@@ -139,7 +142,7 @@ class Sudoku(PuzzleKind[Puzzle, tuple[int, ...]]):
         return puzzle.rules.fault
 
     def encode(self, puzzle: Puzzle, settings: Settings | None = None) -> Formula:
-        options = Options(settings["encoding"], settings["at_most_one"]) if settings else DEFAULT
+        options = Options(settings["encoding"], settings["at_most_one"]) if settings else STRONG
         return encode(puzzle, options).formula
 
     def formula(self, content: Content[Puzzle]) -> Formula:
@@ -149,7 +152,7 @@ class Sudoku(PuzzleKind[Puzzle, tuple[int, ...]]):
     def shared_rules(self, puzzle: Puzzle) -> tuple[Formula, list[int]] | None:
         if puzzle.size > _LARGEST_SHARED:
             return None
-        return encode_rules(puzzle.rules).formula, given_literals(puzzle)
+        return encode_rules(puzzle.rules, STRONG, "").formula, given_literals(puzzle)
 
     def decode(self, puzzle: Puzzle, model: Array) -> tuple[int, ...]:
         return check.checked(puzzle, digits_of(model[: puzzle.size**3].reshape(-1, puzzle.size)).tolist())

@@ -55,7 +55,9 @@ class Encoding:
     formula: Formula
     options: Options | None  # None if the clauses come from a file
     homes: list[tuple[int, ...]] = field(repr=False)  # for each variable, the cells that it speaks of
-    rule_of: Array = field(repr=False)  # for each clause of the rules, its index in `Rules.parts`, or -1
+    rule_of: Array = field(
+        repr=False
+    )  # for each clause of the rules, its index in `Rules.parts`; -1 or IMPLIED
 
     @property
     def note(self) -> str:
@@ -133,8 +135,7 @@ def encode_rules(rules: Rules, options: Options = DEFAULT, symbols: str = "") ->
         else:
             part.add_clauses(encoder)
     if options.style == "strong" and not options.left_out(rules):
-        with encoder.defining():
-            implied.add_clauses(encoder)
+        implied.add_clauses(encoder)
     return Encoding(board, builder.formula(), options, builder.homes, builder.rule_of())
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from puzzles.sudoku import sums
+from puzzles.sudoku.builder import IMPLIED
 from puzzles.sudoku.encoder import Encoder
 from puzzles.sudoku.model import Rules, total_range
 from puzzles.sudoku.relations import Sum, terms_of
@@ -16,9 +17,11 @@ _MOST_LINES = 4  # rows or columns side by side, that are added up
 
 
 def add_clauses(encoder: Encoder) -> None:
+    encoder.builder.rule = IMPLIED
     if encoder.size <= _LARGEST:
         _add_sums(encoder)
-    _lock_digits(encoder)
+    with encoder.defining():
+        _lock_digits(encoder)
 
 
 def _lock_digits(encoder: Encoder) -> None:
@@ -51,15 +54,18 @@ def _add_sums(encoder: Encoder) -> None:
     for row in known:
         shorter = _shortened(row, houses)
         if (shorter != row).any():
-            found[shorter.tobytes()] = shorter
-    for area in _areas(rules, houses):
+            found[shorter.tobytes()] = "with whole houses taken away", shorter
+    for name, area in _areas(rules, houses):
         rest = _shortened(area, known)
         if (rest != area).any() and np.count_nonzero(rest[:-1]) <= _MOST_CELLS:
-            found[rest.tobytes()] = rest
-    for row in found.values():
+            found[rest.tobytes()] = f"in {name}", rest
+    for where, row in found.values():
         terms = terms_of(rules, dict(enumerate(row[:-1].tolist())))
         sums.add_up(
-            encoder, f"the totals leave {sums.written(encoder, terms)} to be {row[-1]}", terms, int(row[-1])
+            encoder,
+            f"{where}, the totals leave {sums.written(encoder, terms)} to be {row[-1]}",
+            terms,
+            int(row[-1]),
         )
 
 
@@ -74,14 +80,14 @@ def _known_sums(rules: Rules) -> Array:
     return np.array(rows)
 
 
-def _areas(rules: Rules, houses: Array) -> Iterator[Array]:
-    yield from houses
+def _areas(rules: Rules, houses: Array) -> Iterator[tuple[str, Array]]:
+    yield from zip((house.name for house in rules.houses), houses, strict=True)
     size = rules.size
-    for lines in (houses[:size], houses[size : 2 * size]):
+    for name, lines in (("rows", houses[:size]), ("columns", houses[size : 2 * size])):
         for count in range(2, _MOST_LINES + 1):
-            yield from (
-                lines[first : first + count].sum(axis=0, dtype=np.int32) for first in range(size - count + 1)
-            )
+            for first in range(size - count + 1):
+                area = lines[first : first + count].sum(axis=0, dtype=np.int32)
+                yield f"{name} {first + 1} to {first + count}", area
 
 
 def _shortened(row: Array, others: Array) -> Array:

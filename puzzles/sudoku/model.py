@@ -26,7 +26,8 @@ BOXES = {
     for size in SIZES
 }
 NO_REGION = -1
-COLOURS = 9  # that a player can give to cells
+# What a player can give to cells: grey, red, orange, yellow, green, teal, blue, violet and pink.
+COLOURS = ("#909090", "#f05050", "#ff9830", "#f0e040", "#60d060", "#30c8c8", "#5090ff", "#a070f0", "#ff80d0")
 MAX_COMBINATIONS = 50_000  # sets of digits that fit the totals, over all the rules of a puzzle
 _DIGITS = bytes(range(max(SIZES) + 1))
 _MOST_ADJECTIVES = 3
@@ -197,7 +198,7 @@ class Puzzle:
     entries: Notes = ()
     marks: Notes = ()  # the candidates that are pencilled in: centre marks
     corners: Notes = ()  # corner marks
-    colours: Notes = ()  # from 1 to COLOURS
+    colours: Notes = ()  # numbers in COLOURS, from 1
     author: str = ""
     ruleset: str = ""  # the setter's own words
     drawings: tuple[Drawing, ...] = ()  # shown, but no part of the rules

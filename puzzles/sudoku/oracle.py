@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from puzzles.sudoku import check
-from puzzles.sudoku.encode import encode, encode_rules, given_literals, literal, placement
+from puzzles.sudoku.encode import STRONG, encode, encode_rules, given_literals, literal, placement
 from puzzles.sudoku.model import Puzzle, Rules
 from solvers.cdcl.incremental import Solver
 from solvers.progress import Progress, unwatched
@@ -11,7 +11,7 @@ from solvers.progress import Progress, unwatched
 
 def solutions(puzzle: Puzzle, limit: int, progress: Progress = unwatched) -> Iterator[tuple[int, ...]]:
     """Different solutions, each checked. The givens are clauses here, which keeps learned clauses short."""
-    encoding = encode(puzzle)
+    encoding = encode(puzzle, STRONG)
     for model in Solver(encoding.formula, progress).models(limit=limit, over=puzzle.size**3):
         yield check.checked(puzzle, encoding.decode(model))
 
@@ -22,7 +22,7 @@ class Oracle:
     def __init__(self, rules: Rules, progress: Progress = unwatched) -> None:
         self.rules = rules
         self.progress = progress
-        self._encoding = encode_rules(rules)
+        self._encoding = encode_rules(rules, STRONG, "")
         self._solver = Solver(self._encoding.formula, progress)
 
     def forget(self) -> None:

@@ -21,7 +21,7 @@ class SudokuReport(Report[Puzzle, Board]):
     def begin(self, puzzle: Puzzle) -> Outcome[Puzzle, Board]:
         if puzzle.rules.fault:
             raise InputError(puzzle.rules.fault)
-        outcome = Outcome[Puzzle, Board](puzzle, warnings=[puzzle.warning] if puzzle.warning else [])
+        outcome = Outcome[Puzzle, Board](puzzle, warnings=list(puzzle.warnings))
         if clashes := check.clashes(puzzle.rules, puzzle.givens):
             outcome.status = Status.UNSATISFIABLE
             outcome.warnings += [f"the givens clash: {clash.describe(puzzle)}" for clash in clashes]

@@ -6,7 +6,7 @@ from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 
-from puzzles.sudoku.formats import grids, native, programs
+from puzzles.sudoku.formats import fpuzzles, grids, native, programs
 from puzzles.sudoku.formats.cells import SIZES, as_line, puzzle_of
 from puzzles.sudoku.model import Puzzle, classic
 from solvers.errors import InputError
@@ -32,7 +32,7 @@ def parse(text: str, progress: Progress = unwatched) -> list[Puzzle]:
 
 def recognises(text: str) -> bool:
     """Whether a clean text looks meant as Sudoku, mistakes and all."""
-    if native.recognises(text) or programs.is_opensudoku(text):
+    if native.recognises(text) or fpuzzles.recognises(text) or programs.is_opensudoku(text):
         return True
     head = text[:_SAMPLE]
     if _FORMULA_HEADER.search(head):
@@ -65,6 +65,8 @@ def _parse(text: str, progress: Progress) -> list[Puzzle]:
     found: Iterator[Puzzle]
     if native.recognises(text):
         found = native.parse(text, progress)
+    elif fpuzzles.recognises(text):
+        found = fpuzzles.parse(text, progress)
     elif programs.is_opensudoku(text):
         found = programs.opensudoku(text)
     else:

@@ -140,7 +140,7 @@ def _applied(puzzle: Puzzle, keyword: str, words: list[str]) -> Puzzle:
         case "corners", [_, *_]:
             return puzzle.with_corners([*puzzle.corners, *_notes(size, words, size)])
         case "colours", [_, *_]:
-            return puzzle.with_colours([*puzzle.colours, *_notes(size, words, COLOURS)])
+            return puzzle.with_colours([*puzzle.colours, *_notes(size, words, len(COLOURS))])
     raise InputError(f"cannot read {' '.join([keyword, *words])[:40]!r} for a {size}×{size} Sudoku")
 
 

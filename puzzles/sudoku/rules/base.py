@@ -36,6 +36,7 @@ class Rule:
     advice: ClassVar[str]  # on how to draw it
     adjective: ClassVar[str] = ""  # for a puzzle that has it, if not the keyword
     value_name: ClassVar[str] = ""  # if it has a value
+    colour: ClassVar[str] = "#8c96a5"  # as players know it
     family: ClassVar[Family] = "others"
 
     def holds(self, rules: Rules, board: Digits) -> bool:
@@ -73,6 +74,9 @@ class Rule:
     def explanation(self, size: int) -> str:
         """The meaning, for a printed page or another program."""
         return self.meaning
+
+    def colour_at(self, size: int) -> str:
+        return self.colour
 
     def validate(self, size: int) -> None:
         if not 0 < len(self.cells) <= MAX_CELLS or not all(0 <= cell < size * size for cell in self.cells):

@@ -130,6 +130,7 @@ class _Indexer(OnCell):
 
 class ColumnIndexer(_Indexer):
     keyword, noun = "column-indexer", "column indexer"
+    colour = "#e06060"
     meaning = "A red cell in column c says in which column its row has the digit c."
     claim = "{} says in which column its row has {}"
 
@@ -140,6 +141,7 @@ class ColumnIndexer(_Indexer):
 
 class RowIndexer(_Indexer):
     keyword, noun = "row-indexer", "row indexer"
+    colour = "#5090e0"
     meaning = "A blue cell in row r says in which row its column has the digit r."
     claim = "{} says in which row its column has {}"
 
@@ -149,6 +151,7 @@ class RowIndexer(_Indexer):
 
 class BoxIndexer(_Indexer):
     keyword, noun = "box-indexer", "box indexer"
+    colour = "#50b050"
     meaning = "A green cell in place k of its box says in which place the box has the digit k."
     claim = "{} says in which place its box has {}"
 

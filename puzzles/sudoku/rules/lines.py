@@ -98,6 +98,7 @@ class Between(OnLine):
 
 class Renban(OnLine):
     keyword, noun = "renban", "renban line"
+    colour = "#d060d8"
     meaning = "A purple line holds a run of consecutive digits, in any order."
 
     def holds(self, rules: Rules, board: Digits) -> bool:
@@ -121,6 +122,7 @@ class Renban(OnLine):
 
 class Nabner(OnLine):
     keyword, noun = "nabner", "nabner line"
+    colour = "#d8c020"
     meaning = "No two digits anywhere on a yellow line are equal or consecutive."
 
     def holds(self, rules: Rules, board: Digits) -> bool:
@@ -148,6 +150,7 @@ class Nabner(OnLine):
 
 class Whisper(OnLine):
     keyword, noun, adjective, value_name = "whisper", "whisper line", "whispers", "least difference"
+    colour = "#40c040"
     meaning = "Neighbours on a green line differ by at least half the size of the board, or by its number."
 
     def holds(self, rules: Rules, board: Digits) -> bool:
@@ -156,6 +159,9 @@ class Whisper(OnLine):
     def relations(self, rules: Rules) -> Iterable[Relation]:
         claim = f"{{}} and {{}} differ by at least {self.value}"
         return pairs(self, rules, pairwise(self.cells), claim, lambda a, b: abs(a - b) >= self.value)
+
+    def colour_at(self, size: int) -> str:
+        return self.colour if self.value == self.usual(size) else "#ff9020"
 
     def explanation(self, size: int) -> str:
         line = "a green line" if self.value == self.usual(size) else f"an orange line marked {self.value}"
@@ -192,6 +198,7 @@ class _Cycling(OnLine):
 
 class Entropic(_Cycling):
     keyword, noun, claim = "entropic", "entropic line", "{} and {} lie in {} thirds of the digits"
+    colour = "#ffa080"
     meaning = "Any three cells in a row on a peach line hold a low, a middle and a high digit."
 
     def sort(self, size: int, digit: Any) -> Any:
@@ -201,6 +208,7 @@ class Entropic(_Cycling):
 
 class Modular(_Cycling):
     keyword, noun, claim = "modular", "modular line", "{} and {} leave {} remainders by 3"
+    colour = "#20b0b0"
     meaning = "Any three cells in a row on a teal line leave different remainders when divided by 3."
 
     def sort(self, size: int, digit: Any) -> Any:

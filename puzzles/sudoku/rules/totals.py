@@ -98,6 +98,7 @@ class _EqualSums(OnLine):
 
 class RegionSum(_EqualSums):
     keyword, noun = "region-sum", "region sum line"
+    colour = "#3c96ff"
     meaning = "The borders of the boxes cut a blue line into stretches that all have the same sum."
 
     def stretches(self, rules: Rules) -> list[Cells]:
@@ -111,6 +112,7 @@ class RegionSum(_EqualSums):
 
 class Zipper(_EqualSums):
     keyword, noun = "zipper", "zipper line"
+    colour = "#a08cf0"
     meaning = (
         "Digits equally far from the middle of a lilac line have one sum: its middle digit, if it has one."
     )

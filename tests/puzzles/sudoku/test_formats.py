@@ -236,7 +236,7 @@ def test_public_files(data):
     counts = {
         path.name: len(formats.read(path))
         for path in data.glob("sudoku/*/*")
-        if "json" not in path.suffix and "techniques" not in path.parts
+        if "techniques" not in path.parts
     }
     expected = {"top12.ss": 1, "p096_sudoku.txt": 50, "kaggle-5col-first200.csv": 200, "killer.tsv": 4}
     assert {name: counts[name] for name in expected} == expected
