@@ -89,9 +89,7 @@ def test_links(text):
 
 
 def test_collapsed_slashes_are_repaired():
-    puzzle = replace(
-        KILLER, ruleset="".join(chr(0x7F00 + 7 * number % 256) for number in range(60)) + "\uffef"
-    )
+    puzzle = replace(KILLER, ruleset="".join(chr(high << 12 | 0xFFF) for high in range(3, 13)))
     assert fpuzzles.link(puzzle).count("%2F%2F") > 1
     assert formats.parse(fpuzzles.link(puzzle).replace("%2F%2F", "/")) == [puzzle]
 
