@@ -182,6 +182,20 @@ def views(driver):
     print_table(["n = 100,000", "View", "Its redraws/s", "Frames/s", "Longest gap, ms", "Pause, ms"], rows)
 
 
+def gaps(driver):
+    """Long enough for sid to hand over to WalkSAT."""
+    from solvers import registry
+    from solvers.generate import random_ksat
+
+    formula, rows = random_ksat(100_000, 420_000, seed=1), []
+    for name in registry.NAMES:
+        driver.load(formula, name)
+        rows.append(
+            [f"`{name}`", *frame_columns([driver.run(3 * SECONDS if name in ("sid", "cdcl") else SECONDS)])]
+        )
+    print_table(["n = 100,000", "Frames/s", "Longest gap, ms", "Pause, ms"], rows)
+
+
 def memory(driver):
     from solvers.generate import random_ksat
 
@@ -203,11 +217,11 @@ def main(parts):
         if "launch" in parts:
             launching()
         driver = Driver()
-        for part in (speed, views, memory):
+        for part in (speed, views, gaps, memory):
             if part.__name__ in parts:
                 part(driver)
         driver.window.close()
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:] or ["launch", "speed", "views", "memory"])
+    main(sys.argv[1:] or ["launch", "speed", "views", "gaps", "memory"])

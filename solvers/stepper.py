@@ -76,12 +76,17 @@ class Stepper(ABC):
 
 
 def copied(state: Any) -> Any:
-    if isinstance(state, np.ndarray):
-        return state.copy()
     if isinstance(state, tuple):
         return getattr(state, "_make", tuple)(map(copied, state))
-    return state
+    return state if is_constant(state) else state.copy()
 
 
 def size_of(state: Any) -> int:
-    return sum(map(size_of, state)) if isinstance(state, tuple) else getattr(state, "nbytes", 0)
+    if isinstance(state, tuple):
+        return sum(map(size_of, state))
+    return 0 if is_constant(state) else state.nbytes
+
+
+def is_constant(part: Any) -> bool:
+    """Numbers and read-only arrays, which all the saved states of a run can share."""
+    return not (isinstance(part, np.ndarray) and part.flags.writeable)

@@ -7,17 +7,25 @@ import numpy as np
 from solvers.arrays import Array
 from solvers.local.problem import Problem
 from solvers.local.walk import Walk, recount
+from solvers.stepper import copied, is_constant
 
 _WORTH_NARROWING = 1024  # elements
 _KEPT = ("values", "penalties", "made", "flips", "best", "rng", "status")
 
 
-class _Narrowed(NamedTuple):
-    """Whole numbers, column by column, as their distance from the least in as few bits as that needs."""
+class _Column(NamedTuple):
+    """Whole numbers, as their distance from the least in as few bits as that needs."""
 
+    least: int
+    most: int
+    distances: Array
+
+
+class _Narrowed(NamedTuple):
     shape: tuple[int, ...]
     dtype: Any
-    columns: tuple[tuple[int, int, Array], ...]  # the least, the most and the distances
+    used: int  # the rows after these are zero
+    columns: tuple[_Column, ...]
 
 
 def pack(state: tuple[Any, ...]) -> tuple[Any, ...]:
@@ -39,29 +47,26 @@ def unpack(packed: tuple[Any, ...], problem: Problem, walk: Walk) -> tuple[Any, 
 def narrowed(state: Any) -> Any:
     if isinstance(state, tuple):
         return getattr(state, "_make", tuple)(map(narrowed, state))
-    if not isinstance(state, np.ndarray):
-        return state
-    if state.dtype.kind not in "iu" or len(state) < _WORTH_NARROWING:
-        return state.copy()
-    return _Narrowed(state.shape, state.dtype, tuple(map(_column, state.reshape(len(state), -1).T)))
+    if is_constant(state) or state.dtype.kind not in "iuf" or len(state) < _WORTH_NARROWING:
+        return copied(state)
+    table = _table(state)
+    used = len(table) - int(np.argmax(table.ravel()[::-1] != 0)) // table.shape[1]
+    return _Narrowed(state.shape, state.dtype, used, tuple(map(_column, table[:used].T)))
 
 
-def _column(numbers: Array) -> tuple[int, int, Array]:
+def _column(numbers: Array) -> _Column:
     least, most = int(numbers.min()), int(numbers.max())
     if most - least > 1:
-        return (
-            least,
-            most,
-            (numbers - least).view(f"u{numbers.itemsize}").astype(np.min_scalar_type(most - least)),
-        )
-    return least, most, np.packbits(numbers != least) if most > least else np.zeros(0, np.uint8)
+        distances = (numbers - least).view(f"u{numbers.itemsize}")
+        return _Column(least, most, distances.astype(np.min_scalar_type(most - least)))
+    return _Column(least, most, np.packbits(numbers != least) if most > least else np.zeros(0, np.uint8))
 
 
 def widened(packed: Any) -> Any:
     if isinstance(packed, _Narrowed):
         array = np.zeros(packed.shape, packed.dtype)
         for column, (least, most, distances) in zip(
-            array.reshape(len(array), -1).T, packed.columns, strict=True
+            _table(array)[: packed.used].T, packed.columns, strict=True
         ):
             if most > least:
                 column[:] = distances if most - least > 1 else np.unpackbits(distances, count=len(column))
@@ -69,4 +74,9 @@ def widened(packed: Any) -> Any:
         return array
     if isinstance(packed, tuple):
         return getattr(packed, "_make", tuple)(map(widened, packed))
-    return packed.copy() if isinstance(packed, np.ndarray) else packed
+    return copied(packed)
+
+
+def _table(array: Array) -> Array:
+    """Real numbers are taken as their bits."""
+    return array.view(f"i{array.itemsize}").reshape(len(array), -1)

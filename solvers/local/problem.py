@@ -121,26 +121,40 @@ def expect_flip(problem: Problem, variable: Index) -> None:
 
 def indexed(clauses: Clauses, variables: int) -> tuple[Array, Array, Array, Array]:
     codes, starts = clauses.codes.astype(np.uint32), clauses.starts.astype(np.uint32)
-    ends = np.cumsum(np.bincount(codes, minlength=2 * variables + 1)).astype(np.uint32)
-    occurs = np.empty(len(codes), np.uint32)
+    ends, occurs = np.zeros(2 * variables + 1, np.uint32), np.empty(len(codes), np.uint32)
     _list_occurrences(codes, starts, occurs, ends)
     return codes, starts, occurs, ends
 
 
 def _residue(clauses: Clauses, fixed: Array) -> Clauses:
     """Without the satisfied clauses and the false literals."""
-    values = fixed[clauses.codes >> 1]
-    owners = np.repeat(np.arange(len(clauses.origin)), np.diff(clauses.starts))
-    is_open = np.ones(len(clauses.origin), bool)
-    is_open[owners[values == 1 - (clauses.codes & 1)]] = False
-    kept = is_open[owners] & (values == UNASSIGNED)
-    lengths = np.bincount(owners[kept], minlength=len(is_open))[is_open]
-    return Clauses(clauses.codes[kept], np.concatenate([[0], np.cumsum(lengths)]), clauses.origin[is_open])
+    rest = Clauses(*map(np.copy, clauses))
+    count = _copy_open_clauses(clauses, fixed, rest)
+    return Clauses(rest.codes[: rest.starts[count]], rest.starts[: count + 1], rest.origin[:count])
+
+
+@kernel
+def _copy_open_clauses(clauses: Clauses, fixed: Array, rest: Clauses) -> int:
+    """Each clause is written, and kept by a comparison, since a branch would be mispredicted."""
+    count = 0
+    for clause in range(len(clauses.origin)):
+        end, satisfied = rest.starts[count], False
+        for place in range(clauses.starts[clause], clauses.starts[clause + 1]):
+            rest.codes[end] = code = clauses.codes[place]
+            end += fixed[code >> 1] == UNASSIGNED
+            satisfied |= fixed[code >> 1] == 1 - (code & 1)
+        rest.origin[count], rest.starts[count + 1] = clauses.origin[clause], end
+        count += not satisfied
+    return count
 
 
 @kernel
 def _list_occurrences(codes: Array, starts: Array, occurs: Array, ends: Array) -> None:
     """A counting sort, which leaves each list's start where its end was."""
+    for code in codes:
+        ends[code] += 1
+    for code in range(1, len(ends)):
+        ends[code] += ends[code - 1]
     for clause in range(len(starts) - 2, -1, -1):
         for place in span(starts, clause):
             ends[codes[place]] -= 1

@@ -32,6 +32,7 @@ def new_memory(values: Array, states: int, longest_tenure: int) -> Memory:
     keys = np.arange(1, variables + 1, dtype=np.uint64) * np.uint64(0x9E3779B97F4A7C15)
     for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB), (31, 1)):
         keys = (keys ^ (keys >> np.uint64(shift))) * np.uint64(factor)
+    keys.flags.writeable = False
     key = int(np.bitwise_xor.reduce(keys.view(np.int64)[values == TRUE]))
     memory = Memory(
         states=np.zeros((slots, 2), np.int64),
