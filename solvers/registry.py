@@ -30,7 +30,7 @@ def algorithm(name: str) -> Algorithm:
 
 
 def start(
-    formula: Formula, name: str = DEFAULT, /, *, seed: int = 1, preset: str = "default", **parameters: object
+    formula: Formula, name: str = DEFAULT, *, seed: int = 1, preset: str = "default", **parameters: object
 ) -> Search:
     """A search of the formula by the named algorithm, standing at step 0."""
     chosen = algorithm(name)

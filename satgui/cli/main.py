@@ -2,14 +2,13 @@
 
 import argparse
 import gc
-import io
 import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
 
 from puzzles.registry import PUZZLES
-from satgui.cli import interrupt
+from satgui.cli import console, interrupt
 
 COMMANDS = {
     "solve": "solve formulas: CNF, weighted CNF, WCNF or named CNF",
@@ -18,15 +17,14 @@ COMMANDS = {
     "experiment": "run an experiment from its specification",
     "replay": "take a saved run to its step, and check that it arrives as saved",
     "algorithms": "list the algorithms, their parameters and presets",
+    "desktop": "add the window to your desktop, to open .satgui files",
 }
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command line and return the exit code."""
     words = list(sys.argv[1:] if arguments is None else arguments)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # a console may lack a name's letters
+    console.prepare_streams()
     try:
         code = _run_command(words[0], words[1:]) if words and words[0] in COMMANDS else _open_window(words)
         sys.stdout.flush()
@@ -37,12 +35,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 0
     except BrokenPipeError:
-        _discard_output()
+        console.discard_output()
         return 0
     except OSError as error:
         print(f"{error.filename or 'satgui'}: {(error.strerror or str(error)).lower()}", file=sys.stderr)
         if error.filename is None:
-            _discard_output()
+            console.discard_output()
         return 1
     return code
 
@@ -57,6 +55,8 @@ def _run_command(name: str, words: list[str]) -> int:
     command.add_arguments(parser)
     # Options may stand between files, which argparse cannot combine with `generate`'s subcommands.
     args = parser.parse_args(words) if name == "generate" else parser.parse_intermixed_args(words)
+    if "files" in args:
+        args.files = console.expanded(args.files)
     try:
         with interrupt.handled():
             return command.run(args)
@@ -97,8 +97,3 @@ def _open_window(words: list[str]) -> int:
         return 1
     gc.disable()  # it would only slow the imports down; the window then collects on a timer
     return import_module("satgui.window.app").main(args.file)
-
-
-def _discard_output() -> None:
-    """Python flushes standard output once more as it exits, which would fail again, noisily."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

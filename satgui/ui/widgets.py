@@ -1,6 +1,7 @@
 """Small widgets in the house style. A widget's `role` picks its look in assets/themes/style.qss."""
 
 import html
+import sys
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -24,6 +25,7 @@ from satgui.ui.theme import colours, icon
 GAP = 8
 PADDING = 12
 STRETCH = None
+ON_A_MAC = sys.platform == "darwin"
 
 Widget = TypeVar("Widget", bound=QWidget)
 Item = QWidget | QLayout | tuple[QWidget | QLayout, int] | None
@@ -118,12 +120,19 @@ def combo(name: str, choices: dict[str, Any] | None = None) -> QComboBox:
 def action(
     parent: QObject, text: str, slot: Callable[[], object], keys: str = "", icon_name: str = ""
 ) -> QAction:
-    made = QAction(text, parent)
-    made.setShortcut(QKeySequence(keys))
+    """Several keys are written "F5; Ctrl+R". A Mac's function keys need fn, so there the last is shown."""
+    made, sequences = QAction(text, parent), QKeySequence.listFromString(keys) if keys else []
+    if ON_A_MAC:  # Command+F5 switches VoiceOver on
+        sequences = [each for each in reversed(sequences) if each != QKeySequence("Ctrl+F5")]
+    made.setShortcuts(sequences)
     if icon_name:
         made.setIcon(icon(icon_name))
     made.triggered.connect(lambda: slot())
     return made
+
+
+def keys_of(item: QAction) -> str:
+    return " or ".join(keys.toString(QKeySequence.SequenceFormat.NativeText) for keys in item.shortcuts())
 
 
 def named(widget: Widget, name: str, tip: str = "") -> Widget:

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping
 from importlib import metadata
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QMenu, QWidget
 
-from satgui.ui.widgets import STRETCH, column, frame, label, row, scrolled
+from satgui.ui.widgets import STRETCH, column, frame, keys_of, label, row, scrolled
 
 
 def about() -> str:
@@ -23,7 +23,7 @@ def shortcuts_of(menu: QMenu) -> Iterator[tuple[str, str]]:
         if isinstance(submenu := item.menu(), QMenu):
             yield from ((keys, f"{_text(item)}: {text}") for keys, text in shortcuts_of(submenu))
         elif not item.shortcut().isEmpty():
-            yield item.shortcut().toString(QKeySequence.SequenceFormat.NativeText), _text(item)
+            yield keys_of(item), _text(item)
 
 
 class ShortcutList(QDialog):

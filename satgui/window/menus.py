@@ -130,7 +130,9 @@ class Menus(QObject):
         lessons = menu.addMenu(icon("school-outline"), "&Learn an algorithm")
         for name in registry.NAMES:
             lessons.addAction(action(self, registry.algorithm(name).title, partial(self._open_lesson, name)))
-        menu.addAction(action(self, "&Keyboard shortcuts", self._list_shortcuts, "F1", "keyboard-outline"))
+        menu.addAction(
+            action(self, "&Keyboard shortcuts", self._list_shortcuts, "F1; Ctrl+/", "keyboard-outline")
+        )
         menu.addAction(action(self, "&About satgui", lambda: self._notice.say(help.about())))
 
     def _for_workspace(

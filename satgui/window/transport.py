@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QLineEdit, QMenu, QSlider, QToolButt
 
 from satgui.ui.numbers import compact
 from satgui.ui.theme import colours, icon
-from satgui.ui.widgets import LiveLabel, action, button, label, row
+from satgui.ui.widgets import LiveLabel, action, button, keys_of, label, row
 from satgui.workbench.page import Page
 from satgui.workbench.verdict import EVENTS
 from satgui.workbench.workspace import Workspace
@@ -23,12 +23,12 @@ class Transport(QWidget):
         self._page: Page | None = None
         self._state: object = None
         self._of_workspaces: list[QAction] = []
-        self.run = action(self, "&Run", self._toggle, "F5", "play")
-        self.step = self._action("&Step", lambda page: page.run.engine.step(1), "F10", "step-forward")
+        self.run = action(self, "&Run", self._toggle, "F5; Ctrl+R", "play")
+        self.step = self._action("&Step", lambda page: page.run.engine.step(1), "F10; Ctrl+T", "step-forward")
         self.back = self._action(
-            "Step &back", lambda page: page.run.engine.step(-1), "Shift+F10", "step-backward"
+            "Step &back", lambda page: page.run.engine.step(-1), "Shift+F10; Ctrl+Shift+T", "step-backward"
         )
-        self.reset = self._action("R&eset", Workspace.reset, "Shift+F5", "restart")
+        self.reset = self._action("R&eset", Workspace.reset, "Shift+F5; Ctrl+Shift+R", "restart")
         self.until = {event: self._until(event) for event in EVENTS}
         self.until_menu = QMenu("Run &until", self)
         self.until_menu.addActions(list(self.until.values()))
@@ -41,7 +41,9 @@ class Transport(QWidget):
         self.speeds = [
             self._action("&Faster", lambda _: self.slider.setValue(self.slider.value() + 1), "Ctrl+]"),
             self._action("S&lower", lambda _: self.slider.setValue(self.slider.value() - 1), "Ctrl+["),
-            self._action("Fl&at out", lambda _: self.slider.setValue(self.slider.maximum()), "Ctrl+F5"),
+            self._action(
+                "Fl&at out", lambda _: self.slider.setValue(self.slider.maximum()), "Ctrl+F5; Ctrl+Shift+F"
+            ),
         ]
         self.prove = self._action("&Prove the optimum", lambda page: page.answer_card.prove_optimum())
         self.clear = self._action("&Clear the breakpoints", lambda page: page.focus.clear_breakpoints())
@@ -78,7 +80,9 @@ class Transport(QWidget):
         self.run_button.setIcon(icon("pause" if running else "play", colours.on_accent))
 
     def _lay_out(self) -> None:
-        self.run_button = button("Run", self._toggle, "play", "primary", "Run or pause (F5)")
+        self.run_button = button(
+            "Run", self._toggle, "play", "primary", f"Run or pause ({keys_of(self.run)})"
+        )
         self.run_button.setFixedWidth(88)
         until = _tool(None)
         until.setText("Until")
@@ -107,12 +111,13 @@ class Transport(QWidget):
                 slot(self._page)
 
         made = action(self, text, act, keys, icon_name)
-        made.setToolTip(f"{text.replace('&', '')} ({keys})")
+        made.setToolTip(f"{text.replace('&', '')} ({keys_of(made)})")
         self._of_workspaces.append(made)
         return made
 
     def _until(self, event: Event) -> QAction:
-        keys = {Event.IMPROVEMENT: "F6", Event.CONFLICT: "F7", Event.BREAKPOINT: "F8"}.get(event, "")
+        number = {Event.IMPROVEMENT: 6, Event.CONFLICT: 7, Event.BREAKPOINT: 8}.get(event)
+        keys = f"F{number}; Ctrl+{number}" if number else ""
         return self._action(f"The next {EVENTS[event]}", lambda page: page.run.engine.run(event), keys)
 
     def _toggle(self) -> None:

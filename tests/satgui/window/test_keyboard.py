@@ -42,4 +42,4 @@ def test_every_tab_stop_has_a_name(window, key):
 def test_f1_lists_the_shortcuts(window):
     press(window, "F1")
     texts = [each.text() for each in window.findChild(QDialog).findChildren(QLabel)]
-    assert texts[texts.index("Shift+F10") + 1] == "Step back"
+    assert texts[texts.index("Shift+F10 or Ctrl+Shift+T") + 1] == "Step back"
