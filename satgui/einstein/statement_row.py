@@ -13,7 +13,7 @@ from puzzles.einstein.puzzle import POSITION, Item, Puzzle, Statement
 from puzzles.einstein.scales import Measure, scale_of
 from satgui.ui.widgets import combo, named, row, tool_button
 
-_BARE_VERBS = {"goes": "go", "has": "have", "differs": "differ"}
+_BARE_VERBS = {"goes": "go", "has": "have", "differs": "differ", "add": "add"}
 _GROUP_STARTS = ("next", "between", "either", "less", "plain left")
 
 
