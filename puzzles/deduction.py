@@ -1,238 +1,264 @@
-"""The easiest next deduction in any puzzle, and the few premises that force it.
+"""Short arguments for any puzzle, from the implications of its clauses.
 
 A puzzle groups its clauses into *rules* (a clue, "row 3 holds a 7"), each with a cost that says how hard
-it is to apply. Clauses in no rule are *background*: so obvious that they are free and never cited.
-*Facts* are the literals known so far. A selector variable switches each rule on, so a minimal core over
-selectors and facts is a set of premises from which none can be dropped.
+it is to apply. Clauses in no rule are *background*: so obvious that they are never cited. Helper variables
+are *hidden*: an argument passes through them in silence. *Facts* are the literals known so far, and *goals*
+those that are worth proving.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import chain, islice
 
 import numpy as np
 
-from solvers import check
-from solvers.arrays import UNASSIGNED, Array
+from puzzles import implications
+from puzzles.argument import Argument, Link, merged
+from puzzles.implications import FALSE, IMPLIES, NO_LIMIT, NONE, ONLY_FAILS, OPEN, SIZE, TRUE, UNUSED, WORK
+from solvers.arrays import Array
 from solvers.cdcl.incremental import Solver
+from solvers.clauses import code_of, literal_of
+from solvers.cores import BACKGROUND, guarded
 from solvers.formula import Formula
 from solvers.progress import Progress, unwatched
 
-BACKGROUND = -1
-FACT_COST = 1
-
-_PROBED = 160  # goals whose core is taken when no single rule helps
-_MINIMISED = 12  # and the cheapest of those cores, which are then made minimal
-_MINIMISED_PREMISES = 400  # but fewer of them if they are large
-_SLACK = 4  # a sequence also takes the runners-up that cost at most this much more, before probing again
-_LEARNED = 20  # conflicts after which the solver starts afresh
+_SLACK = 1  # a chain that uses this many more rules than the best may still take fewer sentences
+_COMPARED = 12  # chains that are written out, to see which is shortest
+_SLICE = 256  # suppositions between two calls of `progress`
+_SPLIT_GOALS = 6  # goals that are tried by cases
+_MOST_CASES = 40
+_MOST_WORK = 60_000_000  # visits to clauses, before an argument by cases is given up
 
 
-@dataclass(frozen=True)
-class Deduction:
-    conclusions: tuple[int, ...]  # literals; none if the premises contradict each other
-    rules: tuple[int, ...]
-    facts: tuple[int, ...]
-    cost: int
+class _TooLong(Exception):
+    pass
 
 
 class Deducer:
-    """`rule_of[c]` is the rule of clause c, or BACKGROUND; `costs[r]` is the cost of rule r."""
+    """`rule_of[c]` is the rule of clause c, or BACKGROUND. Call `know`, and then ask for arguments."""
 
     def __init__(
         self,
         formula: Formula,
         rule_of: Sequence[int] | Array,
         costs: Sequence[int] | Array,
+        hidden: Sequence[bool] | Array,
         progress: Progress = unwatched,
     ) -> None:
-        self._formula = formula
-        self._rule_of = np.asarray(rule_of, np.int64)
-        self._costs = np.asarray(costs, np.int64)
-        self._progress = progress
-        self._clause_of = np.repeat(np.arange(formula.clauses), np.diff(formula.starts))
-        self._selectors = (formula.variables + 1 + np.argsort(self._costs, kind="stable")).tolist()
-        self._cost_of = dict(enumerate(self._costs.tolist(), formula.variables + 1))  # by selector
-        self._runners_up: list[Deduction] = []
-        self._solver = Solver(_guarded(formula, self._rule_of, len(self._costs)), progress)
+        self._formula, self._progress = formula, progress
+        self._rule_of, self._costs = np.asarray(rule_of, np.int64), np.asarray(costs, np.int64)
+        self._state = implications.implications(formula, self._rule_of, np.asarray(hidden, bool))
+        self._room = np.empty((len(self._state.rules), 3), np.int32)
+        self._offers = self._room[:0]
+        self._facts: list[int] = []
+        self._cases_left = self._work_limit = 0
 
-    def contradiction(self, facts: Iterable[int]) -> Deduction | None:
+    @cached_property
+    def _solver(self) -> Solver:
+        return Solver(self._formula, self._progress)
+
+    def solution(self, facts: Iterable[int]) -> list[int] | None:
+        """The literals of a model, helpers aside. No other literal can be forced."""
+        if not self._solver.solve(facts):
+            return None
+        numbers = np.flatnonzero(~self._state.hidden) + 1
+        return np.where(self._solver.model[numbers - 1] == 1, numbers, -numbers).tolist()
+
+    def contradiction(self, facts: Iterable[int]) -> Link | None:
         """A minimal set of rules and facts that cannot all hold, if there is one."""
-        assumptions = [*facts, *self._selectors]
-        return None if self._solver.solve(assumptions) else self._minimal((), self._solver.core())
+        facts, last = sorted(facts, key=lambda literal: literal < 0), self._formula.variables
+        if self._solver.solve(facts):
+            return None
+        solver = Solver(guarded(self._formula, self._rule_of, len(self._costs)), self._progress)
+        selectors = last + 1 + np.argsort(self._costs, kind="stable")
+        core = solver.minimal_core([*facts, *selectors]) or []
+        rules = sorted(literal - last - 1 for literal in core if literal > last)
+        return Link((), tuple(rules), tuple(literal for literal in core if literal <= last))
 
-    def next(self, facts: Iterable[int], goals: Iterable[int] | None = None) -> Deduction | None:
-        """The easiest deduction of a goal that is not a fact yet, or None if no goal is forced.
+    def know(self, facts: Iterable[int]) -> None:
+        """Start from these facts, which must have a model."""
+        s, self._facts = self._state, list(facts)
+        codes = _codes(self._facts)
+        s.values[:], s.reasons[:], s.counters[SIZE] = OPEN, NONE, 0
+        s.values[codes], s.values[codes ^ 1] = TRUE, FALSE
+        self._offers = self._room[: implications.settle(s, self._room)]
+        self._progress(None)
 
-        Goals are literals, by default all. What the background alone makes of the facts counts as known,
-        unless no other goal is left. If the facts are impossible, the result is their `contradiction`.
+    def direct(self) -> list[Link]:
+        """What the easiest rule makes of the facts, a link for each literal. True ones are worth more."""
+        s = self._state
+        clauses, codes, counts = self._offers[s.values[self._offers[:, 1]] == OPEN].T
+        if not len(clauses):
+            return []
+        rules, lengths = s.rules[clauses], s.starts[clauses + 1] - s.starts[clauses]
+        costs = np.where(rules < 0, self._costs.max(initial=0), self._costs[np.maximum(rules, 0)])
+        order = np.lexsort((lengths, codes & 1, costs, counts))
+        best = order[0]
+        alike = (rules == rules[best]) & (codes & 1 == codes[best] & 1) & (counts == counts[best])
+        shortest = {int(codes[at]): int(clauses[at]) for at in order[alike[order]][::-1]}
+        links = {code: self._link(clause, code) for code, clause in sorted(shortest.items())}
+        return [link for link in links.values() if set(link.rules) == set(links[codes[best]].rules)]
+
+    def chains(
+        self,
+        goals: Iterable[int],
+        longest: int = NO_LIMIT - 1,
+        rules: Array | None = None,
+        simple: bool = False,
+    ) -> list[Argument]:
+        """The shortest ways from the opposite of a goal to a contradiction, with no cases.
+
+        They use at most `longest` rules, and only those that `rules` marks. In a `simple` chain each link
+        follows from one other, and only the contradiction brings several together.
         """
-        known = _true_first(facts)
-        if not self._solver.solve([*known, *self._selectors]):
-            return self._minimal((), self._solver.core())
-        self._runners_up = []
-        return self._next(known, self._wanted(goals))
+        s, codes = self._state, self._open(_codes(goals) ^ 1)
+        if simple:
+            so_far = np.concatenate(([0], np.cumsum(s.values[s.codes] == OPEN)))
+            s.roles[np.diff(so_far[s.starts]) > 2] = ONLY_FAILS
+        if rules is not None:
+            s.roles[(s.rules >= 0) & ~rules[s.rules]] = UNUSED
+        try:
+            costs, _ = self._survey(codes, _SLACK, longest + 1)
+            order = np.argsort(costs, kind="stable")[: max(_COMPARED, np.count_nonzero(costs <= 1))]
+            found = [self._refuted(int(codes[at])) for at in order if costs[at] < NO_LIMIT]
+        finally:
+            s.roles[:] = IMPLIES
+        return sorted(found, key=lambda argument: (argument.length, len(argument.facts)))
 
-    def sequence(self, facts: Iterable[int] = (), goals: Iterable[int] | None = None) -> Iterator[Deduction]:
-        """Deductions, each building on those before it, until no goal that is left is forced."""
-        known = _true_first(facts)
-        if not self._solver.solve([*known, *self._selectors]):
-            yield self._minimal((), self._solver.core())
-            return
-        wanted, self._runners_up = self._wanted(goals), []
-        while deduction := self._next(known, wanted):
-            yield deduction
-            known = _true_first([*known, *deduction.conclusions])
-            self._progress(None)
+    def cases(self, goals: Sequence[int]) -> list[Argument]:
+        """Arguments that split into cases, the shortest first; failing those, a search's word for one goal.
 
-    def essential(self, sequence: Sequence[Deduction], goals: Iterable[int]) -> list[Deduction]:
-        """The sequence without its detours: only the conclusions that the goals rest on."""
-        needed = set(goals)
-        kept = []
-        for deduction in reversed(sequence):
-            conclusions = tuple(literal for literal in deduction.conclusions if literal in needed)
-            if conclusions:
-                if conclusions != deduction.conclusions:
-                    deduction = self._minimal(conclusions, self._premises(deduction))
-                kept.append(deduction)
-                needed.update(deduction.facts)
-        return kept[::-1]
+        There are none if no goal is forced.
+        """
+        s, codes = self._state, self._open(_codes(goals) ^ 1)
+        _, reaches = self._survey(codes, NO_LIMIT, NO_LIMIT)
+        promising = codes[np.argsort(-reaches, kind="stable")]
+        found: list[Argument] = []
+        self._work_limit, size, most = s.counters[WORK] + _MOST_WORK, s.counters[SIZE], _MOST_CASES
+        for code in islice(self._impossible(promising), _SPLIT_GOALS):
+            self._cases_left = most
+            try:
+                found.append(self._refuted(code))
+                most = min(most, most - self._cases_left + 1)
+            except _TooLong:
+                implications.undo(s, size)
+        if found:
+            return sorted(found, key=lambda argument: argument.length)
+        denials = promising[np.argsort(1 - (promising & 1), kind="stable")]  # of the true goals, first
+        return [Argument((literal_of(code),), (), ()) for code in islice(self._impossible(denials), 1)]
 
-    def _premises(self, deduction: Deduction) -> list[int]:
-        return [*deduction.facts, *(self._formula.variables + 1 + rule for rule in deduction.rules)]
+    def sequence(self, facts: Iterable[int], goals: Sequence[int]) -> Iterator[Argument]:
+        """The easiest argument again and again, each for one literal, until no further goal is forced."""
+        known = list(facts)
+        while True:
+            self.know(known)
+            found = [Argument.direct(link) for link in self.direct()]
+            if not found:
+                ranked = self.chains(goals) or self.cases(goals)
+                alike = [each for each in ranked if each.length == 1 and each.rules == ranked[0].rules]
+                found = alike or ranked[:1]
+            if not found:
+                return
+            yield from found
+            known += chain.from_iterable(argument.conclusions for argument in found)
 
-    def _wanted(self, goals: Iterable[int] | None) -> Array:
-        """Per variable, the goal that the latest model makes true, or 0: no other literal can be forced."""
-        numbers = np.arange(1, self._formula.variables + 1)
-        true = np.where(self._solver.model[: len(numbers)] == 1, numbers, -numbers)
-        return true if goals is None else np.where(np.isin(true, list(goals)), true, 0)
+    def _open(self, codes: Array) -> Array:
+        return codes[self._state.values[codes] == OPEN]
 
-    def _next(self, known: list[int], wanted: Array) -> Deduction | None:
-        values = self._implied(known)
-        unknown = np.where(values == UNASSIGNED, wanted, 0)
-        if not unknown.any():
-            unstated = np.setdiff1d(wanted[wanted > 0], known)
-            return self._justified((int(unstated[0]),), known) if len(unstated) else None
-        # The open literals of the clauses that are not satisfied yet, and how many each clause has.
-        literals = self._formula.literals
-        variables = np.abs(literals) - 1
-        free = np.where(
-            check.true_counts(self._formula, values) == 0, check.free_counts(self._formula, values), 0
-        )[self._clause_of]
-        helpful = unknown[variables] == literals
-        if (units := np.flatnonzero(helpful & (free == 1))).size:
-            return self._by_one_rule(units, known, unknown)
-        leverage = np.bincount(variables[helpful & (free == 2)], minlength=len(unknown))
-        candidates = unknown[np.argsort(-leverage, kind="stable")]
-        spare = (each for each in self._runners_up if unknown[abs(each.conclusions[0]) - 1])
-        found = next(spare, None) or self._by_refutation(candidates[candidates != 0].tolist(), known)
-        return found and self._widened(found, unknown)
-
-    def _by_one_rule(self, units: Array, known: list[int], unknown: Array) -> Deduction:
-        """Apply the cheapest rule with a unit clause. A true conclusion is worth more than a false one."""
-        clauses = self._clause_of[units]
-        rules, literals = self._rule_of[clauses], self._formula.literals[units]
-        lengths = np.diff(self._formula.starts)[clauses]
-        best = np.lexsort((lengths, literals < 0, self._costs[rules]))[0]
-        found = np.unique(literals[rules == rules[best]])
-        conclusions = found[found > 0] if literals[best] > 0 else found[::-1]
-        selector = self._formula.variables + 1 + int(rules[best])
-        return self._justified(tuple(conclusions.tolist()), [*known, selector])
-
-    def _by_refutation(self, candidates: list[int], known: list[int]) -> Deduction | None:
-        """Suppose the opposite of each candidate, and keep the contradiction with the cheapest premises."""
-        cores = self._cores(candidates, known)
-        cheapest = sorted(cores, key=lambda goal: self._cost(cores[goal]))[:_MINIMISED]
-        sizes = np.cumsum([len(cores[goal]) for goal in cheapest])
-        affordable = cheapest[: 1 + np.searchsorted(sizes, _MINIMISED_PREMISES)]
-        deductions = [self._minimal((goal,), cores[goal]) for goal in affordable]
-        deductions.sort(key=lambda deduction: (deduction.cost, deduction.conclusions[0] < 0))
-        self._runners_up = [each for each in deductions[1:] if each.cost <= deductions[0].cost + _SLACK]
-        return deductions[0] if deductions else None
-
-    def _cores(self, candidates: list[int], known: list[int]) -> dict[int, list[int]]:
-        premises = np.array([*known, *self._selectors, 0])
-        cores: dict[int, list[int]] = {}
-        open_ = np.array(candidates)
-        conflicts = None
-        while len(open_) and len(cores) < _PROBED:
-            goal, open_ = int(open_[0]), open_[1:]
-            self._progress(None)
-            if conflicts is None or self._solver.conflicts > conflicts + _LEARNED:
-                self._solver.reset()  # learned clauses would lead to the premises of other goals
-                conflicts = self._solver.conflicts
-            premises[-1] = -goal
-            if self._solver.solve(premises):
-                open_ = open_[self._solver.model[np.abs(open_) - 1] == (open_ > 0)]
+    def _impossible(self, codes: Array) -> Iterator[int]:
+        """Those that no model has."""
+        while len(codes):
+            code, codes = int(codes[0]), codes[1:]
+            if self._solver.solve([*self._facts, literal_of(code)]):
+                codes = codes[self._solver.model[codes >> 1] == codes & 1]
             else:
-                cores[goal] = [literal for literal in self._solver.core() if literal != -goal]
-        return cores
+                yield code
 
-    def _widened(self, deduction: Deduction, unknown: Array) -> Deduction:
-        """Add the other false goals of its rules that the same premises force, so as not to repeat it."""
-        (goal,) = deduction.conclusions
-        if goal > 0:
-            return deduction
-        premises = self._premises(deduction)
-        cited = np.isin(self._rule_of, deduction.rules)[self._clause_of]
-        nearby = unknown[np.unique(np.abs(self._formula.literals[cited])) - 1]
-        rest = nearby[(nearby < 0) & (nearby != goal)]
-        forced = [goal]
-        while len(rest):
-            other, rest = int(rest[0]), rest[1:]
-            if self._solver.solve([*premises, -other]):
-                rest = rest[self._solver.model[-rest - 1] == 0]
-            else:
-                forced.append(other)
-        return replace(deduction, conclusions=tuple(forced))
+    def _survey(self, codes: Array, slack: int, limit: int) -> tuple[Array, Array]:
+        costs, reaches = np.empty((2, len(codes)), np.int64)
+        for start in range(0, len(codes), _SLICE):
+            self._progress(None)
+            part = slice(start, start + _SLICE)
+            implications.survey(self._state, codes[part], slack, limit, costs[part], reaches[part])
+            limit = min(limit, int(costs[part].min()) + slack + 1)
+        return costs, reaches
 
-    def _justified(self, conclusions: tuple[int, ...], premises: list[int]) -> Deduction:
-        needed: set[int] = set()
-        for literal in conclusions:
-            self._solver.solve([*premises, -literal])
-            needed.update(self._solver.core())
-        return self._minimal(conclusions, [literal for literal in premises if literal in needed])
+    def _refuted(self, supposed: int) -> Argument:
+        """Follow the supposition. While it gives no conflict, refute one more literal under it."""
+        s, size, code = self._state, int(self._state.counters[SIZE]), supposed
+        cases: dict[int, Link] = {}
+        while (conflict := implications.follow(s, code, NO_LIMIT)) == NONE:
+            case = self._refuted(self._split())
+            code = code_of(case.conclusions[0])
+            cases[code] = Link(case.conclusions, (), case.facts, case)
+        links = [self._link(conflict)]
+        needed = set(links[0].premises)
+        for code in s.trail[size + 1 : s.counters[SIZE]][::-1].tolist():
+            if (literal := literal_of(code)) in needed:
+                links.append(cases.get(code) or self._link(int(s.reasons[code >> 1]), code))
+                needed.update(links[-1].premises)
+                needed.remove(literal)
+        implications.undo(s, size)
+        facts = sorted(needed - {literal_of(supposed)}, key=abs)
+        return Argument((literal_of(supposed),), _gathered(links[::-1]), tuple(facts))
 
-    def _minimal(self, conclusions: tuple[int, ...], premises: Sequence[int]) -> Deduction:
-        """Drop each premise that the conclusions can do without, the dearest first."""
-        kept = list(premises)
-        for premise in sorted(kept, key=lambda literal: (-self._cost([literal]), literal > 0)):
-            if premise in kept:
-                rest = [literal for literal in kept if literal != premise]
-                if (needed := self._needed(conclusions, rest)) is not None:
-                    kept = [literal for literal in rest if literal in needed]
-        last = self._formula.variables
-        rules = sorted(literal - last - 1 for literal in kept if literal > last)
-        facts = [literal for literal in kept if literal <= last]
-        return Deduction(conclusions, tuple(rules), tuple(facts), self._cost(kept))
+    def _split(self) -> int:
+        """The case to take next: one that fails at once and leaves little open, or else a telling one."""
+        s = self._state
+        self._cases_left -= 1
+        if self._cases_left < 0 or s.counters[WORK] > self._work_limit:
+            raise _TooLong
+        codes = self._open(2 * np.flatnonzero(~s.hidden))
+        if not len(codes):
+            raise _TooLong
+        costs, reaches = self._survey(codes, NO_LIMIT, NO_LIMIT)
+        if (failing := costs < NO_LIMIT).any():
+            codes, costs, reaches = codes[failing], costs[failing], reaches[failing]
+        other_costs, other_reaches = self._survey(codes ^ 1, NO_LIMIT, NO_LIMIT)
+        if not failing.any():
+            return int(codes[np.argmax(reaches * other_reaches)])
+        if (other_costs < NO_LIMIT).any():
+            return int(codes[np.argmin(costs + other_costs)])
+        return int(codes[np.argmax(other_reaches / (costs + 4))])
 
-    def _needed(self, conclusions: tuple[int, ...], premises: list[int]) -> set[int] | None:
-        """The premises used in proving all the conclusions, or None if they do not suffice."""
-        needed: set[int] = set()
-        for denial in [[-literal] for literal in conclusions] or [[]]:
-            if self._solver.solve(premises + denial):
-                return None
-            needed.update(self._solver.core())
-        return needed
-
-    def _cost(self, premises: Sequence[int]) -> int:
-        return sum(self._cost_of.get(premise, FACT_COST) for premise in premises)
-
-    def _implied(self, known: list[int]) -> Array:
-        values = self._solver.implied(known)
-        assert values is not None, "the facts have a model"
-        return values[: self._formula.variables]
-
-
-def _true_first(facts: Iterable[int]) -> list[int]:
-    """Assumed in this order, a false fact that follows from a true one stays out of the cores."""
-    return sorted(dict.fromkeys(map(int, facts)), key=lambda literal: literal < 0)
+    def _link(self, clause: int, code: int = NONE) -> Link:
+        """What the clause rests on in implying the literal or in failing, looking through silent ones."""
+        s = self._state
+        rules, premises, waiting, seen = [], [], [clause], {code >> 1}
+        for each in waiting:
+            rules.append(int(s.rules[each]))
+            for false in s.codes[s.starts[each] : s.starts[each + 1]].tolist():
+                if (variable := false >> 1) not in seen:
+                    seen.add(variable)
+                    reason = int(s.reasons[variable])
+                    if reason != NONE and (s.hidden[variable] or s.rules[reason] == BACKGROUND):
+                        waiting.append(reason)
+                    else:
+                        premises.append(literal_of(false ^ 1))
+        cited = dict.fromkeys(rule for rule in rules if rule >= 0)
+        return Link(() if code == NONE else (literal_of(code),), tuple(cited), tuple(premises))
 
 
-def _guarded(formula: Formula, rule_of: Array, rules: int) -> Formula:
-    """The formula with each rule's negated selector added to its clauses."""
-    cited = rule_of != BACKGROUND
-    literals = np.insert(
-        formula.literals, formula.starts[1:][cited], -(formula.variables + 1 + rule_of[cited])
-    )
-    starts = formula.starts + np.concatenate(([0], np.cumsum(cited)))
-    return Formula(formula.variables + rules, literals, starts)
+def _gathered(links: list[Link]) -> tuple[Link, ...]:
+    """What one rule strikes out at one time is one link."""
+    kept: list[Link] = []
+    for link in links:
+        for at in reversed(range(len(kept))) if _strikes_out(link) else ():
+            if set(kept[at].conclusions).intersection(link.premises):
+                kept.append(link)
+                break
+            if kept[at].rules == link.rules and _strikes_out(kept[at]):
+                kept[at] = merged([kept[at], link])
+                break
+        else:
+            kept.append(link)
+    return tuple(kept)
+
+
+def _strikes_out(link: Link) -> bool:
+    return not link.case and bool(link.conclusions) and link.conclusions[0] < 0
+
+
+def _codes(literals: Iterable[int]) -> Array:
+    signed = np.fromiter(literals, np.int64)
+    return 2 * (np.abs(signed) - 1) + (signed < 0)

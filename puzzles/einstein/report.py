@@ -71,7 +71,7 @@ class EinsteinReport(Report[Puzzle, Solution]):
             steps = [] if puzzle.unread else explain(puzzle)
             outcome.fields |= {
                 "clues": [notation.describe(clue, puzzle) if clue.active else None for clue in puzzle.clues],
-                "deductions": [f"{step.headline(puzzle)} {step.reason(puzzle)}" for step in steps],
+                "deductions": [step.text for step in steps],
             }
 
     def solution_data(self, puzzle: Puzzle, solution: Solution) -> list[dict[str, str]]:

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from puzzles.einstein import notation
 from puzzles.einstein.kinds import KINDS
-from puzzles.einstein.puzzle import POSITION, Clue, Item, Joiner, Puzzle, Statement
-from puzzles.einstein.scales import CARDINALS, ORDINALS
+from puzzles.einstein.puzzle import POSITION, Category, Clue, Item, Joiner, Puzzle, Statement
+from puzzles.einstein.scales import CARDINALS, ORDINALS, Measure, scale_of
 from puzzles.einstein.vocabulary import Topic, topic_of
 from solvers.wording import listed, sentence
 
@@ -34,6 +34,11 @@ _WHERE = {
     "plain between": "between {1} and {2}",
 }
 _LONGEST_SUBJECT = 99  # "the cat owner goes with Oslo" reads better than "Oslo keeps the cat"
+_PEOPLE = re.compile(
+    r"(people|persons?|child(ren)?|(wo)?men|girls?|boys?|kids?|friends?|guests?|customers?|clients?|students?"
+    r"|players?|members?|owners?|employees?|contestants?|candidates?|patients?|neighbou?rs?)",
+    re.IGNORECASE,
+)
 _OLDER = {
     "less": "younger than {1}",
     "more": "older than {1}",
@@ -76,7 +81,7 @@ def fact(first: Item, others: Sequence[Item], true: bool, puzzle: Puzzle) -> str
                 else f"the {puzzle.name(first)} house {verb} {where}"
             )
         return f"{subject(first, puzzle)} {verb} in {where}"
-    if topic := _topic(other, puzzle):
+    if (topic := _topic(other, puzzle)) and (_topic(first, puzzle) or _is_person(first, puzzle)):
         names = listed([puzzle.name(each) for each in others], "or")
         return f"{subject(first, puzzle)} {(topic.predicate if true else topic.denial).format(names)}"
     labels = listed([*(puzzle.name(each) for each in others[:-1]), puzzle.label(others[-1])], "or")
@@ -88,14 +93,34 @@ def speaks_first(one: Item, other: Item, puzzle: Puzzle) -> bool:
 
     def clumsiness(item: Item) -> tuple[bool, int]:
         topic = _topic(item, puzzle)
-        return item.category == POSITION, len(topic.subject) if topic else _LONGEST_SUBJECT
+        length = 0 if _is_person(item, puzzle) else len(topic.subject) if topic else _LONGEST_SUBJECT
+        return _category(item, puzzle) is None, length
 
     return clumsiness(one) <= clumsiness(other)
 
 
+def axis_name(axis: int, puzzle: Puzzle) -> str:
+    """What a line of the grid chooses: "house", "pet"."""
+    category = _category(Item(axis, 0), puzzle)
+    name = category.name if category else puzzle.place
+    return name.lower() if name.istitle() else name
+
+
+def _category(item: Item, puzzle: Puzzle) -> Category | None:
+    index = puzzle.anchor if item.category == POSITION else item.category
+    return None if index is None else puzzle.categories[index]
+
+
+def _is_person(item: Item, puzzle: Puzzle) -> bool:
+    category = _category(item, puzzle)
+    return bool(category and _PEOPLE.fullmatch(category.name) and puzzle.name(item)[0].isupper())
+
+
 def _topic(item: Item, puzzle: Puzzle) -> Topic | None:
-    category = puzzle.anchor if item.category == POSITION else item.category
-    topic = None if category is None else topic_of(puzzle.categories[category].name)
+    category = _category(item, puzzle)
+    topic = topic_of(category.name) if category else None
+    if category and topic and topic.name != "Age" and scale_of(category.values).measure is not Measure.LISTED:
+        return None  # a column of numbers under "Pets" counts them
     houses = puzzle.anchor is None and puzzle.place == "house"
     if topic and (
         (topic.name == "Colour" and not houses) or (topic.name == "Age" and not puzzle.name(item).isdigit())

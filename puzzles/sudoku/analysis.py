@@ -10,6 +10,8 @@ from puzzles.sudoku.difficulty import Level, level_of
 from puzzles.sudoku.encode import literal
 from puzzles.sudoku.model import Puzzle
 from puzzles.sudoku.oracle import Oracle, solutions
+from puzzles.sudoku.path import Tutor
+from puzzles.sudoku.rating import rate
 from solvers.arrays import Array
 from solvers.progress import Progress, unwatched
 
@@ -35,6 +37,7 @@ class Analysis:
     possible: Array | None = None  # for each cell and digit, whether some solution has it
     spare: list[int] | None = None  # the givens that the others imply; any one of them can go
     level: Level | None = None
+    rating: float | None = None  # on Sudoku Explainer's scale; see `rated`
 
     @property
     def complete(self) -> bool:
@@ -76,6 +79,11 @@ def deepen(found: Analysis, progress: Progress = unwatched) -> Analysis:
     if found.verdict == Verdict.SEVERAL and found.possible is None:
         return replace(found, possible=_possible(oracle, puzzle, found.solutions))
     return replace(found, spare=_spare(oracle, puzzle))
+
+
+def rated(found: Analysis, progress: Progress = unwatched) -> Analysis:
+    """For a puzzle with one solution. It may take far longer than all the rest, so it is asked for apart."""
+    return replace(found, rating=rate(Tutor(found.puzzle, found.solutions[0], True, progress)))
 
 
 def _possible(oracle: Oracle, puzzle: Puzzle, known: tuple[tuple[int, ...], ...]) -> Array:

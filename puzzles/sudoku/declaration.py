@@ -10,7 +10,7 @@ from typing import Any, ClassVar
 from puzzles.analyst import Stage
 from puzzles.document import Content
 from puzzles.kind import PuzzleKind
-from puzzles.sudoku import analysis, check, exchange, formats
+from puzzles.sudoku import analysis, check, exchange, formats, practice
 from puzzles.sudoku.difficulty import Level
 from puzzles.sudoku.encode import (
     AT_MOST_ONE,
@@ -38,6 +38,7 @@ from solvers.progress import Progress, unwatched
 _SMALL = 12
 _QUIET_SECONDS = 0.25
 _LARGEST_SHARED = 16  # beyond it the search outweighs the set-up, and is faster with givens as clauses
+_TECHNIQUE = "To practise: the hints use it, and nothing harder. It takes the place of the level."
 _LEVELS = "Easy and medium: singles. Hard: locked candidates or pairs. Expert: more than those."
 
 
@@ -67,7 +68,8 @@ class Sudoku(PuzzleKind[Puzzle, tuple[int, ...]]):
     }
     generator = (
         Choice("size", "9", "Cells in a row.", tuple(map(str, SIZES))),
-        Choice("level", "medium", _LEVELS, tuple(map(str, Level))),
+        Choice("technique", "any", _TECHNIQUE, ("any", *practice.TECHNIQUES)),
+        Choice("level", "medium", _LEVELS, tuple(map(str, Level)), when={"technique": ("any",)}),
         Choice("symmetry", Recipe.symmetry, "Of the pattern of givens.", tuple(SYMMETRIES)),
         Switch("diagonal", False, "The two diagonals hold every digit too."),
         Switch("jigsaw", False, "Irregular regions in place of boxes."),
@@ -136,6 +138,8 @@ class Sudoku(PuzzleKind[Puzzle, tuple[int, ...]]):
     ) -> Puzzle:
         chosen: dict[str, Any] = {each.name: settings[each.name] for each in self.generator}
         chosen |= {"size": int(chosen["size"]), "level": Level[chosen["level"].upper()]}
+        if technique := practice.TECHNIQUES.get(chosen.pop("technique")):
+            return practice.needing(technique, Recipe(**chosen), seed, progress, layout)
         return generate(Recipe(**chosen), seed, progress, layout)
 
     def obstacle(self, puzzle: Puzzle) -> str:
@@ -163,7 +167,11 @@ class Sudoku(PuzzleKind[Puzzle, tuple[int, ...]]):
         if found is None:
             return Stage("Solving", partial(analysis.judge, puzzle), _QUIET_SECONDS if large else 0)
         if found.complete:
-            return None
+            if found.verdict != analysis.Verdict.UNIQUE or found.rating is not None:
+                return None
+            return Stage(
+                "Rating", partial(analysis.rated, found), laborious=large or bool(puzzle.rules.relations)
+            )
         laborious = large and (found.verdict == analysis.Verdict.SEVERAL or found.level is not None)
         return Stage("Analysing", partial(analysis.deepen, found), laborious=laborious)
 

@@ -1,17 +1,21 @@
 """How hard a puzzle is for a person: which techniques it takes, and how many rounds of them.
 
 A *round* fills every naked and hidden single on the board. Where cages have totals, it first strikes out
-the digits that fit no combination.
+the digits that fit no combination, and likewise those that any other rule excludes by unit propagation.
 """
 
 from collections.abc import Collection, Sequence
 from enum import IntEnum
 from functools import lru_cache
+from threading import Lock
 
 import numpy as np
 
-from puzzles.sudoku.model import Puzzle, Rules, digit_sets
-from solvers.arrays import Array
+from puzzles.sudoku.encode import encode_rules
+from puzzles.sudoku.model import Group, Puzzle, Rules, digit_sets
+from solvers.arrays import FALSE, Array
+from solvers.cdcl.incremental import Solver
+from solvers.formula import Formula
 
 _any = np.bitwise_or.reduce
 
@@ -60,6 +64,8 @@ class Grader:
         self._cells_of_set = self._cages.repeat([len(each) for each in sets], axis=0)
         self._first_sets = np.cumsum([0, *map(len, sets[:-1])])
         self._sets = np.array([sum(1 << digit - 1 for digit in digits) for each in sets for digits in each])
+        self._relations = _relations(rules)
+        self._relations_lock = Lock()  # jobs share a grader
 
     def solves(self, givens: bytes | bytearray, level: Level, cells: Sequence[int] | None = None) -> bool:
         """Whether the level's techniques fill the board, or just the cells."""
@@ -75,6 +81,7 @@ class Grader:
             before = candidates.tobytes(), placed.tobytes()
             candidates &= placed | ~_any(_any(placed[self._groups], axis=1)[self._groups_of], axis=1)
             self._fit_cages(candidates)
+            self._fit_relations(candidates)
             placed = self._singles(candidates)
             np.copyto(candidates, placed, where=placed > 0)
             if (candidates.tobytes(), placed.tobytes()) == before:
@@ -100,6 +107,15 @@ class Grader:
             )
             candidates[self._cages] &= np.bitwise_or.reduceat(self._sets * alive, self._first_sets)[:, None]
 
+    def _fit_relations(self, candidates: Array) -> None:
+        if self._relations is not None:
+            bits = 1 << np.arange(self._size)
+            struck = np.flatnonzero(candidates[:-1, None] & bits == 0)
+            with self._relations_lock:
+                values = self._relations.implied(-1 - struck)
+            if values is not None:
+                candidates[:-1] &= (values[: self._size**3].reshape(-1, self._size) != FALSE) @ bits
+
     def _lock(self, candidates: Array) -> None:
         """A digit whose places in a house all lie in a second group leaves the rest of that group."""
         np.bitwise_and.at(candidates, self._beyond, _any(candidates[self._rests], axis=1, keepdims=True))
@@ -109,6 +125,18 @@ class Grader:
         table = candidates[self._houses]
         left = _without_pairs(table) & _transposed(_without_pairs(_transposed(table)))
         np.bitwise_and.at(candidates, self._houses, left)
+
+
+def _relations(rules: Rules) -> Solver | None:
+    """A solver for the clauses of cells and relations alone, unless cages are the only relations."""
+    if all(relation.rule.family == "cages" for relation in rules.relations):
+        return None
+    encoding = encode_rules(rules)
+    formula, owners = encoding.formula, encoding.rule_of
+    kept = (owners < 0) | np.array([not isinstance(part, Group) for part in rules.parts])[owners]
+    lengths = np.diff(formula.starts)
+    starts = np.concatenate(([0], np.cumsum(lengths[kept])))
+    return Solver(Formula(formula.variables, formula.literals[kept.repeat(lengths)], starts))
 
 
 def _without_pairs(table: Array) -> Array:

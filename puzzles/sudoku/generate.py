@@ -103,7 +103,7 @@ def _dug(full: Puzzle, recipe: Recipe, rng: random.Random, oracle: Oracle) -> Pu
             else False not in answers and grader.solves(givens, level, cells)
         )
 
-    orbits = _orbits(rules.size, recipe.symmetry)
+    orbits = orbits_of(rules.size, recipe.symmetry)
     rng.shuffle(orbits)
     for done, orbit in enumerate(orbits):
         oracle.progress(done / len(orbits))
@@ -115,7 +115,7 @@ def _dug(full: Puzzle, recipe: Recipe, rng: random.Random, oracle: Oracle) -> Pu
     return Puzzle(rules, bytes(givens))
 
 
-def _orbits(size: int, symmetry: str) -> list[tuple[int, ...]]:
+def orbits_of(size: int, symmetry: str) -> list[tuple[int, ...]]:
     """The sets of cells that the symmetry gives or takes together."""
     orbits = set()
     for cell in range(size * size):

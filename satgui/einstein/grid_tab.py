@@ -10,12 +10,14 @@ from puzzles.einstein.explain import Explainer, Step
 from puzzles.einstein.grid import Cell, Marks
 from puzzles.einstein.puzzle import POSITION
 from satgui.einstein.clue_list import ClueList
+from satgui.einstein.explain_tab import lights_of
 from satgui.einstein.grid_view import GridView
 from satgui.einstein.state import PuzzleState
 from satgui.einstein.switch import switch
 from satgui.ui.jobs import Job, JobBar
 from satgui.ui.notice import Notice
 from satgui.ui.widgets import STRETCH, button, column, holder, row, tool_button
+from satgui.workbench.hint_card import Grade, HintCard
 from solvers import registry
 from solvers.wording import counted
 
@@ -32,7 +34,8 @@ class GridTab(QWidget):
         self.job = Job(self)
         self.grid = GridView(state.puzzle, "Grid")
         self.clues = ClueList(state, lit=False)
-        self.notice = Notice()
+        self.notice, self.card = Notice(), HintCard()
+        self._step: Step | None = None
         self.mode = switch("What the grid shows", "Marks", "Search")
         self.hint_button = button(
             "Hint", self.hint, tip="The easiest next deduction from your marks (Ctrl+I)."
@@ -42,12 +45,15 @@ class GridTab(QWidget):
         self._offered: Marks = {}
         self.clear_button = tool_button("eraser", "Clear my marks", lambda: state.mark({}, "clear the marks"))
         tools = row(self.mode, STRETCH, self.hint_button, self.check_button, self.clear_button, gap=3)
-        side = holder(column(tools, JobBar(self.job), self.notice, self.offer, (self.clues, 1), gap=5))
+        side = holder(
+            column(tools, JobBar(self.job), self.notice, self.offer, self.card, (self.clues, 1), gap=5)
+        )
         side.setMinimumWidth(SIDE_WIDTH)
         side.setMaximumWidth(SIDE_WIDTH + 130)
         self.setLayout(row((self.grid, 3), (side, 2), margin=6))
         self.grid.requested.connect(self._mark)
         self.mode.currentChanged.connect(self._refresh)
+        self.card.changed.connect(self._follow_hint)
         self.job.failed.connect(lambda cause: self.notice.say(cause, "bad"))
         state.edited.connect(lambda: self.grid.set_puzzle(state.puzzle))
         state.marked.connect(self._forget_advice)
@@ -58,7 +64,10 @@ class GridTab(QWidget):
         self._refresh()
 
     def hint(self) -> None:
-        if self._may_advise():
+        """Asking again says more."""
+        if self.card.has_more:
+            self.card.go_on()
+        elif self._may_advise():
             puzzle, marks = self._state.puzzle, self._state.marks
             self.job.start(
                 lambda progress: Explainer(puzzle, marks, progress).hint(),
@@ -109,7 +118,6 @@ class GridTab(QWidget):
         return placed == (len(grid.axes(self._state.puzzle)) - 1) * self._state.puzzle.size
 
     def _show_hint(self, step: Step | None) -> None:
-        state = self._state
         if step is None:
             done = self._is_complete()
             self.notice.say(
@@ -117,23 +125,27 @@ class GridTab(QWidget):
                 "good" if done else "info",
             )
             return
-        text, facts = (
-            f"{step.headline(state.puzzle)} {step.reason(state.puzzle)}",
-            [cell for cell, _ in step.facts],
-        )
-        self.clues.cited = step.clues
+        self._step = step
         if step.conclusions:
-            marks = {**state.marks, **dict(step.conclusions)}
-            self._lights = {"used": facts, "new": [cell for cell, _ in step.conclusions]}
-            self.grid.reveal(step.conclusions[0][0])
-            self.notice.say(text)
-            self._offer("Mark it on the grid", marks)
+            self.card.offer(step, lambda: self._apply(step))
+            self.card.go.setFocus()
         else:
-            self._lights = {"wrong": facts}
-            self.notice.say(text, "bad")
-        if step.clues:
+            self.card.remark(step.headline, step.lines[0], "bad")
+
+    def _follow_hint(self) -> None:
+        step = None if self.card.isHidden() else self._step
+        shown = step if self.card.grade == Grade.STEP else None
+        self._lights = lights_of(shown) if shown else {}
+        self.clues.cited = step.clues if step else ()
+        if shown and shown.conclusions:
+            self.grid.reveal(shown.conclusions[0][0])
+        if step and step.clues:
             self.clues.scrollTo(self.clues.model().index(step.clues[0], 0))
         self._refresh()
+
+    def _apply(self, step: Step) -> None:
+        self.grid.setFocus()
+        self._state.mark({**self._state.marks, **dict(step.conclusions)}, "apply the hint")
 
     def _offer(self, text: str, marks: Marks) -> None:
         self._offered = marks
@@ -157,6 +169,7 @@ class GridTab(QWidget):
     def _forget_advice(self) -> None:
         self.job.cancel()
         self.notice.hide()
+        self.card.clear()
         self.offer.hide()
         self._lights, self.clues.cited = {}, ()
         self.clear_button.setEnabled(bool(self._state.marks))
@@ -183,7 +196,7 @@ class GridTab(QWidget):
             self.grid.light(chosen=chosen, new=state.board.touched)
         else:
             self.grid.show_marks(state.marks)
-            self.grid.light(chosen=chosen, **self._lights)
+            self.grid.light(**{"chosen": chosen, **self._lights})
         if not searching or not self.clues.lit:
             self.clues.lit = searching
             self.clues.viewport().update()

@@ -12,7 +12,9 @@ from solvers.progress import Progress
 
 def marker(name: str) -> str:
     """The file in the cache whose presence says that the algorithm's kernels are there."""
-    modules = (registry.MODULES[name], "solvers.cdcl.incremental")[: 1 + (name == registry.DEFAULT)]
+    modules = [registry.MODULES[name]]
+    if name == registry.DEFAULT:
+        modules += ["solvers.cdcl.incremental", "puzzles.implications"]
     return f"{kernel_cache.fingerprint(*modules)}/{name}.ready"
 
 

@@ -6,6 +6,7 @@ With `-` for a name, it reads names from standard input. It prints each name whe
 import os
 import sys
 
+from puzzles.deduction import Deducer
 from satgui.engine.compiler import marker
 from solvers import kernel_cache, registry
 from solvers.cdcl.incremental import Solver
@@ -28,6 +29,9 @@ def warm(name: str) -> None:
         solver.minimal_core([-literal for literal in formula.clause(0)])
         solver.add_clause([1, 2])
         solver.reset()
+        deducer = Deducer(formula, [0] * formula.clauses, [1], [False] * formula.variables)
+        deducer.know([])
+        deducer.chains([1])
     kernel_cache.save(marker(name), b"")
 
 

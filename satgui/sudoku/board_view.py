@@ -1,7 +1,6 @@
 """The stage of the Sudoku workspace: the board, its side panel, and the choice of what the board shows."""
 
 from collections.abc import Callable
-from functools import partial
 
 from PySide6.QtCore import QPoint, QSize
 from PySide6.QtGui import QAction
@@ -18,11 +17,11 @@ from satgui.sudoku.board import Board
 from satgui.sudoku.edit_panel import EditPanel
 from satgui.sudoku.editor import Editor
 from satgui.sudoku.encoding_panel import EncodingPanel
-from satgui.sudoku.hint_card import HintCard
+from satgui.sudoku.hints import Hints
 from satgui.sudoku.scene import Scene, Sign
 from satgui.sudoku.setter_panel import SetterPanel
 from satgui.ui.jobs import Job
-from satgui.ui.legend import Flow, Key, Legend
+from satgui.ui.legend import Flow, Legend
 from satgui.ui.widgets import column, holder, row, tool_button
 from satgui.workbench.focus import Focus
 from satgui.workbench.puzzle_list import PuzzleList
@@ -61,7 +60,7 @@ class BoardView(View):
         )
         self.enlarge.setIconSize(QSize(14, 14))
         self.editor = Editor(self.board, document)
-        self.hint_card = HintCard()
+        self.hints = Hints(document)
         self.edit_panel = EditPanel(self.editor, self.board, self.ask_hint, ask_generate)
         self.setter = SetterPanel(analyst, analysing)
         self.encoding_panel = EncodingPanel(exchanges)
@@ -77,7 +76,7 @@ class BoardView(View):
         }
         for name, part in parts.items():
             self.tabs.addTab(part, name)
-        side = holder(column(self.setter.banner, (self.tabs, 1), self.hint_card, gap=4))
+        side = holder(column(self.setter.banner, (self.tabs, 1), self.hints, gap=4))
         side.setFixedWidth(_SIDE_WIDTH)
         self.controls += [side, self.enlarge]
         layout = column((row((self.board, 1), side), 1), row(self.enlarge, (self.legend, 1), gap=0), gap=0)
@@ -90,7 +89,7 @@ class BoardView(View):
         self.tabs.setTabVisible(self.tabs.indexOf(self.puzzle_list), len(document.puzzles) > 1)
         self.puzzle_list.show_puzzles(len(document.puzzles), document.current)
         self.edit_panel.show_puzzle(document.puzzle)
-        self.hint_card.clear()
+        self.hints.clear()
         self.show_editor()
 
     def show_encoding(self, encoding: Encoding | None) -> None:
@@ -108,13 +107,13 @@ class BoardView(View):
             self._searching = snapshot.step > 0 or snapshot.moving
             if self._searching:
                 self._answer = None
-                self.hint_card.clear()
+                self.hints.clear()
         self._redraw()
 
     def show_search(self) -> None:
         """Also at step 0, where set-up alone may have solved the puzzle."""
         self._searching, self._turned_away, self._answer = True, False, None
-        self.hint_card.clear()
+        self.hints.clear()
         self._redraw()
 
     def show_answer(self, values: Array) -> None:
@@ -128,7 +127,7 @@ class BoardView(View):
         self._redraw()
 
     def ask_hint(self) -> None:
-        self.hint_card.ask(self._document.puzzle)
+        self.hints.ask()
         self.board.select((), self.board.cell)
         self.board.setFocus()
         self.show_editor()
@@ -136,11 +135,10 @@ class BoardView(View):
     def _connect(self) -> None:
         self.board.selection_changed.connect(self._follow_selection)
         self.board.dismissed.connect(self._dismiss)
-        self.board.confirmed.connect(self.hint_card.fill_in)
+        self.board.confirmed.connect(self.hints.card.go_on)
         self.board.menu_wanted.connect(self._offer_menu)
         self.editor.refused.connect(self.show_editor)
-        self.hint_card.changed.connect(self._redraw)
-        self.hint_card.accepted.connect(self.editor.fill_in)
+        self.hints.changed.connect(self._redraw)
         self.setter.changed.connect(self._redraw)
         self.setter.chosen.connect(self.show_editor)
         self.encoding_panel.clauses.chosen.connect(lambda clause: self.focus.select(clauses=[clause]))
@@ -163,17 +161,12 @@ class BoardView(View):
         elif encoding and self.focus.variables and self.focus.variables != self._selected_variables():
             self._point_at(scene, encoding, [each + 1 for each in self.focus.variables], "selected variable")
         self.board.show_scene(puzzle, scene)
-        keys = [
-            Key(text, partial(signs.draw_sample, sign=sign), width=14, height=14)
-            for sign, text in scene.legend()
-        ]
-        self.legend.set_keys(keys)
-        self.legend.set_caption(scene.caption, scene.tone)
+        signs.explain(scene, self.legend)
 
     def _editor_scene(self, puzzle: Puzzle) -> Scene:
         scene = Scene(self._remark or self._advice(), "warning" if self._remark else "muted")
         self.setter.add_to(scene)
-        self.hint_card.add_to(scene)
+        self.hints.add_to(scene)
         digits = puzzle.givens if scene.hides_player else puzzle.digits
         if clashes := check.clashes(puzzle.rules, digits):
             scene.mark(Sign.CLASH, [cell for clash in clashes for cell in clash.cells], "clash")
@@ -206,7 +199,7 @@ class BoardView(View):
         self.focus.select(self._selected_variables())
 
     def _dismiss(self) -> None:
-        self.hint_card.clear()
+        self.hints.clear()
         self.board.select((), self.board.cell)
         self.show_editor()
 

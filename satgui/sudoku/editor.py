@@ -94,9 +94,6 @@ class Editor(QObject):
             edited = puzzle.with_marks(mark for mark in puzzle.marks if mark[0] not in cells)
         self._document.edit(edited, "erasing")
 
-    def fill_in(self, cell: int, digit: int) -> None:
-        self._document.edit(_entered(self._document.puzzle, {cell: digit}), "the entry")
-
     def mark_candidates(self) -> None:
         """Pencil in every digit that no peer holds."""
         puzzle = self._document.puzzle

@@ -55,6 +55,12 @@ class Picture:
             for cell in () if marking.sign in signs.OUTLINES else marking.cells:
                 if marking.sign != Sign.GAP or cell not in self._digits:
                     signs.draw_shape(painter, marking.sign, self._squares[cell])
+        if self._scene.overlay:
+            self._painter.save()
+            self._scene.overlay(
+                self._painter, self._geometry, self._geometry.slots(bool(self._rules.of(Cage)))
+            )
+            self._painter.restore()
         self._candidates()
         self._large_digits()
         self._outlines(cursor)

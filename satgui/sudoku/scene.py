@@ -1,9 +1,14 @@
 """What the board shows on top of its puzzle, as plain data."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter
+
+from satgui.sudoku.geometry import Geometry
+from satgui.ui.legend import Key
 from solvers.arrays import Array
 
 
@@ -46,6 +51,8 @@ class Scene:
     broken_rows: frozenset[int] = frozenset()
     broken_columns: frozenset[int] = frozenset()
     hides_player: bool = False  # entries and pencil marks are not the solver's
+    overlay: Callable[[QPainter, Geometry, Sequence[QRectF]], None] | None = None  # under the candidates
+    keys: list[Key] = field(default_factory=list)  # what the overlay's shapes mean
 
     def mark(self, sign: Sign, cells: Iterable[int], meaning: str = "") -> None:
         self.markings.append(Marking(sign, frozenset(map(int, cells)), meaning))

@@ -141,7 +141,8 @@ def _headline(found: Analysis | None, about: str, working: bool) -> tuple[str, s
             return "✕ No solution", found.reason or about, "bad"
         case Verdict.SEVERAL:
             return "△ Several solutions", about, "warning"
-    return "✓ One solution" + ("" if found.level is None else f" · {found.level}"), about, "good"
+    grades = [str(grade) for grade in (found.level, found.rating) if grade is not None]
+    return " · ".join(["✓ One solution", *grades]), about, "good"
 
 
 def _summary(found: Analysis) -> list[str]:
@@ -153,6 +154,8 @@ def _summary(found: Analysis) -> list[str]:
         lines.append("The regions and cages have no solution, whatever the givens.")
     if found.level is not None:
         lines.append(f"{str(found.level).capitalize()}. {_LEVELS[found.level]}")
+    if found.rating is not None:
+        lines[-1] += f" Its hardest step rates {found.rating} on Sudoku Explainer's scale, from 1 to 12."
     if found.verdict == Verdict.SEVERAL:
         lines.append(f"Two of the solutions differ in {counted(len(found.differences), 'cell')}.")
     if found.possible is not None:

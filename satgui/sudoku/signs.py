@@ -1,9 +1,12 @@
 """How each sign is drawn, on the board and in the legend."""
 
+from functools import partial
+
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from satgui.sudoku.scene import Sign
+from satgui.sudoku.scene import Scene, Sign
+from satgui.ui.legend import Key, Legend
 from satgui.ui.theme import colours, faded
 
 OUTLINES = (Sign.AREA, Sign.FAULT, Sign.CONFLICT, Sign.LESSON)
@@ -76,3 +79,9 @@ def draw_sample(painter: QPainter, square: QRectF, sign: Sign) -> None:
         painter.drawRoundedRect(square.adjusted(0, 1, 0, -1), 3, 3)
         painter.setPen(colours.on_accent)
         painter.drawText(square, Qt.AlignmentFlag.AlignCenter, "≠")
+
+
+def explain(scene: Scene, legend: Legend) -> None:
+    keys = [Key(text, partial(draw_sample, sign=sign), width=14, height=14) for sign, text in scene.legend()]
+    legend.set_keys([*keys, *scene.keys])
+    legend.set_caption(scene.caption, scene.tone)

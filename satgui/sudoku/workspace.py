@@ -18,6 +18,7 @@ from satgui.engine.snapshot import Problem, Snapshot
 from satgui.sudoku.board import Board
 from satgui.sudoku.board_view import BoardView
 from satgui.sudoku.editor import Tool
+from satgui.sudoku.hints import ExplainTab
 from satgui.ui import dialogs
 from satgui.ui.export import export_picture
 from satgui.ui.widgets import action
@@ -62,10 +63,12 @@ class SudokuWorkspace(PuzzleWorkspace):
         )
         self._add_actions()
         self.stage.add(self.view, BoardView.title)
+        self.explain_tab = ExplainTab(self.document)
+        self.stage.add(self.explain_tab, "Explain")
         self.view.enlarge.clicked.connect(self.enlarge.trigger)
         self.document.changed.connect(self._follow_document)
         self.view.encoding_panel.changed.connect(self._use_own_encoding)
-        self.view.hint_card.job.failed.connect(lambda cause: host.notify(cause, "bad"))
+        self.view.hints.job.failed.connect(lambda cause: host.notify(cause, "bad"))
         self.load(self.first_content)
 
     def load(self, content: Content[Puzzle]) -> None:
@@ -91,6 +94,8 @@ class SudokuWorkspace(PuzzleWorkspace):
         self.view.show_encoding(self._encode() if snapshot and self._encode else None)
 
     def toggle_run(self) -> None:
+        if self.stage.currentWidget() is self.explain_tab:
+            self.stage.setCurrentWidget(self.view)
         self.view.show_search()
         super().toggle_run()
 
@@ -103,6 +108,8 @@ class SudokuWorkspace(PuzzleWorkspace):
 
     def copy_text(self) -> str:
         """The puzzle, as a line if that holds its rules and givens."""
+        if self.stage.currentWidget() is self.explain_tab:
+            return self.explain_tab.text()
         puzzle = self.document.puzzle
         return formats.write([Puzzle(puzzle.rules, puzzle.givens, symbols=puzzle.symbols)])
 
@@ -112,7 +119,7 @@ class SudokuWorkspace(PuzzleWorkspace):
             "Digits, letters": "Write with the tool in hand; two figures in a row make one number",
             "Delete, 0": "Erase",
             "Space, Shift+Space": "Take the next or the previous tool",
-            "Enter": "Fill in the hint; make a cage without a total",
+            "Enter": "Hear more of the hint, then apply it; make a cage without a total",
             "Escape": "Back from the search or the hint to your own board",
             "Menu key": "What-if moves and breakpoints for the cell",
         }
@@ -122,6 +129,10 @@ class SudokuWorkspace(PuzzleWorkspace):
         super().showEvent(event)
         if not isinstance(QApplication.focusWidget(), QTabBar):
             self.view.board.setFocus()
+
+    def ask_hint(self) -> None:
+        self.stage.setCurrentWidget(self.view)
+        self.view.ask_hint()
 
     def ask_answer(self) -> None:
         if path := dialogs.ask_open(self, "Load a solver's answer"):
@@ -171,7 +182,7 @@ class SudokuWorkspace(PuzzleWorkspace):
         view = self.view
         self.menus["Export"] += [action(self, "&Board as a picture…", self.export_board), *self._exports]
         self.menus["Edit"][:0] = [
-            action(self, "&Hint", view.ask_hint, "Ctrl+I", "lightbulb-on-outline"),
+            action(self, "&Hint", self.ask_hint, "Ctrl+I", "lightbulb-on-outline"),
             action(
                 self, "Pencil in all candidates", view.editor.mark_candidates, "Ctrl+Shift+M", "dots-grid"
             ),

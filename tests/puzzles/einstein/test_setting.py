@@ -55,7 +55,7 @@ def test_each_example_is_unique_and_explained_to_the_end(name):
     assert placed == {
         cell for cell in grid.cells(puzzle) if cell[0].category == POSITION and holds(Same(*cell), solution)
     }
-    assert all(step.headline(puzzle) and step.reason(puzzle) for step in steps)
+    assert all(step.headline and step.lines for step in steps)
 
 
 def test_a_large_grid_is_explained_on_its_positions():
@@ -73,7 +73,7 @@ def test_hints_go_on_from_the_marks_and_name_wrong_ones():
     def hint(*pairs):
         marks = {grid.cell_of(item(puzzle, one), item(puzzle, other), puzzle): True for one, other in pairs}
         step = Explainer(puzzle, marks).hint()
-        return step.headline(puzzle), step.reason(puzzle)
+        return step.headline, *step.lines
 
     assert hint() == ("The Brit lives in the red house.", "By clue 1.")
     assert hint(("Brit", "red")) == ("The Swede keeps the dog.", "By clue 2.")

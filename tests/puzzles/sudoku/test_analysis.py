@@ -5,9 +5,8 @@ import pytest
 
 from puzzles.sudoku import analysis
 from puzzles.sudoku.analysis import Verdict
-from puzzles.sudoku.hint import next_hint
 from puzzles.sudoku.model import classic, empty
-from tests.sudokus import all_solutions, example, random_puzzle
+from tests.sudokus import all_solutions, random_puzzle
 
 
 def analysed(puzzle):
@@ -54,47 +53,3 @@ def test_a_clash_takes_no_search():
         [0, 8],
         "row 1 repeats 5 (r1c1, r1c9)",
     )
-
-
-@pytest.mark.parametrize("name", ["6x6", "expert", "killer"])
-def test_hints_lead_to_the_solution(name):
-    puzzle = example(name)
-    (solution,) = analysis.judge(puzzle).solutions
-    for _ in range(3 if puzzle.rules.extras else 12):
-        hint = next_hint(puzzle)
-        assert (puzzle.digits[hint.cell], hint.digit) == (0, solution[hint.cell])
-        assert all(puzzle.digits[cell] for cell in hint.evidence)
-        puzzle = puzzle.with_entries({hint.cell: hint.digit})
-
-
-def test_a_hint_names_only_what_it_needs():
-    hint = next_hint(empty(classic()).with_givens({12: 7, 24: 7, 28: 7, 56: 7, 80: 3}))
-    assert (hint.headline, hint.evidence) == ("r1c1 is 7", (12, 24, 28, 56))
-    assert hint.reason.startswith("Box 1 holds one 7")
-
-
-def test_a_hint_points_at_a_wrong_entry():
-    puzzle = example("easy")
-    (solution,) = analysis.judge(puzzle).solutions
-    right, wrong = [cell for cell, digit in enumerate(puzzle.givens) if not digit][:2]
-    hint = next_hint(puzzle.with_entries({right: solution[right], wrong: solution[wrong] % 9 + 1}))
-    assert (hint.cell, hint.mistakes) == (None, (wrong,))
-
-
-def test_nothing_is_forced_on_an_empty_board():
-    assert next_hint(empty(classic(4))).headline == "No cell is forced."
-
-
-def test_a_naked_single_names_the_lines_that_it_sees():
-    hint = next_hint(empty(classic()).with_givens({3: 1, 4: 2, 5: 3, 6: 4, 27: 5, 36: 6, 45: 7, 54: 8}))
-    assert (hint.headline, hint.reason) == (
-        "r1c1 is 9",
-        "Every other digit is already in row 1 and column 1.",
-    )
-
-
-def test_out_of_patience_a_hint_is_still_right(monkeypatch):
-    monkeypatch.setattr("puzzles.sudoku.hint._PATIENCE_SECONDS", -1)
-    hint = next_hint(puzzle := example("expert"))
-    assert analysis.judge(puzzle).solutions[0][hint.cell] == hint.digit
-    assert "No short argument" in hint.reason

@@ -223,20 +223,26 @@ def test_the_grid_is_filled_by_hand_checked_and_hinted(qtbot, window, page):
     click(tab.offer)
     assert tab.grid.mark_at(wrong) == BLANK and page.state.marks == {cell(page, "Dane", "green"): False}
     press(window, "Ctrl+I")
-    qtbot.waitUntil(lambda: bool(tab.notice.text()), timeout=PATIENCE)
-    assert tab.notice.text() == "The Brit lives in the red house. By clue 1."
-    click(tab.offer)
+    qtbot.waitUntil(tab.card.isVisible, timeout=PATIENCE)
+    assert tab.card.text() == "Look at clue 1."
+    press(window, "Ctrl+I")
+    assert tab.card.headline.text() == "Clue" and "Brit" not in tab.card.text()
+    click(tab.card.go)
+    assert tab.card.text().startswith("The Brit lives in the red house. By clue 1.")
+    click(tab.card.go)
     assert tab.grid.mark_at(cell(page, "Brit", "red")) == TICK
 
 
 def test_the_explanation_fills_the_grid(qtbot, page):
     tab = open_tab(page, page.explain_tab)
-    qtbot.waitUntil(lambda: bool(tab.steps), timeout=PATIENCE)
+    qtbot.waitUntil(lambda: tab.finished, timeout=PATIENCE)
     click(tab.next)
-    assert tab.cited.text() == "Clue 2: The Swede has a dog."
+    assert tab.card.note.text() == "Clue 2: The Swede has a dog."
     assert np.count_nonzero(tab.grid.table == TICK) == 2
     QTest.keyClick(tab.list, Qt.Key.Key_End)
-    assert tab.grid.mark_at(cell(page, "fish", "house 4")) == TICK and "That solves it." in tab.cited.text()
+    assert (
+        tab.grid.mark_at(cell(page, "fish", "house 4")) == TICK and "That solves it." in tab.card.note.text()
+    )
 
 
 def test_a_clues_clauses_and_the_export(qtbot, page, tmp_path, monkeypatch):

@@ -189,7 +189,8 @@ def test_drawing_cages_and_regions(user):
 def test_the_setter_follows_the_edits(user):
     puzzle, setter = example("expert"), user.view.setter
     solution = user.analysis().solutions[0]
-    assert setter.banner.headline.text() == "✓ One solution · expert"
+    user.wait(lambda: setter.found.rating)
+    assert setter.banner.headline.text() == f"✓ One solution · expert · {setter.found.rating}"
     cell = puzzle.givens.index(0)
     user.click(cell)
     user.type(
@@ -205,13 +206,45 @@ def test_the_setter_follows_the_edits(user):
     assert user.board.scene.cells(Sign.CROWD) == set(setter.found.differences)
 
 
-def test_a_hint_is_shown_and_filled_in(user):
+def test_a_hint_is_shown_by_degrees_and_applied(user):
+    hints = user.view.hints
     user.press("I", CONTROL)
-    user.wait(lambda: user.view.hint_card.hint)
-    hint = user.view.hint_card.hint
-    assert user.board.scene.cells(Sign.RING) == set(hint.evidence)
+    user.wait(lambda: hints.hint)
+    step, layout = hints.hint.step, hints.hint.position.layout
+    assert hints.card.text() == f"Look at {step.where.name}." and not user.board.scene.digits
+    user.press("I", CONTROL)
+    assert hints.card.headline.text() == "Hidden single" and not user.board.scene.digits
     user.press("Return")
-    assert user.puzzle.entries == ((hint.cell, hint.digit),)
+    assert user.board.scene.cells(Sign.RING) == set(layout.cells(step.on)) and not user.puzzle.entries
+    user.press("Return")
+    assert list(user.puzzle.entries) == layout.pairs(step.placements) and hints.card.isHidden()
+
+
+def test_a_rubbed_out_candidate_is_put_back(user):
+    (solution,) = user.analysis().solutions
+    cell = user.puzzle.givens.index(0)
+    other = cell, solution[cell] % 9 + 1
+    user.page.document.edit(user.puzzle.with_marks([other]), "a mark")
+    user.press("I", CONTROL)
+    user.wait(lambda: user.view.hints.hint)
+    assert user.board.scene.cells(Sign.CLASH) == {cell}
+    user.press("Return")
+    assert set(user.puzzle.marks) == {other, (cell, solution[cell])}
+
+
+def test_the_path_is_stepped_through_and_its_chains_are_drawn(user):
+    tab = user.page.explain_tab
+    user.page.stage.setCurrentWidget(tab)
+    user.wait(lambda: tab.finished)
+    tab.list.setCurrentRow(next(at for at, move in enumerate(tab.steps) if move.step.arrows))
+    drawn = tab.board.grab().toImage()
+    tab.board.scene.overlay = None
+    assert drawn != tab.board.grab().toImage()
+    user.qtbot.keyClick(tab.list, Qt.Key.Key_End)
+    assert tab.card.note.text() == "That solves it." and tab.board.puzzle.digits.count(0) == 1
+    assert user.page.copy_text().count("\n") == len(tab.steps)
+    user.page.document.edit(user.puzzle.with_givens({user.puzzle.given_cells[0]: 0}), "the given")
+    assert not tab.steps and tab.job.busy
 
 
 def test_a_conflict_is_drawn_and_follows_rewinding(user):
