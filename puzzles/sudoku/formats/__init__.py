@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
-from puzzles.sudoku.formats import fpuzzles, grids, native, programs
+from puzzles.sudoku.formats import fpuzzles, grids, ksudoku, literals, native, positions, programs
 from puzzles.sudoku.formats.cells import SIZES, as_line, puzzle_of
 from puzzles.sudoku.model import Puzzle, classic
 from solvers.errors import InputError
@@ -32,13 +33,15 @@ def parse(text: str, progress: Progress = unwatched) -> list[Puzzle]:
 
 def recognises(text: str) -> bool:
     """Whether a clean text looks meant as Sudoku, mistakes and all."""
-    if native.recognises(text) or fpuzzles.recognises(text) or programs.is_opensudoku(text):
+    if any(each.recognises(text) for each in (native, fpuzzles, ksudoku)) or programs.is_opensudoku(text):
         return True
     head = text[:_SAMPLE]
     if _FORMULA_HEADER.search(head):
         return False
     with suppress(InputError):
-        if next(grids.parse(head, unwatched), None):
+        if coded := literals.parse(head, unwatched):
+            return not all(next(coded).givens) and not _NEGATIVE_LITERAL.search(re.sub(r"[][,]", " ", head))
+        if next(grids.found_in(head, unwatched), None):
             return True
     lines = [line for line in head.splitlines() if not line.lstrip().startswith("#")]
     rest = "".join("".join(lines).split())
@@ -54,6 +57,14 @@ def write(puzzles: Sequence[Puzzle], in_full: bool = False) -> str:
     return "\n".join(map(native.write, puzzles))
 
 
+def write_position(puzzle: Puzzle) -> str:
+    """With the entries and marks; as a grid of candidates, which other programs read, if that holds it all."""
+    bare = replace(puzzle.unplayed(), title="")
+    if _is_plain(bare) and puzzle.size <= 9 and not (puzzle.symbols or puzzle.corners or puzzle.colours):
+        return positions.write(puzzle)
+    return native.write(puzzle)
+
+
 def write_lines(puzzles: Sequence[Puzzle]) -> str:
     """The givens of each puzzle as a line, and nothing else."""
     if odd := next((puzzle for puzzle in puzzles if puzzle.rules != classic(puzzle.size)), None):
@@ -67,10 +78,12 @@ def _parse(text: str, progress: Progress) -> list[Puzzle]:
         found = native.parse(text, progress)
     elif fpuzzles.recognises(text):
         found = fpuzzles.parse(text, progress)
+    elif ksudoku.recognises(text):
+        found = iter([ksudoku.parse(text)])
     elif programs.is_opensudoku(text):
         found = programs.opensudoku(text)
     else:
-        found = grids.parse(text, progress)
+        found = map(positions.settled, literals.parse(text, progress) or grids.parse(text, progress))
     puzzles = list(islice(found, MAX_PUZZLES + 1))
     if len(puzzles) > MAX_PUZZLES:
         raise InputError(f"more puzzles than the limit of {MAX_PUZZLES:,}")

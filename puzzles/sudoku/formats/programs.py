@@ -1,16 +1,24 @@
-"""The formats of other programs: OpenSudoku, SumoCue and JSudoku."""
+"""The formats of other programs: OpenSudoku, and the codes that fit on a line."""
 
 import html
 import re
 from collections.abc import Iterator
 
+from puzzles.sudoku.formats import aids, solo
 from puzzles.sudoku.formats.cells import SIZE_OF, puzzle_of, wrong_count
 from puzzles.sudoku.model import Puzzle, Rules, classic, empty
 from puzzles.sudoku.rules.areas import Cage
 from puzzles.sudoku.rules.whole import DIAGONALS
 from solvers.errors import InputError
 
-CODE = re.compile(r"""SumoCueV1[^\s,;"']*|\b\dx\d:\w{0,4}:\w{0,4}:[^\s,;"']*""", re.IGNORECASE)
+_CODES = {
+    "sumocue": r"""(?i:SumoCueV1)[^\s,;"']*""",
+    "jsudoku": r"""\b\d[xX]\d:\w{0,4}:\w{0,4}:[^\s,;"']*""",
+    "solo": solo.CODE,
+    "hodoku": aids.HODOKU,
+    "sudokuwiki": aids.SUDOKUWIKI,
+}
+CODE = re.compile("|".join(f"(?P<{name}>{pattern})" for name, pattern in _CODES.items()))
 
 _XML_PART = re.compile(r"<!--.*?(?:-->|\Z)|<game\b([^<>]*)(>?)|<name>([^<]*)<", re.IGNORECASE | re.DOTALL)
 _XML_DATA = re.compile(r"""\sdata\s*=\s*(?:"([^"]*)"|'([^']*)')""", re.IGNORECASE)
@@ -32,31 +40,36 @@ def opensudoku(text: str) -> Iterator[Puzzle]:
             data = _XML_DATA.search(part[1])
             if not data or not part[2]:
                 raise InputError("the game has no data, or is cut short", line)
-            yield puzzle_of(_game_cells(html.unescape(data[1] or data[2] or "")), line, name)
+            yield _game(html.unescape(data[1] or data[2] or ""), line, name)
 
 
-def from_code(code: str, line: int) -> Puzzle:
+def from_code(code: re.Match[str], line: int) -> Puzzle:
     """The puzzle of a match of `CODE`."""
+    readers = (_sumocue, _jsudoku, solo.from_id, aids.hodoku, aids.sudokuwiki)
     try:
-        return _sumocue(code[len("SumoCueV1") :]) if code[0] in "Ss" else _jsudoku(code)
+        return dict(zip(_CODES, readers, strict=True))[str(code.lastgroup)](code[0])
     except InputError as error:
         raise InputError(error.cause, line) from None
 
 
-def _game_cells(data: str) -> list[str]:
+def _game(data: str, line: int, name: str) -> Puzzle:
     """A saved game is a version, then `value|notes|editable|` for each cell; editable ones are no givens."""
     saved = re.fullmatch(r"version: *\d+\s+(.*)", data, re.DOTALL)
     if not saved:
-        return list("".join(data.split()))
+        return puzzle_of("".join(data.split()), line, name)
     fields = saved[1].strip().rstrip("|").split("|")
-    return [
-        value if editable == "0" else "0" for value, editable in zip(fields[::3], fields[2::3], strict=False)
-    ]
+    values, notes, editable = fields[::3], fields[1::3], fields[2::3]
+    givens = [value if each == "0" else "0" for value, each in zip(values, editable, strict=False)]
+    puzzle = puzzle_of(givens, line, name).with_entries(dict(enumerate(puzzle_of(values, line).givens)))
+    if all(re.fullmatch(r"-|0?|(?:[1-9],)+", note) for note in notes):
+        marks = [(cell, int(digit)) for cell, note in enumerate(notes) for digit in re.findall("[1-9]", note)]
+        return puzzle.with_marks(marks)
+    return puzzle.with_warning("the game's notes are not read")
 
 
 def _sumocue(code: str) -> Puzzle:
     """`=15J0` opens a cage of 15 in region 0, and `+3J0` joins that of cell 3. A cage of one is a given."""
-    if rest := _SUMOCUE_CELL.sub("", code):
+    if rest := _SUMOCUE_CELL.sub("", code[len("SumoCueV1") :]):
         raise InputError(f"{rest[:12]!r} is no part of a SumoCue cell, such as =5J0")
     cells = [(sign, int(number), int(region)) for sign, number, region in _SUMOCUE_CELL.findall(code)]
     size = _size(len(cells))

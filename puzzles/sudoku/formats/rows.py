@@ -3,13 +3,16 @@
 import re
 from dataclasses import dataclass
 from enum import Enum, auto
-from itertools import takewhile
+from itertools import groupby, takewhile
 
 from puzzles.sudoku.formats.cells import BLANKS, SIZE_OF, SIZES, is_blank
+from puzzles.sudoku.formats.companions import regions_in
+from puzzles.sudoku.formats.positions import PENCILLED
 from solvers.errors import InputError
 
 _COMMENT = re.compile(r"#(?![A-Z]+[/!?])|//|^\s*%|^\s*;(?=.*[A-Za-z]{2})")  # but not a sheet's #N/A
 _SEPARATORS = re.compile(r"""[\s,;:|!+/\\=\[\](){}"'`‘’“”─-╿]+""")
+_BAR = re.compile("[|!│║┃]")
 _CELL = re.compile(r"-1|[0-9]{1,2}|[A-Za-z]|([._*?-])\1?|")
 _ROUNDED = re.compile(r"[0-9](?:[.,][0-9]+)?E\+(?!0[0-9])[0-9]{2,3}", re.IGNORECASE)
 _WHOLE = re.compile(r"(?<=[0-9])(?:[.,]0+)?(?:[eE]\+00)?$")
@@ -35,10 +38,14 @@ class Row:
     cells: list[str]
     text: str = ""  # prose, or the words beside a puzzle
     tabbed: bool = False
+    stacks: tuple[int, ...] = ()  # how many cells stand between one bar and the next
+    beside: tuple[str, ...] = ()  # the other words on the line of a whole puzzle
 
 
 def row_of(line: str, number: int) -> Row | None:
     """None for a comment, a frame or an empty line."""
+    if cells := _pencilled(line if "|" in line else _COMMENT.split(line, 1)[0]):
+        return Row(number, Kind.CELLS, cells, stacks=_stacks(line, cells, cells))
     line, *comment = _COMMENT.split(line, 1)
     line = line.translate(_LOOKALIKES)
     words = [word for word in _SEPARATORS.split(line) if word]
@@ -52,11 +59,33 @@ def row_of(line: str, number: int) -> Row | None:
         )
     if puzzle := _puzzle_among(words):
         _require_no_other(puzzle, line, number)
-        return Row(number, Kind.CELLS, list(puzzle), "".join(comment).strip())
+        words.remove(puzzle)
+        return Row(number, Kind.CELLS, list(puzzle), "".join(comment).strip(), beside=tuple(words))
     cells = _cells_among(words)
     if _is_prose(cells) or _DATE.fullmatch(line.strip()):
         return Row(number, Kind.PROSE, [], " ".join(line.strip(' \t,;"').split()))
-    return Row(number, Kind.CELLS, cells)
+    beside = ("".join(words)[len("".join(cells)) :],)
+    return Row(number, Kind.CELLS, cells, stacks=_stacks(line, words, cells), beside=beside)
+
+
+def _pencilled(line: str) -> list[str]:
+    """The cells of a row, or of a whole board, that lists candidates."""
+    words = [word for word in _SEPARATORS.split(line) if word]
+    if len(words) not in (4, 5, 6, 7, 8, 9, 81) or not all(map(PENCILLED.fullmatch, words)):
+        return []
+    lists = [[digit for digit in word if digit.isdigit()] for word in words]
+    # Digits in groups, as in 58 214 937, are a row of their own. So are a few lines of a small board.
+    ordered = all(each == sorted(each) for each in lists) or len(words) >= 9
+    fits = all(len(set(each)) == len(each) and int(max(each)) <= len(words) for each in lists)
+    return words if fits and ordered and any(len(word) > 1 for word in words) else []
+
+
+def _stacks(line: str, words: list[str], cells: list[str]) -> tuple[int, ...]:
+    parts = [part for part in _BAR.split(line) if part.strip()]
+    if len(parts) == 1:
+        parts = words if cells != words else re.split(r"(?<=\S) {2,}(?=\S)", line) if len(cells) < 10 else []
+    groups = [[word for word in _SEPARATORS.split(part) if word] for part in parts]
+    return tuple(len(group) if cells == words else len("".join(group)) for group in groups)
 
 
 def _fields(line: str) -> list[str]:
@@ -87,7 +116,8 @@ def _without_digits(line: str, words: list[str], number: int) -> Row | None:
     if "+" in line or not characters or not characters <= set(BLANKS) or len(characters) > 1:
         return None
     spaced = len(words) >= min(SIZES) and all(len(word) <= 2 for word in words)
-    return Row(number, Kind.BLANK, words if spaced else list("".join(words)))
+    cells = words if spaced else list("".join(words))
+    return Row(number, Kind.BLANK, cells, stacks=_stacks(line, words, cells))
 
 
 def _is_puzzle(word: str) -> bool:
@@ -104,6 +134,7 @@ def _puzzle_among(words: list[str]) -> str:
     if not long and not any(len(word) > 16 and set(word) <= _PLAIN for word in words):
         long = [word for word in words if len(word) == 16 and set(word) <= set("01234" + BLANKS)]
     longest = max(map(len, long), default=0)
+    long = [word for word in long if len(long) == 1 or not regions_in(word, None)]
     # A spreadsheet drops leading zeros, and the short puzzle must not be passed over for its solution.
     long = [word for word in long if len(word) > longest / 2]
     return next(
@@ -115,7 +146,7 @@ def _require_no_other(puzzle: str, line: str, number: int) -> None:
     """A full board beside a code that we cannot read is that code's solution, not a puzzle."""
     if "0" not in puzzle and not any(map(is_blank, puzzle)):
         for field in line.split():
-            if len(field) >= len(puzzle) > _LONG and puzzle not in field:
+            if len(field) >= len(puzzle) > _LONG and puzzle not in field and not regions_in(field, number):
                 raise InputError(f"the puzzle that starts {field[:12]!r} is in an unknown format", number)
 
 
@@ -133,6 +164,14 @@ def _cells_among(words: list[str]) -> list[str]:
     return cells
 
 
+def _names_regions(letters: str) -> bool:
+    """As AAABBBCCC does."""
+    size = SIZE_OF.get(len(letters), len(letters))
+    early = all(0 <= ord(letter) - ord("a") < size for letter in letters.lower())
+    runs = len(list(groupby(letters)))
+    return size in SIZES and early and (letters.isupper() or letters.islower()) and runs < 0.8 * len(letters)
+
+
 def _is_prose(cells: list[str]) -> bool:
     """Rows of the larger boards have letters too, but in one case, and none of them twice."""
     others = [cell for cell in cells if cell not in _PLAIN and not cell.isdigit() and not is_blank(cell)]
@@ -143,6 +182,8 @@ def _is_prose(cells: list[str]) -> bool:
     if len(cells) - len(others) >= 2 * _LONG > 2 * len(others):
         return False
     letters = "".join(others)
+    if len(letters) == len(cells) and _names_regions(letters):
+        return False
     if len(cells) in (144, 256, 625):
         return not (letters.isalpha() and (letters.isupper() or letters.islower()))
     if len(cells) in SIZES and len(others) == 1 and not others[0] == cells[0] in "IEie":

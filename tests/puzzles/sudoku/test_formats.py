@@ -77,7 +77,7 @@ FORMS = {
 
 @pytest.mark.parametrize("text", FORMS.values(), ids=FORMS)
 def test_each_form_gives_the_one_puzzle(text):
-    assert [replace(puzzle, title="") for puzzle in formats.parse(text)] == [PUZZLE]
+    assert [replace(puzzle.unplayed(), title="") for puzzle in formats.parse(text)] == [PUZZLE]
     assert formats.recognises(text)
 
 
