@@ -37,6 +37,8 @@ def report(error: InputError) -> int:
 
 def one_line(text: str) -> str:
     """The text with line ends and terminal escapes spelled out."""
+    if text.isprintable():
+        return text
     return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)
 
 

@@ -186,9 +186,14 @@ class SudokuWorkspace(PuzzleWorkspace):
             action(
                 self, "Pencil in all candidates", view.editor.mark_candidates, "Ctrl+Shift+M", "dots-grid"
             ),
+            action(self, "Copy with the &marks", self._copy_position, "Ctrl+Shift+C"),
             action(self, "Clear entries and marks", view.editor.clear_progress),
         ]
         self.menus["Edit"] += self._imports
+
+    def _copy_position(self) -> None:
+        QApplication.clipboard().setText(formats.write_position(self.document.puzzle))
+        self.host.notify("The position is on the clipboard.", "good")
 
     def _title(self) -> str:
         document, title = self.document, self.document.puzzle.title

@@ -40,7 +40,7 @@ def recognises(text: str) -> bool:
         return False
     with suppress(InputError):
         if coded := literals.parse(head, unwatched):
-            return not all(next(coded).givens) and not _NEGATIVE_LITERAL.search(re.sub(r"[][,]", " ", head))
+            return not _NEGATIVE_LITERAL.search(re.sub(r"[][,]", " ", head)) and not all(next(coded).givens)
         if next(grids.found_in(head, unwatched), None):
             return True
     lines = [line for line in head.splitlines() if not line.lstrip().startswith("#")]
@@ -58,7 +58,7 @@ def write(puzzles: Sequence[Puzzle], in_full: bool = False) -> str:
 
 
 def write_position(puzzle: Puzzle) -> str:
-    """With the entries and marks; as a grid of candidates, which other programs read, if that holds it all."""
+    """With the entries and marks: as grids that other programs read, if those hold it all."""
     bare = replace(puzzle.unplayed(), title="")
     if _is_plain(bare) and puzzle.size <= 9 and not (puzzle.symbols or puzzle.corners or puzzle.colours):
         return positions.write(puzzle)

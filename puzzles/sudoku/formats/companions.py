@@ -83,9 +83,9 @@ def _with_companion(held: list[Puzzle], later: Puzzle) -> list[Puzzle] | None:
     if first.marks or not any(first.givens) or all(first.givens) or not positions.continued(held[-1], later):
         return None
     if later.marks:
-        for each in (*held[1:], later):
-            first = positions.continued(first, each) or first
-        return [first]
+        for middle in held[1:]:
+            first = positions.continued(first, middle) or first
+        return [positions.continued(first, later, entered=len(held) > 1) or first]
     if len(held) == 1 and all(later.givens):
         return [first.with_warning("the full grid after it is taken as its solution, and not used")]
     return [first, later] if len(held) == 1 else None

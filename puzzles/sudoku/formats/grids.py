@@ -16,7 +16,7 @@ from solvers.progress import Progress
 from solvers.wording import counted, listed
 
 # Most large collections are lines of this one shape, which need no further thought.
-_COMMON = re.compile(r"(?=[0-9]{0,80}[0.])([0-9.]{81})(?:[,:;\t][0-9.,:;\t]{0,15})?\s*")
+_COMMON = re.compile(r"(?=[0-9]{0,80}[0.])(?![0-8]{81})([0-9.]{81})(?:[,:;\t][0-9.,:;\t]{0,15})?\s*")
 _COMMON_DIGITS = bytes.maketrans(b".0123456789", bytes([0, *range(10)]))
 _SECTION = re.compile(r"\s*\[([a-z ]{3,})\]\s*", re.IGNORECASE)
 # `.sud` files are made for a program that starts from an empty board, and some leave out the last row.

@@ -1,4 +1,4 @@
-"""Takes away what stands around a posted grid: tags, quotation marks, remarks, and labels of rows and columns."""
+"""Takes away what stands around a posted grid: tags, remarks, and labels of rows and columns."""
 
 import re
 from collections.abc import Iterator
@@ -32,8 +32,9 @@ def without_margins(text: str) -> str:
     filled = [at for at, line in enumerate(lines) if any(map(str.isalnum, line))]
     place = 0
     while place < len(filled):
-        rows = _labelled([lines[at] for at in filled[place : place + max(SIZES) + 1]])
-        for at, row in zip(filled[place:], rows, strict=False):
+        ahead = filled[place : place + max(SIZES) + 1] if _LABEL.match(lines[filled[place]]) else []
+        rows = _labelled([lines[at] for at in ahead]) if ahead else []
+        for at, row in zip(ahead, rows, strict=False):
             lines[at] = row
         for edge in (place - 1, place + len(rows)) if rows else ():
             if 0 <= edge < len(filled) and _is_heading(lines[filled[edge]], len(rows)):

@@ -15,7 +15,7 @@ from solvers.wording import counted
 # Nine places for a cell, each holding its own digit or nothing, and not all nothing.
 NINE_PLACES = re.compile("(?:(?![.0]{9})" + "".join(f"[{digit}.0]" for digit in range(1, 10)) + ")+")
 # Forums point at cells with signs and letters, and put a minus before what their step removes.
-PENCILLED = re.compile(r"[*#^@%$&~a-zA-Z]{0,2}[1-9]{0,9}-?[1-9]{1,9}[*#^@%$&~a-zA-Z]{0,2}")
+PENCILLED = re.compile(r"(?!-1$)[*#^@%$&~a-zA-Z]{0,2}[1-9]{0,9}-?[1-9]{1,9}[*#^@%$&~a-zA-Z]{0,2}")
 
 
 def are_candidates(cells: Sequence[str]) -> bool:
@@ -43,7 +43,7 @@ def from_candidates(cells: Sequence[str], line: int, title: str = "") -> Puzzle:
     return puzzle
 
 
-def continued(puzzle: Puzzle, later: Puzzle) -> Puzzle | None:
+def continued(puzzle: Puzzle, later: Puzzle, entered: bool = False) -> Puzzle | None:
     """The puzzle with the progress that a later grid of it shows; None if that is another puzzle."""
     if later.size != puzzle.size or any(
         a and a != b for a, b in zip(puzzle.digits, later.givens, strict=True)
@@ -51,7 +51,7 @@ def continued(puzzle: Puzzle, later: Puzzle) -> Puzzle | None:
         return None
     filled = {cell: digit for cell, digit in enumerate(later.givens) if digit and not puzzle.digits[cell]}
     puzzle = replace(puzzle, warnings=(*puzzle.warnings, *later.warnings))
-    if later.marks and puzzle.entries:  # the entries were listed, so what else is single is still a mark
+    if entered:  # the entries were listed before, so a single candidate is still a mark
         return puzzle.with_marks([*later.marks, *filled.items()])
     return puzzle.with_entries(filled).with_marks(later.marks)
 
@@ -87,7 +87,7 @@ def write(puzzle: Puzzle) -> str:
         for digit, marks, free in zip(digits, marked, possible, strict=True)
     ]
     grids = [[str(digit or ".") for digit in each] for each in (puzzle.givens, digits)]
-    grids[1:] = [*(grids[1:] if puzzle.entries else ()), ["".join(map(str, each)) for each in lists]]
+    grids.append(["".join(map(str, each)) for each in lists])
     return "\n".join(_framed(words, puzzle.rules) for words in grids)
 
 

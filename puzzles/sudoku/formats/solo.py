@@ -10,7 +10,8 @@ from puzzles.sudoku.rules.whole import DIAGONALS
 from solvers.errors import InputError
 
 CODE = (
-    r"(?<![\w.])(?:\d{1,2}x\d{1,2}|\d{1,2}j)[a-z0-9]{0,10}(?::[a-z0-9_]{3,}(?:,[a-z0-9_]+)*(?![:\w])|#\d{4,})"
+    r"(?<![\w.])(?:\d{1,2}x\d{1,2}|\d{1,2}j)[a-z0-9]{0,10}"
+    r"(?::(?=[a-z]*[0-9_,])[a-z0-9_]+(?:,[a-z0-9_]+)*(?![:\w])|#\d{4,})"
 )
 
 _SHAPE = re.compile(r"(\d+)(?:x(\d+))?(.*)")
