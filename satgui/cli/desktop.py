@@ -9,6 +9,7 @@ import shutil
 import subprocess
 import sys
 from contextlib import suppress
+from importlib import import_module
 from pathlib import Path
 
 from satgui.bundled import asset
@@ -84,9 +85,7 @@ def _as_bundle(remove: bool) -> Path:
 
 
 def _in_registry(remove: bool) -> str:
-    assert sys.platform == "win32"
-    import winreg
-
+    winreg = import_module("winreg")
     values = {
         ".satgui": "satgui.workbench",
         "satgui.workbench": "satgui workbench file",

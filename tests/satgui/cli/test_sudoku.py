@@ -42,6 +42,15 @@ def test_a_collection_is_counted(sudoku):
     assert {answer["solutions"] for answer in answers} >= {0, 1, 2, 5}
 
 
+@pytest.mark.parametrize("seed", ["1", "2"])
+def test_a_long_collection_reports_the_steps_that_it_took(sudoku, seed):
+    few, many = (
+        sudoku([example("expert")] + [example("easy")] * more, "--json", "--seed", seed) for more in (1, 250)
+    )
+    assert [answer["steps"] for answer in many[:2]] == [answer["steps"] for answer in few]
+    assert many[0]["conflicts"] > 0
+
+
 def test_clashing_givens_are_not_searched(sudoku):
     (answer,) = sudoku([example("easy").with_givens({0: 1, 1: 1})], "--json", "-a", "walksat")
     assert (answer["status"], answer["steps"], answer["solution"]) == ("unsatisfiable", 0, None)
