@@ -3,7 +3,7 @@
 import hashlib
 import json
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
@@ -36,6 +36,7 @@ class Opened:
     page: str
     content: Any
     position: Position | None = None
+    views: Sequence[str] = ()  # the titles of those in front
 
 
 def recognises(text: str) -> bool:
@@ -46,9 +47,9 @@ def digest(assignment: Array) -> str:
     return hashlib.sha256(assignment.tobytes()).hexdigest()[:16]
 
 
-def write(page: str, position: Position | None, document: object) -> str:
+def write(page: str, position: Position | None, document: object, views: Sequence[str] = ()) -> str:
     head = {"format": "satgui", "version": VERSION, "page": page, "run": position and asdict(position)}
-    return json.dumps({**head, "document": document}, indent=1) + "\n"
+    return json.dumps({**head, "views": list(views), "document": document}, indent=1) + "\n"
 
 
 def parse(text: str, undump: Callable[[str, Any], Any]) -> Opened:
@@ -58,7 +59,10 @@ def parse(text: str, undump: Callable[[str, Any], Any]) -> Opened:
         if saved["version"] > VERSION:
             raise InputError(f"a newer satgui saved this file, in format {saved['version']}; please upgrade")
         content = undump(saved["page"], saved["document"])
-        return Opened(saved["page"], content, _checked(saved["run"]) if saved["run"] else None)
+        views = saved.get("views", [])
+        if not (isinstance(views, list) and all(isinstance(title, str) for title in views)):
+            raise TypeError("its views are not a list of titles")
+        return Opened(saved["page"], content, _checked(saved["run"]) if saved["run"] else None, views)
     except json.JSONDecodeError as error:
         raise InputError(f"the workbench file is damaged: {error.msg}", error.lineno) from None
     except InputError:

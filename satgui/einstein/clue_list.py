@@ -11,11 +11,11 @@ from PySide6.QtWidgets import QAbstractItemView, QListView, QStyle, QStyledItemD
 from puzzles.einstein import edits, notation
 from puzzles.einstein.puzzle import Clue
 from satgui.einstein import painting
-from satgui.einstein.painting import Paragraph
 from satgui.einstein.stamps import stamp
 from satgui.einstein.state import PuzzleState
 from satgui.ui import theme
 from satgui.ui.painting import box, pen
+from satgui.ui.prose import Paragraph
 from satgui.ui.theme import colours
 from satgui.ui.widgets import tooltip
 

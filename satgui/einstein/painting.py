@@ -1,16 +1,10 @@
 """Ticks, crosses and wrapped text, as the boards and lists draw them. Text is never taken for markup."""
 
-from collections.abc import Sequence
-
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import (
     QColor,
-    QFont,
     QFontMetricsF,
     QPainter,
-    QTextCharFormat,
-    QTextLayout,
-    QTextOption,
 )
 
 from satgui.ui.painting import cross_strokes, pen
@@ -54,34 +48,3 @@ def line(
     painter.setPen(colour)
     shown = QFontMetricsF(painter.font()).elidedText(text, Qt.TextElideMode.ElideRight, rect.width())
     painter.drawText(rect, align, shown)
-
-
-class Paragraph:
-    """Wrapped text in which some pieces are bold."""
-
-    def __init__(self, pieces: Sequence[tuple[str, bool]], font: QFont, width: float) -> None:
-        self._layout = layout = QTextLayout("".join(text for text, _ in pieces), font)
-        option = QTextOption()
-        option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
-        layout.setTextOption(option)
-        bold = QTextCharFormat()
-        bold.setFontWeight(QFont.Weight.DemiBold)
-        ranges, at = [], 0
-        for text, is_bold in pieces:
-            length = len(text.encode("utf-16-le", "replace")) // 2
-            if is_bold:
-                ranges.append(span := QTextLayout.FormatRange())
-                span.start, span.length, span.format = at, length, bold
-            at += length
-        layout.setFormats(ranges)
-        self.height = 0.0
-        layout.beginLayout()
-        while (row := layout.createLine()).isValid():
-            row.setLineWidth(max(width, 20))
-            row.setPosition(QPointF(0, self.height))
-            self.height += row.height()
-        layout.endLayout()
-
-    def draw(self, painter: QPainter, x: float, y: float, colour: QColor) -> None:
-        painter.setPen(colour)
-        self._layout.draw(painter, QPointF(x, y))

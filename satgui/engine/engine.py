@@ -16,6 +16,7 @@ from satgui.failures import describe
 from solvers.breakpoints import NO_BREAKPOINTS, Breakpoints
 from solvers.errors import ParameterError
 from solvers.expression import UNLIMITED
+from solvers.questions.examiner import Examiner
 from solvers.search import Search
 from solvers.trace import Event
 
@@ -48,7 +49,7 @@ class Engine:
         self._commands: SimpleQueue[Callable[[], None]] = SimpleQueue()
         self._pace = Pace()
         self._breakpoints = NO_BREAKPOINTS
-        self._open = True
+        self._open, self._asking = True, False
         self._zoomed: tuple[Search, int] | None = None  # a replay for the plots, and its last step
         self._forget(None)
         self._thread = threading.Thread(target=self._loop, name="engine", daemon=True)
@@ -109,6 +110,12 @@ class Engine:
     @command
     def set_breakpoints(self, breakpoints: Breakpoints) -> None:
         self._breakpoints = breakpoints
+
+    @command
+    def set_asking(self, asking: bool) -> None:
+        """Should a paused snapshot carry questions on the next step?"""
+        self._unpublished |= asking and not self._asking
+        self._asking = asking
 
     @command
     def zoom(self, first: int, last: int) -> None:
@@ -186,6 +193,7 @@ class Engine:
         )
         self._search.readings()  # gives the plots their point at step 0
         self._observer = observer.Observer(setup, self._search)
+        self._examiner = Examiner(self._search)
         self._pace.restart(0)
         return 0
 
@@ -231,6 +239,8 @@ class Engine:
             rate=self._pace.rate(search.steps) if running else 0.0,
             stopped_by=self._stopped_by,
             detail=self._zoomed[0].history.copy() if self._zoomed else None,
+            steerable=search.stepper.steerable() if paused and not search.finished else None,
+            questions=self._examiner.questions() if self._asking and paused and not hasty else None,
         )
         rest = max(FRAME_SECONDS * 0.8, _WORK_PER_SNAPSHOT * (thread_time() - worked))
         self._unpublished, self._publish_at = hasty, began + (0 if hasty else rest)

@@ -13,6 +13,7 @@ from solvers.formula import Formula
 from solvers.history import History
 from solvers.insight import Insight
 from solvers.parameters import Settings
+from solvers.questions.question import Question
 from solvers.result import Result
 from solvers.trace import Event
 
@@ -66,6 +67,8 @@ class Snapshot:
     stopped_by: Event = Event.NONE
     branches: Mapping[int, int] = field(default_factory=dict)
     detail: History | None = None  # a stretch replayed for a zoomed plot
+    steerable: Array | None = None  # while paused: a flag for each variable that a what-if may set
+    questions: tuple[Question, ...] | None = None  # on the next step, while paused and if they were asked for
 
     @property
     def moving(self) -> bool:

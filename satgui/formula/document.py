@@ -28,7 +28,6 @@ class FormulaDocument:
     text: str | None = None  # as it was written, if it is small enough to edit
     error: InputError | None = None
     warnings: tuple[str, ...] = ()
-    is_lesson: bool = False
 
     @classmethod
     def of(cls, title: str, formula: Formula, text: str | None = None) -> "FormulaDocument":
@@ -37,8 +36,7 @@ class FormulaDocument:
 
     @classmethod
     def bundled(cls, relative: str, title: str) -> "FormulaDocument":
-        typed = cls.typed(title, asset(relative).read_text(encoding="utf-8"))
-        return replace(typed, is_lesson=relative.startswith("lessons/"))
+        return cls.typed(title, asset(relative).read_text(encoding="utf-8"))
 
     @classmethod
     def typed(cls, title: str, text: str) -> "FormulaDocument":

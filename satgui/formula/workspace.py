@@ -9,16 +9,13 @@ from PySide6.QtGui import QAction
 
 from puzzles import registry as puzzles
 from puzzles.kind import PuzzleKind
-from satgui.engine.snapshot import Activity, Snapshot
+from satgui.engine.snapshot import Snapshot
 from satgui.formula.document import FormulaDocument, is_small
 from satgui.formula.editor import Editor
 from satgui.formula.generator_dialog import random_formula_dialog
 from satgui.formula.overview import Overview
 from satgui.ui.jobs import Job
 from satgui.ui.widgets import action
-from satgui.views.conflict import ConflictView
-from satgui.views.factor_graph import FactorGraphView
-from satgui.views.search_tree import TreeView
 from satgui.views.wording import Item, describe
 from satgui.workbench.generator_dialog import GeneratorDialog
 from satgui.workbench.page import FileType, Host
@@ -44,8 +41,6 @@ EXAMPLES: dict[str, Callable[[], FormulaDocument]] = {
 }
 
 _TYPING_PAUSE_MS = 350
-_LESSON_SPEED = 1
-_LESSON_STEP_HEIGHT = 265
 
 
 class FormulaWorkspace(Workspace):
@@ -59,8 +54,6 @@ class FormulaWorkspace(Workspace):
         super().__init__(host)
         self.generator: GeneratorDialog | None = None
         self.job = Job(self)
-        self._in_lesson = self._teaching = False
-        self._own_heights: list[int] = []  # of the stage and the step panel, while a lesson has moved them
         self._seen: Formula | None = None  # the document's formula, once a snapshot has shown it
         self._new = [
             action(self, "&Empty formula", self.start_empty, "Ctrl+N", "file-outline"),
@@ -74,8 +67,6 @@ class FormulaWorkspace(Workspace):
         self.stage.add(self.editor, "Edit")
         self._typing = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
         self._typing.timeout.connect(self._read_editor)
-        self.run.shown.connect(self._show_lesson)
-        self.stage.currentChanged.connect(self._give_room_back)
         self.editor.field.edited.connect(self._typing.start)
         self.editor.field.overflowed.connect(self._open_pasted)
         self.job.failed.connect(lambda cause: host.notify(cause, "bad"))
@@ -95,11 +86,6 @@ class FormulaWorkspace(Workspace):
         self.editor.open(content.text)
         self._opened, self._opened_text = content, self.editor.field.text
         self._take(content)
-        if self._in_lesson:
-            self._leave_lesson()
-        self._in_lesson = self._teaching = content.is_lesson
-        if content.is_lesson:
-            self.run.set_speed(_LESSON_SPEED)
         if content.error:
             self.show_editor()
         elif self.stage.currentWidget() is self.editor:
@@ -121,8 +107,8 @@ class FormulaWorkspace(Workspace):
             self.job.start(lambda _: _as_puzzle(formula, title), partial(self._offer_board, formula))
 
     def dump(self) -> Callable[[], Any]:
-        current = self._current()
-        return lambda: current().to_data()
+        current, title = self._current(), self.title()
+        return lambda: current().to_data() | {"title": title}
 
     @classmethod
     def undump(cls, data: Any) -> FormulaDocument:
@@ -197,38 +183,6 @@ class FormulaWorkspace(Workspace):
             self.set_problem(None, f"This is not a formula yet. {sentence(str(document.error))}")
         else:
             self.set_problem(document.problem)
-
-    def _show_lesson(self, snapshot: Snapshot | None) -> None:
-        """A lesson opens on the view that shows its algorithm's idea."""
-        if self._teaching and snapshot and snapshot.activity != Activity.COMPILING:
-            self._teaching = False
-            kind = next((view for view in (TreeView, ConflictView) if view.applies(snapshot)), Overview)
-            titles = [self.stage.tabText(index) for index in range(self.stage.count())]
-            self.stage.setCurrentIndex(
-                titles.index((FactorGraphView if snapshot.insight.surveys else kind).title)
-            )
-        if self._in_lesson and snapshot and self.stage.currentWidget() is self.overview:
-            self._make_room_for_step()
-
-    def _make_room_for_step(self) -> None:
-        """A lesson is read from the step's table, and the overview of its tiny formula can spare the room."""
-        heights = self.rows.sizes()
-        wanted = min(heights[1] + self.step_panel.overflow(), _LESSON_STEP_HEIGHT)
-        if 0 < heights[1] < wanted:
-            self._own_heights = self._own_heights or heights
-            self.rows.setSizes([sum(heights) - wanted, wanted])
-
-    def _leave_lesson(self) -> None:
-        """Its pace, settings and layout would not suit the next formula."""
-        self.algorithm_panel.forget_lessons()
-        if self.run.speed == _LESSON_SPEED:
-            self.run.set_speed(self.first_speed)
-        self._give_room_back()
-
-    def _give_room_back(self) -> None:
-        if self._own_heights:
-            self.rows.setSizes(self._own_heights)
-            self._own_heights = []
 
     def _open_pasted(self, text: str) -> None:
         self.job.start(partial(FormulaDocument.read, text, ""), partial(self.host.open_in, "formula"))

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, QTimer, Signal
-from PySide6.QtWidgets import QProgressBar, QWidget
+from PySide6.QtWidgets import QFrame, QProgressBar
 
 from satgui.engine.compiler import compiler
 from satgui.failures import describe
@@ -102,7 +102,7 @@ class Job(QObject):
                 self._done(worker.value)
 
 
-class JobBar(QWidget):
+class JobBar(QFrame):
     """The title, progress and Cancel button of a job. It appears only if the job takes a while."""
 
     def __init__(self, job: Job) -> None:

@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QWidget
 
+from satgui import glossary
 from satgui.ui import painting
+from satgui.ui.prose import Explaining
 from satgui.ui.theme import colours
 
 SWATCH = 11
@@ -46,7 +47,7 @@ def line_key(text: str, colour: QColor, width: float = 1.2, dashed: bool = False
     return Key(text, swatch, width=18)
 
 
-class Legend(QWidget):
+class Legend(Explaining):
     def __init__(self, flow: Flow = Flow.WRAPPED) -> None:
         super().__init__()
         self.keys: Sequence[Key] = ()
@@ -76,6 +77,12 @@ class Legend(QWidget):
             self.caption, self._tone = caption, tone
             self.setAccessibleName(caption or "Legend")
             self.update()
+
+    def meaning_at(self, point: QPointF) -> str:
+        under = [
+            key.text for key, place in zip(self.keys, self._places, strict=True) if place.contains(point)
+        ]
+        return glossary.explained(" ".join(under)) or "".join(under) or self.caption
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._place()

@@ -45,6 +45,7 @@ class Notice(QFrame):
             offer = button(name, self.hide)
             offer.clicked.connect(lambda _=False, act=act: act())
             self._offers.addWidget(offer)
+            offer.show()  # at once, so that the height of the notice allows for it
         colour = colours.accent if tone == "info" else getattr(colours, tone)
         self._icon.setPixmap(icon(_ICONS[tone], colour).pixmap(18, 18))
         self._text.setText(text if len(text) <= _LONGEST else f"{text[:_LONGEST]}…")

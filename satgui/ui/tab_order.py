@@ -7,8 +7,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QAbstractScrollArea, QLayout, QScrollArea, QSplitter, QTabWidget, QWidget
 
 
-def order_tabs(root: QWidget | None) -> None:
-    for first, second in pairwise(_stops(root)):
+def order_tabs(*roots: QWidget | None) -> None:
+    for first, second in pairwise(stop for root in roots for stop in _stops(root)):
         QWidget.setTabOrder(first, second)
 
 

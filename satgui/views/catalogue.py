@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from satgui.views.biases import BiasView
+from satgui.views.clause_sheet import ClauseSheet
 from satgui.views.clauses import ClausesView
 from satgui.views.conflict import ConflictView
 from satgui.views.factor_graph import FactorGraphView
@@ -19,4 +20,5 @@ VIEWS: Sequence[type[View]] = [
     ConflictView,
     TreeView,
     BiasView,
+    ClauseSheet,
 ]

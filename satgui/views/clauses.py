@@ -16,7 +16,7 @@ from satgui.views import symbols
 from satgui.views.finder import Finder, find_clauses, find_variables
 from satgui.views.search_view import SearchView
 from satgui.views.table import Column, Table
-from satgui.views.wording import VALUES, Item, figure
+from satgui.views.wording import VALUES, Item, figure, learned_item
 from satgui.workbench.focus import Focus
 from solvers.arrays import Array
 from solvers.formula import Formula
@@ -102,8 +102,8 @@ class ClausesView(SearchView):
             counts = ", ".join(
                 f"{n:,} {state.name.lower()}" for state, n in zip(State, census.counts, strict=True) if n
             )
-            shown = f"{table.count:,} of " * (table.count < formula.clauses)
-            self.summary = f"{shown}{counted(formula.clauses, 'clause')}{': ' * bool(counts)}{counts}"
+            shown = f"{table.count:,} of " if table.count < formula.clauses else ""
+            self.summary = f"{shown}{counted(formula.clauses, 'clause')}{': ' if counts else ''}{counts}"
         figures = [Column(title, painting.text_width(title) + 16, painting.RIGHT) for title in table.figures]
         table.set_columns(
             [Column("Clause", self._label_width), Column("State", 78), Column("Literals", 0), *figures]
@@ -168,9 +168,7 @@ class _ClauseTable(Table):
     def item_of(self, row: int) -> Item:
         clause = int(self.clauses[row])
         if isinstance(self.source, LearnedClauses) and self.view.snapshot:
-            literals = literals_in(self.source, clause)
-            written = self.view.snapshot.formula.disjunction(literals)
-            return Item(tuple(abs(literal) - 1 for literal in literals), note=f"Learned: {written}")
+            return learned_item(self.view.snapshot.formula, self.source, clause)
         return Item(clauses=(clause,))
 
     def draw_content(
@@ -181,6 +179,8 @@ class _ClauseTable(Table):
         if title == "Clause":
             name = formula.clause_name(clause) if self.source is formula else f"learned {clause + 1:,}"
             painting.write(painter, area, name, colours.muted)
+        elif title == "State" and self.view.focus.hides_states:
+            painting.write(painter, area, "?", colours.faint)
         elif title == "State":
             state = state_of(literals_in(self.source, clause), self.assignment)
             symbols.clause_tile(painter, QRectF(area.left(), area.top() + 4, 13, 13), state)

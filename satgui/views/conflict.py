@@ -1,7 +1,9 @@
 """The implication graph as it grows, and at a conflict its analysis, from the cut to the backjump."""
 
+from functools import partial
 from itertools import pairwise
 from time import monotonic
+from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -18,10 +20,11 @@ from satgui.views.implications import FALSE_CLAUSE, Drawing
 from satgui.views.search_view import SearchView, is_fast
 from satgui.views.table import Column, Table
 from satgui.views.trail import literal_chip, reason_keys
-from satgui.views.wording import Item, source
+from satgui.views.wording import Item, learned_index, learned_item, source
 from satgui.workbench.focus import Focus
+from solvers.arrays import Array
 from solvers.formula import Formula
-from solvers.insight import Conflict, Insight
+from solvers.insight import LEARNED, Conflict, Implication, Insight
 from solvers.wording import counted
 
 _SECONDS_PER_GRAPH = 0.5  # during a fast run
@@ -43,6 +46,42 @@ _EARLIER_KEY = Key("from @level", _earlier_chip, width=16)
 _ANALYSIS_KEYS = [Key("learned", _learned_mark, width=4), line_key("cut", colours.bad, 1.5, dashed=True)]
 
 
+class _Tag(NamedTuple):
+    """The clause of a node's arrows."""
+
+    number: str
+    name: str
+    item: Item
+
+
+def _tag(snapshot: Snapshot, node: Implication) -> _Tag | None:
+    if node.reason >= 0:
+        return _Tag(
+            str(node.reason + 1), snapshot.formula.clause_name(node.reason), Item(clauses=(node.reason,))
+        )
+    learned, forced = snapshot.insight.learned, [node.literal] if node.literal else []
+    index = (
+        learned_index(learned, [*forced, *(-cause for cause in node.causes)])
+        if node.reason == LEARNED
+        else None
+    )
+    if learned is None or index is None:
+        return None
+    return _Tag(f"L{index + 1}", f"learned {index + 1:,}", learned_item(snapshot.formula, learned, index))
+
+
+def _tag_width(text: str) -> float:
+    return painting.text_width(text, 10) + 8
+
+
+def _draw_tag(painter: QPainter, area: QRectF, text: str = "", selected: bool = False) -> None:
+    painting.box(painter, area, colours.surface, painting.pen(colours.text if selected else colours.faint), 6)
+    painting.write(painter, area, text, colours.text if selected else colours.muted, painting.CENTRE, 10)
+
+
+_TAG_KEY = Key("reason", partial(_draw_tag, text="n"), width=15, height=13)
+
+
 class ConflictView(SearchView):
     title = "Conflict"
 
@@ -54,7 +93,6 @@ class ConflictView(SearchView):
         self._split.addWidget(self.steps)
         self._split.setStretchFactor(0, 3)
         self._split.setStretchFactor(1, 1)
-        self._split.setSizes([190, 108])
         self.lay_out((self._split, 1))
 
     @staticmethod
@@ -73,11 +111,14 @@ class ConflictView(SearchView):
         drawing = (
             implications.of_conflict(conflict) if conflict else implications.of_latest_level(formula, insight)
         )
-        self.steps.show_conflict(formula, conflict)
-        self.diagram.show_drawing(formula, drawing, conflict)
+        self.steps.show_conflict(snapshot, conflict)
+        self.diagram.show_drawing(snapshot, drawing, conflict)
+        self._share_height()
         if conflict is None:
             level = f"What level {drawing.nodes[-1].level:,} has forced so far. " if drawing.nodes else ""
-            self.summary = level + "F7 runs to the next conflict." * (snapshot.activity == Activity.PAUSED)
+            self.summary = (
+                f"{level}F7 runs to the next conflict." if snapshot.activity == Activity.PAUSED else level
+            )
         else:
             self.summary = (
                 f"Conflict at level {conflict.level:,}. An arrow leads from a cause to what it forces."
@@ -86,8 +127,17 @@ class ConflictView(SearchView):
             self.summary = (
                 self.summary.rstrip() + f" {counted(drawing.omitted, 'earlier literal')} not drawn."
             )
-        learning = _ANALYSIS_KEYS * bool(conflict and conflict.learned)
-        self.legend.set_keys([*reason_keys(snapshot), _EARLIER_KEY, *learning])
+        learning = _ANALYSIS_KEYS if conflict and conflict.learned else []
+        self.legend.set_keys([*reason_keys(snapshot), _EARLIER_KEY, _TAG_KEY, *learning])
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._share_height()
+
+    def _share_height(self) -> None:
+        """The analysis gets whole lines, and at most half of the room."""
+        height, line = self._split.height() - self._split.handleWidth(), self.steps.row_height
+        lines = min(self.steps.count, max(height // 2 // line, 2))
+        self._split.setSizes([height - lines * line, lines * line])
 
     def reveal(self, item: Item) -> None:
         if item is self.selection:
@@ -104,24 +154,32 @@ class _ImplicationDiagram(Diagram):
         self.zoom = 1
         self.setMinimumHeight(80)
 
-    def show_drawing(self, formula: Formula, drawing: Drawing, conflict: Conflict | None) -> None:
+    def show_drawing(self, snapshot: Snapshot, drawing: Drawing, conflict: Conflict | None) -> None:
+        formula = snapshot.formula
+        heads = {arrow[-1] for arrow in drawing.arrows}
+        self._tags = {node: tag for node in heads if (tag := _tag(snapshot, drawing.nodes[node]))}
+        self._tag_areas: dict[int, QRectF] = {}
+        tag_width = max((_tag_width(tag.number) for tag in self._tags.values()), default=0)
         self.drawing, self._conflict, self.current = drawing, conflict, -1
         self._level = max((node.level for node in drawing.nodes), default=0)
         self._labels = [
             "conflict"
             if node.literal == FALSE_CLAUSE
-            else formula.literal_name(node.literal) + f" @{node.level}" * (node.level < self._level)
+            else formula.literal_name(node.literal) + (f" @{node.level}" if node.level < self._level else "")
             for node in drawing.nodes
         ]
         self._widths = [min(max(painting.text_width(text, 11) + 12, 34), 200) for text in self._labels]
         widest = max(self._widths, default=0)
         self.points = drawing.points[: len(drawing.nodes)]
         gaps = np.array([drawing.columns - 1, drawing.rows - 1])
-        self.needed, self.ample = gaps * (widest + _ARROW, _ROW), gaps * (widest + 90, 2.4 * _ROW)
+        self.needed, self.ample = (
+            gaps * (widest + tag_width + _ARROW, _ROW),
+            gaps * (widest + 130, 2.4 * _ROW),
+        )
         self.margin = np.array([widest / 2 + 8, 28 if drawing.cut else 16])
-        uip = self._uip = next(
-            (node for node, each in enumerate(drawing.nodes) if conflict and each.literal == conflict.uip),
-            None,
+        literals = [node.literal for node in drawing.nodes]
+        uip = self._uip = (
+            literals.index(conflict.uip) if conflict and conflict.uip and conflict.uip in literals else None
         )
         self.centre = np.array([1.0, 0.5])
         if drawing.cut and uip is not None:
@@ -139,6 +197,10 @@ class _ImplicationDiagram(Diagram):
             else Item(note="The false clause is not one of the formula's.")
         )
 
+    def item_at(self, point: QPointF) -> Item | None:
+        tagged = [self._tags[node].item for node, area in self._tag_areas.items() if area.contains(point)]
+        return tagged[0] if tagged else super().item_at(point)
+
     def size_of(self, node: int) -> tuple[float, float]:
         return (self._widths[node], _CHIP) if self.roomy else (9, 9)
 
@@ -154,11 +216,20 @@ class _ImplicationDiagram(Diagram):
         if cut is not None:
             self._draw_cut(painter, cut)
         reaches = [width / 2 if roomy else 4.5 for width in self._widths]
+        texts = self._place_tags(pixels, reaches) if roomy else {}
+        self._tag_areas = {node: area for node, area in self._tag_areas.items() if node in texts}
         self._draw_arrows(painter, (pixels + 0.5).tolist(), reaches + [0] * (len(pixels) - len(reaches)))
+        for node, text in texts.items():
+            _draw_tag(
+                painter,
+                self._tag_areas[node],
+                text,
+                self._tags[node].item.clauses == self.view.selection.clauses != (),
+            )
         for node in np.flatnonzero(self.in_sight(pixels[: len(reaches)])).tolist():
             each, (x, y), half = drawing.nodes[node], pixels[node].tolist(), _CHIP / 2 if roomy else 4.5
             area = QRectF(round(x - reaches[node]), y - half + 0.5, round(2 * reaches[node]), 2 * half)
-            text = self._labels[node] * roomy
+            text = self._labels[node] if roomy else ""
             if each.literal == FALSE_CLAUSE:
                 painting.box(painter, area, colours.bad)
                 painting.write(painter, area, text, colours.on_accent, painting.CENTRE, 11)
@@ -180,6 +251,16 @@ class _ImplicationDiagram(Diagram):
             self._name_sides(painter, cut)
         if self._uip is not None:
             self._flag_uip(painter, self.area_of(self._uip, *pixels[self._uip].tolist()))
+
+    def _place_tags(self, pixels: Array, reaches: list[float]) -> dict[int, str]:
+        """All the arrows into a node come from one clause, so they meet in its tag. Returns their texts."""
+        gap = float(self.extent[0]) / max(self.drawing.columns - 1, 1) - 2 * max(reaches) - _ARROW
+        by_name = all(_tag_width(tag.name) <= gap for tag in self._tags.values())
+        texts = {node: tag.name if by_name else tag.number for node, tag in self._tags.items()}
+        for node, text in texts.items():
+            (x, y), width = pixels[node].tolist(), _tag_width(text)
+            self._tag_areas[node] = QRectF(x - reaches[node] - 8 - width, y - 6, width, 13)
+        return texts
 
     def _flag_uip(self, painter: QPainter, area: QRectF) -> None:
         painting.box(painter, area.adjusted(-1, -1, 1, 1), None, painting.pen(symbols.HEAT, 2), 5)
@@ -214,6 +295,9 @@ class _ImplicationDiagram(Diagram):
                     left + (reaches[tail] or lane),
                     right - (reaches[head] + 4 if reaches[head] else lane),
                 )
+                if tag := self._tag_areas.get(head):
+                    lines.append(QLineF(tag.right(), end, right, end))
+                    right = tag.left()
                 if curved:
                     path.moveTo(left, start)
                     path.cubicTo((left + right) / 2, start, (left + right) / 2, end, right, end)
@@ -244,17 +328,17 @@ class _Analysis(Table):
 
     def __init__(self, view: SearchView) -> None:
         super().__init__(view, "The analysis of the conflict", titled=False)
-        self.lines: list[
-            tuple[str, str, tuple[int, ...]]
-        ] = []  # what is done, with what, and the clause after it
+        # What is done, with what, and the clause after it.
+        self.lines: list[tuple[str, str, tuple[int, ...]]] = []
 
-    def show_conflict(self, formula: Formula, conflict: Conflict | None) -> None:
-        self.lines, self.current = _lines(formula, conflict) if conflict else [], -1
+    def show_conflict(self, snapshot: Snapshot, conflict: Conflict | None) -> None:
+        self.lines, self.current = _lines(snapshot, conflict) if conflict else [], -1
         self.setVisible(bool(self.lines))
         if self.lines:
-            sample = self.lines[:4] + self.lines[-8:]
+            sample = self.lines[-_MOST_WRITTEN:]
             widths = (
-                max(painting.text_width(line[part], bold=True) for line in sample) + 14 for part in (0, 1)
+                max(painting.text_width(line[part], bold=part == 0) for line in sample) + 14
+                for part in (0, 1)
             )
             self.set_columns([*(Column("", width) for width in widths), Column("", 0)])
         self.set_count(len(self.lines))
@@ -285,18 +369,27 @@ class _Analysis(Table):
             painting.write(painter, area, snapshot.formula.disjunction(clause, _MOST_WRITTEN), bold=outcome)
 
 
-def _lines(formula: Formula, conflict: Conflict) -> list[tuple[str, str, tuple[int, ...]]]:
+def _lines(snapshot: Snapshot, conflict: Conflict) -> list[tuple[str, str, tuple[int, ...]]]:
+    formula = snapshot.formula
+
+    def name_of(reason: int, literals: tuple[int, ...]) -> str:
+        index = learned_index(snapshot.insight.learned, literals) if reason == LEARNED else None
+        return source(formula, reason) if index is None else f"learned {index + 1:,}"
+
     reasons = {abs(node.literal) - 1: node.reason for node in conflict.nodes}
-    lines = [("False clause", source(formula, conflict.reason), conflict.clause)]
+    lines = [("False clause", name_of(conflict.reason, conflict.clause), conflict.clause)]
     for step in conflict.resolutions:
         name = formula.variable_name(step.variable)
-        lines.append(
-            (f"Resolve on {name}", f"with {source(formula, reasons[step.variable])}", step.resolvent)
-        )
+        reason = f"{name_of(reasons[step.variable], step.reason)}: {formula.disjunction(step.reason, 6)}"
+        lines.append((f"Resolve on {name}", f"with {reason}", step.resolvent))
     if conflict.learned:
         dropped = len(lines[-1][2]) - len(conflict.learned)
         lines.append(
-            ("Learn", f"less {dropped:,} implied" if dropped else "to forbid these causes", conflict.learned)
+            (
+                "Learn",
+                f"less {dropped:,} redundant" if dropped else "to forbid these causes",
+                conflict.learned,
+            )
         )
         lines.append((f"Backjump to level {conflict.backjump:,}", "where it forces", conflict.learned[:1]))
     elif conflict.level:

@@ -155,7 +155,7 @@ class Diagram(Canvas):
         if event.button() == Qt.MouseButton.LeftButton and not self._dragged and self.view.snapshot:
             node = self.node_at(event.position())
             self.current = -1 if node is None else node
-            self.choose(Item() if node is None else self.item_of(node))
+            self.choose(self.item_at(event.position()) or Item())
         self._grip = None
 
     def wheelEvent(self, event: QWheelEvent) -> None:

@@ -116,10 +116,8 @@ class FactorGraphView(SearchView):
         self._arranged = arranged
         graph, shown, total = factor_layout.around(formula, centre, rows, urgency)
         name = (formula.clause_name if centre.is_clause else formula.variable_name)(centre.number)
-        count = (
-            f"{shown:,} of " * (shown < total)
-            + f"its {counted(total, 'variable' if centre.is_clause else 'clause')}"
-        )
+        part = f"{shown:,} of " if shown < total else ""
+        count = f"{part}its {counted(total, 'variable' if centre.is_clause else 'clause')}"
         self.diagram.show_graph(graph, f"Around “{name}”: {count}", is_whole=False)
 
     def _find_centre(self, snapshot: Snapshot) -> None:

@@ -30,7 +30,8 @@ def find_clauses(formula: Formula, text: str, progress: Progress) -> Array:
 
 def _matching(name_of: Callable[[int], str], count: int, text: str, progress: Progress) -> Array:
     """Numbers match whole, so that x1 does not find x12."""
-    before, after = r"(?<!\d)" * text[0].isdigit(), r"(?!\d)" * text[-1].isdigit()
+    before = r"(?<!\d)" if text[0].isdigit() else ""
+    after = r"(?!\d)" if text[-1].isdigit() else ""
     search = re.compile(before + re.escape(text.replace(",", "")) + after, re.IGNORECASE).search
     found = np.zeros(count, bool)
     for first in range(0, count, _BETWEEN_REPORTS):

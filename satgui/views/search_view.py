@@ -128,7 +128,7 @@ class SearchView(View):
     def say(self) -> None:
         item = self.hovered or self.selection
         if self.snapshot and any(item):
-            self.bar.text.setText(describe(self.snapshot, item), "text")
+            self.bar.text.setText(describe(self.snapshot, item, not self.focus.hides_states), "text")
         else:
             self.bar.text.setText(self.summary if self.snapshot else "", "muted")
 
@@ -217,8 +217,8 @@ class Pointable(_Widget):
             self._hover(None)
         elif isinstance(event, QHelpEvent) and self.view.snapshot:
             item = self._item_at(QPointF(event.pos()))
-            text = describe(self.view.snapshot, item).replace("  ·  ", "\n") if item else ""
-            QToolTip.showText(event.globalPos(), widgets.tooltip(text), self)
+            text = describe(self.view.snapshot, item, not self.view.focus.hides_states) if item else ""
+            QToolTip.showText(event.globalPos(), widgets.tooltip(text.replace("  ·  ", "\n")), self)
             return True
         return super().event(event)
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 
-from PySide6.QtCore import QLineF, QPointF, QRectF
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from satgui.ui import painting, theme
@@ -26,7 +26,7 @@ def name_width(formula: Formula, pixels: int = 12) -> float:
 def value_fill(value: int) -> QColor:
     if value == UNASSIGNED:
         return colours.surface
-    return colours.accent if value == TRUE else mix(colours.border, colours.strong_border, 0.1)
+    return colours.accent if value == TRUE else mix(colours.surface, colours.muted, 0.36)
 
 
 def value_ink(value: int) -> QColor:
@@ -40,13 +40,13 @@ def glow(heat: float) -> QColor:
 def variable_tile(
     painter: QPainter, area: QRectF, value: int, heat: float = 0, weight: float = 0, round_ends: bool = False
 ) -> None:
-    """Dark for true, pale for false, hollow for unassigned. Heat and weight run from 0 to 1."""
+    """Blue for true, grey for false, hollow and dashed for unassigned. Heat and weight run from 0 to 1."""
     side = area.height()
     if side < _DETAILED_FROM:
         cold = colours.raised if value == UNASSIGNED else value_fill(value)
         painter.fillRect(area, glow(heat) if heat else cold)
         return
-    outline = pen(colours.strong_border) if value == UNASSIGNED else None
+    outline = pen(colours.strong_border, dashed=side > 14) if value == UNASSIGNED else None
     box(painter, area, value_fill(value), outline, side / 2 if round_ends else min(side / 5, 6))
     if weight and side >= 19:
         inset = min(side / 6, 7)
@@ -111,6 +111,13 @@ def mark_breakpoint(painter: QPainter, centre: QPointF) -> None:
         painter.fillRect(QRectF(centre.x() + left, centre.y() - 2.5, 1.5, 5), colours.surface)
 
 
+def mark_watched(painter: QPainter, centre: QPointF) -> None:
+    x, y = centre.x(), centre.y()
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(HEAT)
+    painter.drawPolygon([QPointF(x - 4, y + 2.5), QPointF(x + 4, y + 2.5), QPointF(x, y - 2.5)])
+
+
 def mark_tabu(painter: QPainter, centre: QPointF, radius: float) -> None:
     """A no-entry sign."""
     dot(painter, centre, radius, colours.bad, colours.surface)
@@ -134,6 +141,10 @@ def literal(painter: QPainter, area: QRectF, name: str, value: int, underlined: 
     return width
 
 
+def disjunction_width(formula: Formula, literals: Sequence[int]) -> float:
+    return sum(text_width(formula.literal_name(each)) + 18 for each in literals)
+
+
 def disjunction(
     painter: QPainter,
     area: QRectF,
@@ -141,13 +152,12 @@ def disjunction(
     literals: Sequence[int],
     assignment: Array,
     selected: Collection[int] = (),
+    watched: Collection[int] = (),
 ) -> None:
     """As many of the literals as fit, and a count of the others. The false ones give way first."""
     rest = QRectF(area)
-    if (
-        len(literals) > 20
-        or sum(text_width(formula.literal_name(each)) + 18 for each in literals) > area.width()
-    ):
+    crowded = len(literals) > 20 or disjunction_width(formula, literals) > area.width()
+    if crowded:
         literals = sorted(
             literals, key=lambda each: (TRUE, UNASSIGNED, FALSE).index(literal_value(assignment, each))
         )
@@ -155,10 +165,12 @@ def disjunction(
         painting.write(painter, rest, "the empty clause", colours.muted)
     for place, each in enumerate(literals):
         name, more = formula.literal_name(each), len(literals) - place
-        if place and text_width(name) + (60 if more > 1 else 18) > rest.width():
+        if crowded and place and text_width(name) + (60 if more > 1 else 18) > rest.width():
             painting.write(painter, rest, f" +{more:,}", colours.muted)
             return
         if place:
             rest.setLeft(rest.left() + painting.write(painter, rest, "∨", colours.faint) + 1)
         taken = literal(painter, rest, name, literal_value(assignment, each), abs(each) - 1 in selected)
+        if each in watched:
+            mark_watched(painter, QPointF(rest.left() + taken / 2, rest.center().y() + 8))
         rest.setLeft(rest.left() + taken + 1)

@@ -16,10 +16,12 @@ from PySide6.QtCore import (
 from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
+from satgui import glossary
 from satgui.engine.snapshot import Snapshot
 from satgui.ui import painting
 from satgui.ui.legend import Key
 from satgui.ui.theme import colours, faded
+from satgui.ui.widgets import tooltip
 from satgui.views import symbols
 from satgui.views.keys import BREAKPOINT_KEY
 from satgui.views.search_view import Pointable, SearchView
@@ -32,14 +34,14 @@ _GUTTER, _PADDING = 18, 6
 
 class Column(NamedTuple):
     title: str
-    width: float  # 0 takes what the others leave
+    width: float  # 0 shares what the others leave
     align: float = painting.LEFT
 
 
 class Rows(Pointable, QTableView):
     """A subclass sets the columns and the count, and paints the cells."""
 
-    row_height = 21
+    row_height, gutter = 21, 0
 
     def __init__(self, view: SearchView, name: str) -> None:
         self.count, self.empty_text = 0, ""
@@ -124,11 +126,12 @@ class Rows(Pointable, QTableView):
 
     def _share_width(self) -> None:
         """The columns shrink together when room is short."""
-        room, fixed = self.viewport().width() - _GUTTER, sum(column.width for column in self.columns)
+        room, fixed = self.viewport().width() - self.gutter, sum(column.width for column in self.columns)
         scale = min(1, 0.78 * room / max(fixed, 1))
+        rest = (room - fixed * scale) / max(sum(not column.width for column in self.columns), 1)
         for place, column in enumerate(self.columns):
-            width = int(column.width * scale or room - fixed * scale)
-            self.setColumnWidth(place, width if place else width + _GUTTER)
+            width = int(column.width * scale or rest)
+            self.setColumnWidth(place, width if place else width + self.gutter)
 
 
 class _Model(QAbstractTableModel):
@@ -156,6 +159,8 @@ class _Model(QAbstractTableModel):
         if role == Qt.ItemDataRole.TextAlignmentRole:
             side = Qt.AlignmentFlag.AlignRight if align == painting.RIGHT else Qt.AlignmentFlag.AlignLeft
             return side | Qt.AlignmentFlag.AlignVCenter
+        if role == Qt.ItemDataRole.ToolTipRole:
+            return tooltip(glossary.explained(title))
         return title if role == Qt.ItemDataRole.DisplayRole else None
 
 
@@ -170,7 +175,7 @@ class _Cells(QStyledItemDelegate):
             self._rows.draw_cell(painter, snapshot, index.row(), index.column(), QRectF(option.rect))
 
 
-def _shade(painter: QPainter, area: QRectF, selected: bool, touched: bool) -> None:
+def shade(painter: QPainter, area: QRectF, selected: bool, touched: bool) -> None:
     """A selected row has a bar at its left, and one that the last step touched a pointer."""
     if selected or touched:
         painter.fillRect(area, colours.accent_soft if selected else faded(symbols.STEP, 0.13))
@@ -184,13 +189,15 @@ def _shade(painter: QPainter, area: QRectF, selected: bool, touched: bool) -> No
 
 
 _ROW_KEYS = [
-    Key("this step", lambda painter, area: _shade(painter, area, False, True)),
-    Key("selected", lambda painter, area: _shade(painter, area, True, False)),
+    Key("this step", lambda painter, area: shade(painter, area, False, True)),
+    Key("selected", lambda painter, area: shade(painter, area, True, False)),
 ]
 
 
 class Table(Rows):
     """Each row is one item, which can be selected."""
+
+    gutter = _GUTTER  # for the marks
 
     def __init__(self, view: SearchView, name: str, titled: bool = True) -> None:
         super().__init__(view, name)
@@ -257,7 +264,7 @@ class Table(Rows):
         if row % 2:
             painter.fillRect(area, colours.raised)
         selected = any(view.selection) and self.is_among(item, view.selection)
-        _shade(painter, area, selected, not item.note and self.is_among(item, view.touched))
+        shade(painter, area, selected, not item.note and self.is_among(item, view.touched))
         if not item.note and (
             watched.clauses.intersection(item.clauses) or watched.variables.intersection(item.variables)
         ):

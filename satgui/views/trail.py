@@ -41,7 +41,7 @@ def literal_chip(painter: QPainter, area: QRectF, reason: int, text: str = "", p
 def reason_keys(snapshot: Snapshot) -> list[Key]:
     kinds = {DECISION: "decision", 0: "forced"}
     if snapshot.insight.tree:
-        kinds[OTHER_BRANCH] = "other branch" + " or bound" * (snapshot.formula.weights is not None)
+        kinds[OTHER_BRANCH] = "other branch" if snapshot.formula.weights is None else "other branch or bound"
     else:
         kinds[LEARNED] = "by a learned clause"
         if snapshot.formula.weights is not None:

@@ -1,6 +1,6 @@
 """What a variable or a clause is at one step, in words."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -9,8 +9,8 @@ from satgui.engine.snapshot import Snapshot
 from solvers.arrays import FALSE, TRUE, UNASSIGNED, Array
 from solvers.explanation import cell_text
 from solvers.formula import Formula
-from solvers.insight import BOUND, DECISION, LEARNED, OTHER_BRANCH
-from solvers.states import state_of
+from solvers.insight import BOUND, DECISION, LEARNED, OTHER_BRANCH, LearnedClauses
+from solvers.states import clauses_with, literals_in, state_of
 from solvers.wording import counted
 
 VALUES = {TRUE: "true", FALSE: "false", UNASSIGNED: "unassigned"}
@@ -33,24 +33,43 @@ class Item(NamedTuple):
     note: str = ""
 
 
-def describe(snapshot: Snapshot, item: Item) -> str:
+def describe(snapshot: Snapshot, item: Item, with_state: bool = True) -> str:
     formula = snapshot.formula
     if item.note:
         return item.note
     if len(item.clauses) == 1:
         literals = formula.clause(item.clauses[0])
         state = state_of(literals, snapshot.assignment).name.lower()
-        facts = [f"{formula.clause_name(item.clauses[0])}: {state}", formula.disjunction(literals)]
+        name = formula.clause_name(item.clauses[0])
+        facts = [f"{name}: {state}" if with_state else name, formula.disjunction(literals)]
         return "  ·  ".join(facts + _figures(snapshot.insight.clauses, item.clauses[0]))
     if item.clauses:
         names = dict.fromkeys(map(formula.clause_name, item.clauses[:_LISTED]))
-        return (
-            f"{counted(len(item.clauses), 'clause')}: {', '.join(names)}{'…' * (len(item.clauses) > _LISTED)}"
-        )
+        return _some(len(item.clauses), "clause", names)
     if len(item.variables) == 1:
         return "  ·  ".join(_facts(snapshot, item.variables[0]))
-    listed = ", ".join(map(formula.variable_name, item.variables[:_LISTED]))
-    return f"{counted(len(item.variables), 'variable')}: {listed}{'…' * (len(item.variables) > _LISTED)}"
+    return _some(len(item.variables), "variable", map(formula.variable_name, item.variables[:_LISTED]))
+
+
+def _some(count: int, noun: str, names: Iterable[str]) -> str:
+    return f"{counted(count, noun)}: {', '.join(names)}{'…' if count > _LISTED else ''}"
+
+
+def learned_item(formula: Formula, learned: LearnedClauses, index: int) -> Item:
+    """A learned clause is no clause of the formula, so it is selected as its variables."""
+    literals = sorted(literals_in(learned, index), key=abs)
+    note = f"learned {index + 1:,}: {formula.disjunction(literals)}"
+    return Item(tuple(abs(literal) - 1 for literal in literals), note=note)
+
+
+def learned_index(learned: LearnedClauses | None, literals: Sequence[int]) -> int | None:
+    """Of the learned clause that has these literals."""
+    if learned is None or not literals:
+        return None
+    holders = clauses_with(learned, [abs(literals[0]) - 1]).tolist()
+    return next(
+        (each for each in reversed(holders) if set(literals_in(learned, each)) == set(literals)), None
+    )
 
 
 def source(formula: Formula, reason: int) -> str:
@@ -61,7 +80,7 @@ def figure(title: str, value: np.generic) -> str:
     """An entry of one of `Insight`'s columns. It is empty where there is nothing to say."""
     number = value.item()
     if isinstance(number, bool):
-        return "yes" * number
+        return "yes" if number else ""
     return "" if number != number or (title == LAST_FLIPPED and not number) else cell_text(number)
 
 
@@ -71,7 +90,7 @@ def _facts(snapshot: Snapshot, variable: int) -> list[str]:
     if trail is not None:
         for reason in trail.reasons[np.abs(trail.literals) == variable + 1].tolist():
             forced = reason not in (DECISION, OTHER_BRANCH)
-            facts.append(f"{'forced by ' * forced}{source(formula, reason)}")
+            facts.append(f"{'forced by ' if forced else ''}{source(formula, reason)}")
     if formula.soft and variable >= formula.soft.variables:
         facts.append("added to stand for a soft clause")
     if formula.weights is not None:

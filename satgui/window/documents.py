@@ -30,7 +30,8 @@ def recent_files() -> list[str]:
 def capture(key: str, page: Page) -> Callable[[], str]:
     """Take the page as it is now. The returned function does the slow part, and may run on any thread."""
     document, position = page.dump(), _position(page) if isinstance(page, Workspace) else None
-    return lambda: workbench_file.write(key, position, document())
+    views = page.panels.views if isinstance(page, Workspace) else []
+    return lambda: workbench_file.write(key, position, document(), views)
 
 
 def _position(workspace: Workspace) -> Position:
@@ -62,6 +63,7 @@ class Documents(QObject):
                 self._remember(path)
                 if path.suffix == dialogs.suffix_of(workbench_file.FILTER):
                     self._homes[self._stack.page] = path, workbench_file.FILTER
+                    self._stack.page.name_after(path.name)
 
         self.read(lambda progress: opening.open_file(path, progress), path.name, done)
 
@@ -98,12 +100,15 @@ class Documents(QObject):
             page.run.on_arrival(
                 lambda snapshot: self._compare(position, workbench_file.digest(snapshot.assignment))
             )
+            if opened.views:
+                page.panels.show_views(opened.views)
         return True
 
     def may_replace(self, page: Page) -> bool:
         if not self.may_lose(page):
             return False
         self._homes.pop(page, None)
+        page.file_name = ""
         return True
 
     def may_lose(self, page: Page) -> bool:
@@ -119,20 +124,23 @@ class Documents(QObject):
 
     def save(self, ask: bool = False) -> None:
         page = self._stack.page
-        own = FileType(workbench_file.FILTER, capture(self._stack.key, page))
-        types = {each.filter: each for each in (own, *page.file_types())}
+        filters = [workbench_file.FILTER, *(each.filter for each in page.file_types())]
         home = None if ask else self._homes.get(page)
-        if home is None or home[1] not in types:
-            home = dialogs.ask_save(
-                self._window, "Save", Path(page.document_title() or page.noun).stem, list(types)
-            )
+        if home is None or home[1] not in filters:
+            home = dialogs.ask_save(self._window, "Save", Path(page.title() or page.noun).stem, filters)
         if home is None:
             return
-        stack = page.undo_stack
+        stack, old_name = page.undo_stack, page.file_name
+        page.file_name = home[
+            0
+        ].name  # the file holds its new title, and the page takes it once it is written
+        own = FileType(workbench_file.FILTER, capture(self._stack.key, page))
+        types, page.file_name = {each.filter: each for each in (own, *page.file_types())}, old_name
         saved_edit = stack.command(stack.index() - 1)
 
         def done() -> None:
             self._homes[page] = home
+            page.name_after(home[0].name)
             self._remember(home[0])
             if stack.command(stack.index() - 1) is saved_edit:
                 stack.setClean()

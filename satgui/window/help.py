@@ -15,7 +15,7 @@ def about() -> str:
         version = f" {metadata.version('satgui')}"
     except metadata.PackageNotFoundError:
         version = ""
-    return f"satgui{version}, a workbench for watching SAT solvers think. The manual is in docs/."
+    return f"satgui{version}, a workbench for watching SAT solvers think."
 
 
 def shortcuts_of(menu: QMenu) -> Iterator[tuple[str, str]]:

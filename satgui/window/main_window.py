@@ -7,15 +7,18 @@ from PySide6.QtCore import QByteArray, QSize
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
 from PySide6.QtWidgets import QMainWindow
 
+from satgui import course
 from satgui.bundled import asset
 from satgui.engine.snapshot import Setup
 from satgui.formula.document import FormulaDocument
 from satgui.ui.jobs import JobBar, finish_jobs
 from satgui.ui.notice import Notice, Offers, Tone
+from satgui.ui.overlay import Overlay
 from satgui.ui.preferences import preferences
 from satgui.ui.tab_order import order_tabs
 from satgui.ui.widgets import GAP, STRETCH, column, frame, holder, row
 from satgui.views.catalogue import VIEWS
+from satgui.window import opening
 from satgui.window.compile_bar import CompileBar
 from satgui.window.documents import Documents
 from satgui.window.menus import Menus
@@ -37,7 +40,6 @@ class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
         self.closed = False
-        self._lesson_note = ""
         self.notice = Notice()
         self.transport = Transport()
         self.stack = PageStack(self)
@@ -46,13 +48,13 @@ class MainWindow(QMainWindow):
         self.recovery = Recovery(self.stack, self.documents, self.notice)
         self.menus = Menus(self, self.stack, self.documents, self.notice, self.transport, self.open_lesson)
         self.stack.built.connect(self._adopt_page)
-        self.stack.leaving.connect(self._keep_lesson_note_home)
         self.stack.turned.connect(self._follow_page)
         jobs = JobBar(self.documents.reading), JobBar(self.documents.writing)
         bar = row(self.stack.tabs, STRETCH, CompileBar(), STRETCH, self.transport)
         bar.setContentsMargins(GAP, 2, GAP, 6)
-        body = column(self.notice, *jobs, (self.stack, 1), margin=GAP)
+        body = column((self.stack, 1), margin=GAP)
         self.setCentralWidget(holder(column(frame("bar", bar), (body, 1), gap=0)))
+        self._messages = Overlay(self.centralWidget(), *jobs, self.notice)
         self.setWindowIcon(QIcon(str(asset("icons/satgui.svg"))))
         self.setAcceptDrops(True)
         self.resize(self.screen().availableSize().boundedTo(QSize(1440, 860)))
@@ -98,13 +100,14 @@ class MainWindow(QMainWindow):
         return self.documents.may_replace(page)
 
     def open_lesson(self, name: str) -> None:
-        algorithm = registry.algorithm(name)
-        lesson = algorithm.lesson
-        document = FormulaDocument.bundled(f"lessons/{lesson.file}", f"Lesson: {algorithm.title}")
-        position = Position(name, algorithm.settings(overrides=lesson.settings), lesson.seed, {}, 0, "")
-        if self.documents.show(Opened("formula", document, position)):
-            self._lesson_note = f"Press Step (F10). {lesson.watch_for}"
-            self.notify(self._lesson_note)
+        lesson = course.lesson_for(name)
+
+        def begin(opened: Opened) -> None:
+            if self.documents.show(opened):
+                self.workspace.teach(lesson)
+                self.transport.attach(self.page)
+
+        self.documents.read(lambda progress: opening.open_file(lesson.path, progress), "the lesson", begin)
 
     def show(self) -> None:
         """At the screen's own height, the title bar would push the timeline out of sight."""
@@ -114,7 +117,7 @@ class MainWindow(QMainWindow):
             super().show()
 
     def focusNextPrevChild(self, forwards: bool) -> bool:
-        order_tabs(self.centralWidget())  # pages, views and forms come and go
+        order_tabs(self.centralWidget(), self._messages)  # pages, views and forms come and go
         return super().focusNextPrevChild(forwards)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
@@ -136,6 +139,7 @@ class MainWindow(QMainWindow):
         _remember("geometry", self.saveGeometry())
         for key, page in self.pages.items():
             if isinstance(page, Workspace):
+                page.panels.leave_modes()
                 _remember(f"{key} columns", page.columns.saveState())
                 _remember(f"{key} rows", page.rows.saveState())
             page.shut_down()
@@ -157,23 +161,15 @@ class MainWindow(QMainWindow):
             page.rows.restoreState(_recalled(f"{key} rows"))
             page.run.shown.connect(self.transport.refresh)
             page.focus.changed.connect(self.transport.refresh)
+            page.coach.lesson_wanted.connect(self.open_lesson)
+            page.panels.rearranged.connect(self.menus.show_modes)
             page.algorithm_panel.lesson_wanted.connect(
                 lambda: self.open_lesson(page.algorithm_panel.algorithm.name)
             )
 
-    def _keep_lesson_note_home(self, next_key: str) -> None:
-        """It waits on the Formula page, unless it was dismissed or replaced there."""
-        if self.page_key == "formula":
-            if self.notice.text() == self._lesson_note:
-                self.notice.hide()
-            else:
-                self._lesson_note = ""
-        elif next_key == "formula" and self._lesson_note and not self.notice.text():
-            self.notify(self._lesson_note)
-
     def _retitle(self) -> None:
         if not self.closed:
-            title = self.page.document_title().replace("[*]", "[*][*]") or PAGES[self.page_key].title
+            title = self.page.title().replace("[*]", "[*][*]") or PAGES[self.page_key].title
             self.setWindowTitle(f"{title}[*] – satgui")
             self.setWindowModified(not self.page.undo_stack.isClean())
 

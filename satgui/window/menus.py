@@ -1,13 +1,15 @@
 """The menu bar. Parts of it belong to the page in front, and are filled in again when that changes."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import cached_property, partial
+from itertools import groupby
 from pathlib import Path
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QUndoGroup
 from PySide6.QtWidgets import QApplication, QMainWindow, QMenu
 
+from satgui import course
 from satgui.ui import theme
 from satgui.ui.notice import Notice
 from satgui.ui.preferences import preferences
@@ -16,12 +18,12 @@ from satgui.ui.widgets import action
 from satgui.views.search_view import KEY_HELP
 from satgui.window import exports, help
 from satgui.window.documents import Documents, recent_files
+from satgui.window.manual import COURSE, FIRST_PAGE, GLOSSARY, Manual
 from satgui.window.pages import PAGES, PageStack
 from satgui.window.transport import Transport
 from satgui.workbench.page import Page
 from satgui.workbench.workspace import Workspace
 from satgui.workbench_file import Opened
-from solvers import registry
 
 
 class Menus(QObject):
@@ -40,6 +42,7 @@ class Menus(QObject):
         self._undo = QUndoGroup(self)
         self._lent: list[tuple[QMenu, QAction]] = []
         self._of_workspaces: list[QAction] = []
+        self._modes: dict[QAction, Callable[[Workspace], bool]] = {}
         self.menus = {
             title: window.menuBar().addMenu(f"&{title}") for title in ("File", "Edit", "Run", "View", "Help")
         }
@@ -63,6 +66,17 @@ class Menus(QObject):
         for menu in (self._new, self._export):
             menu.menuAction().setEnabled(not menu.isEmpty())
         self._examples.menuAction().setEnabled(bool(page.examples()))
+        self.show_modes()
+
+    def show_modes(self) -> None:
+        for item, is_on in self._modes.items():
+            item.setChecked(is_on(self._stack.workspace))
+
+    @cached_property
+    def manual(self) -> Manual:
+        made = Manual(self._window)
+        made.lesson_wanted.connect(self._open_lesson)
+        return made
 
     def _file(self, menu: QMenu) -> None:
         documents = self._documents
@@ -103,6 +117,15 @@ class Menus(QObject):
         transport = self._transport
         menu.addActions([transport.run, transport.step, transport.back, transport.reset])
         menu.addMenu(transport.until_menu)
+        menu.addSeparator()
+        self._mode(
+            menu,
+            "&Your move",
+            "F9; Ctrl+U",
+            lambda page: page.coach.your_move,
+            lambda page: page.coach.set_your_move,
+        )
+        self._for_workspace(menu, "Go to the a&nswer", lambda page: page.coach.take_keyboard(), "Ctrl+J")
         for group in (transport.jumps, transport.speeds, [transport.prove, transport.clear]):
             menu.addSeparator()
             menu.addActions(group)
@@ -115,6 +138,27 @@ class Menus(QObject):
         menu.addSeparator()
         self._for_workspace(menu, "&Next view", lambda page: page.stage.turn(1), "Ctrl+PgDown")
         self._for_workspace(menu, "&Previous view", lambda page: page.stage.turn(-1), "Ctrl+PgUp")
+        self._mode(
+            menu,
+            "Two views side &by side",
+            "Ctrl+\\",
+            lambda page: page.panels.side_by_side,
+            lambda page: page.panels.set_side_by_side,
+        )
+        self._mode(
+            menu,
+            "&Clauses of a small formula",
+            "",
+            lambda page: page.panels.sheet_wanted,
+            lambda page: page.panels.set_sheet_wanted,
+        )
+        self._mode(
+            menu,
+            "Present&ation",
+            "F11; Ctrl+Shift+L",
+            lambda page: bool(page.panels.magnifier),
+            lambda page: page.panels.present,
+        )
         self._for_workspace(menu, "Zoom the plots &in", lambda page: page.plot_stack.zoom_by(1 / 4), "Ctrl+=")
         self._for_workspace(menu, "Zoom the plots &out", lambda page: page.plot_stack.zoom_by(4), "Ctrl+-")
         self._for_workspace(menu, "&Reset the layout", Workspace.reset_layout)
@@ -127,9 +171,16 @@ class Menus(QObject):
             themes.addAction(group.addAction(item))
 
     def _help(self, menu: QMenu) -> None:
-        lessons = menu.addMenu(icon("school-outline"), "&Learn an algorithm")
-        for name in registry.NAMES:
-            lessons.addAction(action(self, registry.algorithm(name).title, partial(self._open_lesson, name)))
+        menu.addAction(
+            action(self, "The &course", partial(self._open_manual, COURSE), "Ctrl+Shift+K", "school-outline")
+        )
+        lessons = menu.addMenu("&Lessons")
+        lessons.aboutToShow.connect(lambda: self._list_lessons(lessons))
+        menu.addSeparator()
+        menu.addAction(
+            action(self, "&Manual", partial(self._open_manual, FIRST_PAGE), "Shift+F1", "book-open-outline")
+        )
+        menu.addAction(action(self, "&Glossary", partial(self._open_manual, GLOSSARY)))
         menu.addAction(
             action(self, "&Keyboard shortcuts", self._list_shortcuts, "F1; Ctrl+/", "keyboard-outline")
         )
@@ -142,6 +193,28 @@ class Menus(QObject):
         menu.addAction(made)
         self._of_workspaces.append(made)
         return made
+
+    def _mode(
+        self,
+        menu: QMenu,
+        text: str,
+        keys: str,
+        is_on: Callable[[Workspace], bool],
+        switch: Callable[[Workspace], Callable[[bool], object]],
+    ) -> None:
+        item = self._for_workspace(menu, text, lambda page: switch(page)(not is_on(page)), keys)
+        item.setCheckable(True)
+        self._modes[item] = is_on
+
+    def _open_manual(self, page: str) -> None:
+        self.manual.open_page(page)
+
+    def _list_lessons(self, menu: QMenu) -> None:
+        menu.clear()
+        for _, chapter in groupby(course.lessons().values(), lambda lesson: lesson.chapter):
+            menu.addSeparator()
+            for lesson in chapter:
+                menu.addAction(action(menu, lesson.title, partial(self._open_lesson, lesson.name)))
 
     def _offer_proof(self) -> None:
         self._proof.setEnabled(exports.has_proof(self._stack.workspace.run.snapshot))

@@ -33,7 +33,6 @@ def page_class(key: str) -> type[Page]:
 
 class PageStack(QStackedWidget):
     built = Signal(str)
-    leaving = Signal(str)  # for this page
     turned = Signal()
 
     workspace: Workspace  # the one that was last in front
@@ -63,7 +62,6 @@ class PageStack(QStackedWidget):
             self.built.emit(key)
         if key != self.key:
             self.workspace.run.pause()  # a hidden run would only take a core from the visible one
-            self.leaving.emit(key)
         self.key, page = key, self.pages[key]
         if isinstance(page, Workspace):
             self.workspace = page

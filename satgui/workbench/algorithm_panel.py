@@ -35,7 +35,7 @@ class AlgorithmPanel(QWidget):
         self._description = label(role="small", wrap=True)
         self._form_slot = column()
         self.lesson_button = tool_button(
-            "school-outline", "Open a tiny example of this algorithm", self.lesson_wanted.emit
+            "school-outline", "Open the lesson on this algorithm", self.lesson_wanted.emit
         )
         dice = tool_button(
             "dice-5-outline", "Draw a new seed", lambda: self._enter_seed(random.randrange(10**6))
@@ -84,13 +84,11 @@ class AlgorithmPanel(QWidget):
         self.presets.view().setMinimumWidth(self.presets.view().sizeHintForColumn(0) + 24)
         self._announce()
 
-    def forget_lessons(self) -> None:
-        """A lesson's settings suit its tiny formula alone. Those that the user has changed since are kept."""
-        for name, form in self._forms.items():
-            algorithm = registry.algorithm(name)
-            if form.settings == algorithm.settings(overrides=algorithm.lesson.settings):
-                form.set_settings(algorithm.settings())
-        self._announce()
+    def forget(self, name: str, settings: Settings, seed: int) -> None:
+        """Put these back to their defaults, unless the user has changed them since."""
+        if (form := self._forms.get(name)) and form.settings == settings:
+            form.set_settings(registry.algorithm(name).settings())
+        self.choose(self.algorithm.name, seed=SEED.default if self.seed == seed else None)
 
     def _announce(self) -> None:
         presets = self.algorithm.presets

@@ -99,7 +99,6 @@ class AnswerCard(QWidget):
             self.status.setText(self.idle_text, "muted")
             return
         formula, found = snapshot.formula, verdict.value(snapshot.result)
-        self.title.setText(snapshot.setup.problem.title)
         self.counts.setText(
             f"{counted(formula.variables, 'variable')}, {counted(formula.clauses, 'clause')}", "muted"
         )

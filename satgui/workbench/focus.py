@@ -13,7 +13,7 @@ from solvers.breakpoints import NO_BREAKPOINTS
 
 
 class Focus(QObject):
-    changed = Signal()  # the selection or the breakpoints
+    changed = Signal()  # the selection, the breakpoints or the question
     imposed = Signal(int)  # a literal, for "what if"
 
     def __init__(self, parent: QObject) -> None:
@@ -21,6 +21,17 @@ class Focus(QObject):
         self.variables: tuple[int, ...] = ()
         self.clauses: tuple[int, ...] = ()
         self.breakpoints = NO_BREAKPOINTS
+        self.question = ""  # the topic of the one that is open
+
+    @property
+    def hides_states(self) -> bool:
+        """The states of the clauses would answer the open question."""
+        return self.question in ("forced", "reason", "false")
+
+    def set_question(self, topic: str) -> None:
+        if topic != self.question:
+            self.question = topic
+            self.changed.emit()
 
     def select(self, variables: Iterable[int] = (), clauses: Iterable[int] = ()) -> None:
         selection = tuple(map(int, variables)), tuple(map(int, clauses))
@@ -50,7 +61,8 @@ class Focus(QObject):
             snapshot.assignment[variable],
             snapshot.formula,
         )
-        if not verb:
+        refused = not snapshot.moving and (snapshot.steerable is None or not snapshot.steerable[variable])
+        if not verb or refused:
             return {}
         if value == UNASSIGNED:
             return {

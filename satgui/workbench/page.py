@@ -1,5 +1,6 @@
 """What the window needs of a page, and what it offers one."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Protocol
@@ -14,6 +15,8 @@ from satgui.workbench.view import View
 from solvers.parameters import Settings
 from solvers.progress import Progress
 
+_NO_TITLE = re.compile(r"(New|Pasted) \w+|.*\.[a-z]\w{1,7}|")  # a stand-in, or the name of an earlier file
+
 
 class Host(Protocol):
     """The window, as its pages see it."""
@@ -21,7 +24,7 @@ class Host(Protocol):
     views: Sequence[type[View]]  # those that every workspace offers
 
     def notify(self, text: str, tone: Tone = "info", offers: Offers | None = None) -> None:
-        """Show a message above the page. An exception that escapes a slot is shown the same way."""
+        """Show a message over the page. An exception that escapes a slot is shown the same way."""
 
     def current_setup(self) -> Setup | None:
         """The problem and algorithm of the workspace that was last in front."""
@@ -62,6 +65,7 @@ class Page(QWidget):
     def __init__(self, host: Host) -> None:
         super().__init__()
         self.host = host
+        self.file_name = ""  # of the file that Save writes to
         self.undo_stack = QUndoStack(self)
 
     @classmethod
@@ -92,6 +96,15 @@ class Page(QWidget):
 
     def document_title(self) -> str:
         return ""
+
+    def title(self) -> str:
+        """A document without a title of its own goes by the name of its file."""
+        own = self.document_title()
+        return self.file_name if self.file_name and _NO_TITLE.fullmatch(own) else own
+
+    def name_after(self, file_name: str) -> None:
+        self.file_name = file_name
+        self.renamed.emit()
 
     def file_types(self) -> list[FileType]:
         """The forms that Save offers beside the workbench file."""

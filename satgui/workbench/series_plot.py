@@ -6,13 +6,15 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QRect, Qt, Signal
+from PySide6.QtCore import QPointF, QRect, Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
+from satgui import glossary
 from satgui.ui import theme
 from satgui.ui.charts.drawing import Drawing, Line, Scale, fitted
 from satgui.ui.charts.widget import Chart, colour_of
+from satgui.ui.prose import Explaining
 from satgui.ui.theme import colours
 from satgui.ui.widgets import STRETCH, column, label, row
 from solvers.algorithm import Series
@@ -120,7 +122,7 @@ def _extremes(curve: Curve) -> Array:
     return np.append(curve.low[skipped:], curve.high[skipped:])
 
 
-class _Header(QWidget):
+class _Header(Explaining):
     """The title, and a legend that doubles as the readout."""
 
     def __init__(self, title: str) -> None:
@@ -129,6 +131,9 @@ class _Header(QWidget):
         self._title = title
         self._fonts = theme.font(12, bold=True), theme.font(11)
         self.setFixedHeight(17)
+
+    def meaning_at(self, point: QPointF) -> str:
+        return glossary.explained(" ".join([self._title, *(text for text, _ in self.entries)]))
 
     def set_entries(
         self, values: list[tuple[str, int, float | None]], goal: tuple[str, float] | None

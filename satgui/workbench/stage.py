@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QAbstractButton, QTabWidget, QWidget
 
-from satgui.engine.snapshot import Snapshot
+from satgui.engine.snapshot import Activity, Snapshot
 from satgui.ui.export import export_picture
 from satgui.ui.widgets import column, holder, tool_button
 from satgui.workbench.focus import Focus
@@ -18,7 +18,8 @@ class Stage(QTabWidget):
         self._focus = focus
         self._snapshot: Snapshot | None = None
         self._algorithm: Algorithm | None = None
-        self._slots = {holder(column()): kind for kind in views}
+        self._slots = {holder(column()): kind for kind in views if not kind.pinned}
+        self._wanted = ""  # the title of a view that is not offered yet
         self._views: dict[QWidget, View] = {}
         for slot, kind in self._slots.items():
             self.setTabVisible(self.addTab(slot, kind.title), False)
@@ -34,12 +35,30 @@ class Stage(QTabWidget):
         self.insertTab(self.count() - len(self._slots), widget, title)
         self.setCurrentIndex(0)
 
+    def twin(self) -> "Stage":
+        """Another, with the shared views alone."""
+        other = Stage(self._focus, list(self._slots.values()))
+        other.tabBar().setAccessibleName("Views beside")
+        return other
+
+    @property
+    def title(self) -> str:
+        return self._wanted or self.tabText(self.currentIndex())
+
+    def show_view(self, title: str) -> None:
+        """Now, or with the next snapshot if that offers it."""
+        self._wanted = title
+        for index in range(self.count()):
+            if self.tabText(index) == title and self.isTabVisible(index):
+                self._wanted = ""
+                self.setCurrentIndex(index)
+
     def current_view(self) -> QWidget:
         return self._views.get(self.currentWidget(), self.currentWidget())
 
     def show_snapshot(self, snapshot: Snapshot | None) -> None:
         self._snapshot = snapshot
-        if snapshot is not None:
+        if snapshot is not None and (snapshot.activity != Activity.COMPILING or self._algorithm is None):
             same_algorithm, self._algorithm = (
                 snapshot.setup.algorithm is self._algorithm,
                 snapshot.setup.algorithm,
@@ -51,11 +70,15 @@ class Stage(QTabWidget):
                     if index == self.currentIndex():
                         self.setCurrentIndex(0)
                     self.setTabVisible(index, offered)
+            if self._wanted:
+                self.show_view(self._wanted)
+                self._wanted = self._wanted if snapshot.activity == Activity.COMPILING else ""
         self._refresh()
 
     def turn(self, tabs: int) -> None:
         offered = [index for index in range(self.count()) if self.isTabVisible(index)]
-        self.setCurrentIndex(offered[(offered.index(self.currentIndex()) + tabs) % len(offered)])
+        if self.currentIndex() in offered:
+            self.setCurrentIndex(offered[(offered.index(self.currentIndex()) + tabs) % len(offered)])
 
     def export(self) -> None:
         view, stem = self.current_view(), self.tabText(self.currentIndex()).lower()
@@ -64,6 +87,8 @@ class Stage(QTabWidget):
 
     def _refresh(self) -> None:
         front = self.currentWidget()
+        if self._snapshot is None and front not in self._views:
+            return
         if front in self._slots and front not in self._views and (layout := front.layout()) is not None:
             self._views[front] = self._slots[front](self._focus)
             layout.addWidget(self._views[front])

@@ -1,11 +1,15 @@
 """Why this step: the explanation, its table, and the pseudocode with the current line lit."""
 
-from PySide6.QtCore import QPoint, QRect, QSize, Qt
+from math import ceil
+
+from PySide6.QtCore import QPoint, QPointF, QRect, QSize, Qt
 from PySide6.QtGui import QFontMetrics, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QScrollArea, QWidget
 
+from satgui import glossary
 from satgui.engine.snapshot import Snapshot
 from satgui.ui import theme
+from satgui.ui.prose import Explaining, Glossed, Paragraph
 from satgui.ui.theme import colours
 from satgui.ui.widgets import PADDING, LiveLabel, column, frame, holder, label, row, scrolled
 from satgui.workbench.step_table import LINE, StepTable, light
@@ -93,7 +97,7 @@ def _indent(line: str) -> int:
     return _CODE_INDENT + 3 * (len(line) - len(line.lstrip()))
 
 
-class _Reasoning(QWidget):
+class _Reasoning(Explaining):
     def __init__(self) -> None:
         super().__init__()
         self.explanation = Explanation("start", "")
@@ -118,23 +122,28 @@ class _Reasoning(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            painter.setPen(colours.text)
-            painter.drawText(self._text_area, Qt.TextFlag.TextWordWrap, self.explanation.text)
+            self._text.draw(painter, 0, 0, colours.text)
             painter.translate(self._table_corner)
             painter.setFont(self._table_font)
             self._table.paint(painter)
+            self._caption.draw(painter, 0, self._table.height + 2, colours.muted)
+
+    def meaning_at(self, point: QPointF) -> str:
+        return self._text.meaning_at(point) or self._table.meaning_at(point.toPoint() - self._table_corner)
 
     def _fit(self) -> None:
         table = self._table = StepTable(self.explanation, QFontMetrics(self._table_font), self.width())
         beside = self._abreast and 0 < table.width <= self.width() // 2
-        room = QRect(0, 0, self.width() - (table.width + PADDING) * beside, 10_000)
-        needed = self.fontMetrics().boundingRect(room, Qt.TextFlag.TextWordWrap, self.explanation.text)
-        self._text_area = QRect(0, 0, room.width(), needed.height())
-        self._table_corner = QPoint(room.width() + PADDING, 0) if beside else QPoint(0, needed.height() + 4)
-        self.setMinimumHeight(max(needed.height(), self._table_corner.y() + table.height))
+        width = self.width() - table.width - PADDING if beside else self.width()
+        self._text = Glossed(self.explanation.text, self.font(), width)
+        height, caption = ceil(self._text.height), self.explanation.caption if table.height else ""
+        self._table_corner = QPoint(width + PADDING, 0) if beside else QPoint(0, height + 4)
+        self._caption = Paragraph([(caption, False)], theme.font(11), self.width() - self._table_corner.x())
+        below = table.height + (ceil(self._caption.height) + 2 if caption else 0)
+        self.setMinimumHeight(max(height, self._table_corner.y() + below))
 
 
-class _Pseudocode(QWidget):
+class _Pseudocode(Explaining):
     def __init__(self) -> None:
         super().__init__()
         self.lines: tuple[str, ...] = ()
@@ -154,6 +163,10 @@ class _Pseudocode(QWidget):
         """The width at which no line wraps."""
         advance = self.fontMetrics().horizontalAdvance
         return max((_indent(line) + advance(line.strip()) + 4 for line in self.lines), default=0)
+
+    def meaning_at(self, point: QPointF) -> str:
+        lines = zip(self.lines, self._areas, strict=True)
+        return "".join(glossary.explained(line) for line, area in lines if area.contains(point.toPoint()))
 
     def middle_of(self, line: int) -> int:
         return self._areas[line].center().y()

@@ -3,9 +3,10 @@
 import re
 from typing import NamedTuple
 
-from PySide6.QtCore import QRect, Qt
+from PySide6.QtCore import QPoint, QRect, Qt
 from PySide6.QtGui import QFontMetrics, QPainter
 
+from satgui import glossary
 from satgui.ui.theme import colours
 from solvers.explanation import Explanation, cell_text
 
@@ -24,6 +25,7 @@ class _Cell(NamedTuple):
     text: str
     align: Qt.AlignmentFlag
     is_heading: bool
+    whole: str  # if the text is cut short
 
 
 class StepTable:
@@ -48,13 +50,24 @@ class StepTable:
             for line, text in enumerate(cells):
                 shown = metrics.elidedText(text, Qt.TextElideMode.ElideRight, room) if is_wordy else text
                 area = QRect(left, top + line * LINE, room, LINE)
-                self._cells.append(_Cell(area, shown, _LEFT if is_wordy else _RIGHT, line == 0))
+                self._cells.append(
+                    _Cell(
+                        area, shown, _LEFT if is_wordy else _RIGHT, line == 0, "" if shown == text else text
+                    )
+                )
             left += room + _GUTTER
         self.width = width if top else min(left, width)
         if explanation.chosen is not None and len(rows) > 1:
             tops = range((explanation.chosen + 1) * LINE, top + block, block + 3)
             self._lit = [QRect(0, each, self.width, LINE) for each in tops]
         self.height = top + block
+
+    def meaning_at(self, point: QPoint) -> str:
+        """Of a heading's terms, or else the whole of a text that is cut short."""
+        for cell in self._cells:
+            if cell.area.contains(point):
+                return glossary.explained(cell.text) if cell.is_heading else cell.whole
+        return ""
 
     def paint(self, painter: QPainter) -> None:
         for area in self._lit:

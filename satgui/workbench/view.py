@@ -10,6 +10,7 @@ class View(QWidget):
     """It is built when first shown, and gets snapshots only while it is in front."""
 
     title = ""
+    pinned = False  # it has no tab, and stands beside the stage whenever it applies
 
     def __init__(self, focus: Focus) -> None:
         super().__init__()

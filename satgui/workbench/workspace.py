@@ -1,15 +1,17 @@
 """A page on which one problem is searched: the shared panels around a stage of its own."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication, QSplitter
+from PySide6.QtWidgets import QApplication
 
+from satgui.course import Lesson, Stop
 from satgui.engine.snapshot import Problem, Setup, Snapshot
 from satgui.ui import dialogs
-from satgui.ui.widgets import GAP, PADDING, STRETCH, column, frame, holder, scrolled
+from satgui.ui.widgets import column
 from satgui.workbench.algorithm_panel import AlgorithmPanel
 from satgui.workbench.answer_card import AnswerCard
+from satgui.workbench.coach import Coach
 from satgui.workbench.focus import Focus
 from satgui.workbench.page import Host, Page
+from satgui.workbench.panels import Panels
 from satgui.workbench.plot_stack import PlotStack
 from satgui.workbench.run import Run
 from satgui.workbench.stage import Stage
@@ -19,6 +21,8 @@ from solvers import registry
 from solvers.formats import writer
 from solvers.formats.atomic import write_atomically
 from solvers.parameters import Settings
+
+_LESSON_SPEED = 1
 
 
 class Workspace(Page):
@@ -35,7 +39,8 @@ class Workspace(Page):
     def __init__(self, host: Host) -> None:
         super().__init__(host)
         self.problem: Problem | None = None
-        self._why_not = ""
+        self._why_not = self._question = ""
+        self._lesson: Lesson | None = None  # the one whose speed and settings are in force
         self.focus = Focus(self)
         self.run = Run(self, self.first_speed)
         self.algorithm_panel = AlgorithmPanel(self.first_algorithm)
@@ -44,6 +49,7 @@ class Workspace(Page):
         self.step_panel = StepPanel()
         self.plot_stack = PlotStack()
         self.timeline = Timeline()
+        self.coach = Coach(self.focus, self.run)
         self._lay_out()
         self._connect()
 
@@ -53,7 +59,7 @@ class Workspace(Page):
         self.step_panel.idle_text = "Preparing the search…" if problem else self._why_not
         self.answer_card.idle_text = "Preparing…" if problem else "Nothing to solve"
         self.focus.clear()
-        self.answer_card.title.setText(problem.title if problem else "–")
+        self._forget_lesson()
         self._restart()
         self.renamed.emit()
 
@@ -74,6 +80,17 @@ class Workspace(Page):
     ) -> None:
         self.algorithm_panel.choose(algorithm, settings, seed)
         self._restart(branches, step)
+
+    def teach(self, lesson: Lesson) -> None:
+        """Lead through the lesson, whose file has just been loaded."""
+        self._lesson = lesson
+        self.run.set_speed(_LESSON_SPEED)
+        self.coach.begin(lesson)
+        self.coach.take_keyboard()
+
+    def reset_layout(self) -> None:
+        self.panels.leave_modes()
+        self.panels.reset()
 
     def document_title(self) -> str:
         return self.problem.title if self.problem else ""
@@ -98,29 +115,27 @@ class Workspace(Page):
         self.run.load(Setup(self.problem, *choice, branches or {}) if self.problem else None, step)
 
     def _lay_out(self) -> None:
-        choices = scrolled(column(self.algorithm_panel, STRETCH, margin=PADDING - 3))
-        left = holder(column((frame("card", column(choices, margin=3)), 1), self.answer_card))
-        left.setMinimumWidth(self.first_widths[0])
-        self.rows = QSplitter(Qt.Orientation.Vertical, handleWidth=GAP)
-        self.rows.addWidget(frame("card", column(self.stage, margin=4)))
-        self.rows.addWidget(self.step_panel)
-        self.columns = QSplitter(Qt.Orientation.Horizontal, handleWidth=GAP)
-        for part in (left, self.rows, self.plot_stack):
-            self.columns.addWidget(part)
-        self.rows.setCollapsible(0, False)
-        self.columns.setCollapsible(1, False)
-        self.columns.setStretchFactor(1, 3)
-        self.columns.setStretchFactor(2, 3)
-        self.reset_layout()
-        self.setLayout(column((self.columns, 1), self.timeline))
-
-    def reset_layout(self) -> None:
-        self.columns.setSizes(list(self.first_widths))
-        self.rows.setSizes(list(self.first_heights))
+        self.panels = Panels(
+            coach=self.coach,
+            choices=self.algorithm_panel,
+            answer=self.answer_card,
+            stage=self.stage,
+            step=self.step_panel,
+            sheet=next(kind for kind in self.host.views if kind.pinned)(self.focus),
+            plots=self.plot_stack,
+            widths=self.first_widths,
+            heights=self.first_heights,
+        )
+        self.columns, self.rows = self.panels.columns, self.panels.rows
+        self.setLayout(column((self.panels, 1), self.timeline))
 
     def _connect(self) -> None:
         engine = self.run.engine
         self.run.shown.connect(self._show)
+        self.renamed.connect(lambda: self.answer_card.title.setText(self.title() if self.problem else "–"))
+        self.coach.changed.connect(self.panels.arrange)
+        self.coach.stopped.connect(self._go_to_stop)
+        self.focus.changed.connect(self._follow_focus)
         self.run.failed.connect(self._complain)
         self.answer_card.job.failed.connect(self._complain)
         self.algorithm_panel.changed.connect(self._restart)
@@ -134,8 +149,40 @@ class Workspace(Page):
         self.answer_card.save.clicked.connect(self._save_answer)
 
     def _show(self, snapshot: Snapshot | None) -> None:
-        for part in (self, self.stage, self.step_panel, self.plot_stack, self.answer_card, self.timeline):
+        self.show_snapshot(snapshot)
+        self.coach.show_snapshot(snapshot)
+        snapshot = self.coach.veiled(snapshot)
+        for part in (self.panels, self.step_panel, self.plot_stack, self.answer_card, self.timeline):
             part.show_snapshot(snapshot)
+        if self.coach.lesson and self.stage.title == "Overview":
+            self.panels.make_room_for_step(self.step_panel.overflow())
+
+    def _follow_focus(self) -> None:
+        if self.focus.question != self._question:
+            self._question = self.focus.question
+            for part in (self.panels, self.step_panel):
+                part.show_snapshot(self.coach.veiled(self.run.snapshot))
+        self.panels.refresh_sheet()
+
+    def _go_to_stop(self, stop: Stop) -> None:
+        """From the start, which also undoes any what-if moves and hides the steps to come."""
+        if lesson := self.coach.lesson:
+            self.set_run(lesson.algorithm, lesson.all_settings, lesson.seed, step=stop.step)
+            self.panels.show_views(stop.views)
+            variables, clauses = (
+                [number - 1 for number in stop.select.get(kind, ())] for kind in ("variables", "clauses")
+            )
+            self.run.on_arrival(lambda _: self.focus.select(variables, clauses))
+
+    def _forget_lesson(self) -> None:
+        """Its pace, settings and views would not suit the next problem. The user's own changes are kept."""
+        if lesson := self._lesson:
+            self._lesson = None
+            self.coach.end()
+            self.panels.set_side_by_side(False)
+            self.algorithm_panel.forget(lesson.algorithm, lesson.all_settings, lesson.seed)
+            if self.run.speed == _LESSON_SPEED:
+                self.run.set_speed(self.first_speed)
 
     def _show_optimum(self) -> None:
         self.plot_stack.optimum = self.answer_card.optimum

@@ -28,7 +28,11 @@ def search(qtbot, window, formula, algorithm, step=0, **settings):
 
 
 def lesson(qtbot, window, name):
+    """Its formula and settings, at step 0 and in the usual layout."""
     window.open_lesson(name)
+    until(qtbot, window)
+    window.workspace.panels.leave_modes()
+    window.workspace.reset()
     return until_step(qtbot, window, 0)
 
 

@@ -204,8 +204,6 @@ def test_every_view_of_every_lesson_draws_and_names_itself(qtbot, window):
 
 def look_at_lesson(qtbot, window, name):
     lesson(qtbot, window, name)
-    first = {"cdcl": "Conflict", "dpll": "Tree", "sid": "Graph", "bsp": "Graph"}.get(name, "Overview")
-    qtbot.waitUntil(lambda: window.workspace.stage.current_view().title == first)
     window.workspace.run.engine.seek(3)
     until_step(qtbot, window, 3)
     assert ("Trail" in offered(window), "Tree" in offered(window)) == (

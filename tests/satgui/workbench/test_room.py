@@ -12,14 +12,14 @@ def in_full_sight(widget):
     return widget.visibleRegion().boundingRect().size() == widget.size()
 
 
-def test_a_lessons_table_and_the_seed_are_in_sight(qtbot, window):
+def test_a_lessons_table_is_in_sight(qtbot, window):
     workspace = window.workspace
-    for name in ("annealing", "tabu"):
-        lesson(qtbot, window, name)
+    for name in ("annealing", "walksat"):
+        window.open_lesson(name)
+        until(qtbot, window)
         enter(workspace.timeline.field, "5")
         assert until_step(qtbot, window, 5).explanation.rows
         qtbot.waitUntil(lambda: in_full_sight(workspace.step_panel.reasoning))
-        assert in_full_sight(workspace.algorithm_panel.seed_field)
         code = workspace.step_panel.pseudocode
         assert workspace.step_panel.rect().contains(code.mapTo(workspace.step_panel, QPoint(code.width(), 0)))
 
@@ -48,13 +48,11 @@ def test_a_lesson_leaves_only_the_users_own_changes_behind(qtbot, window, tmp_pa
     assert snapshot.setup.settings["cooling"] == 0.5
 
 
-def test_a_lessons_note_stays_on_its_page(qtbot, window):
-    lesson(qtbot, window, "annealing")
-    note = window.notice.text()
-    window.show_page("lab")
-    assert note and not window.notice.text()
-    window.show_page("formula")
-    assert window.notice.text() == note
+def test_a_notice_moves_nothing(qtbot, window):
+    before = window.workspace.stage.mapTo(window, QPoint()), window.workspace.stage.size()
+    window.notify("A long message. " * 20, "bad")
+    qtbot.waitUntil(lambda: window.notice.height() > 50 and in_full_sight(window.notice))
+    assert (window.workspace.stage.mapTo(window, QPoint()), window.workspace.stage.size()) == before
 
 
 def test_a_picture_of_a_view_leaves_out_its_controls(qtbot, window, tmp_path, monkeypatch):

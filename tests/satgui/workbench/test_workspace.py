@@ -20,6 +20,7 @@ from solvers.generate import random_ksat
 from solvers.trace import Event
 from tests.formulas import best_weight, random_formula
 from tests.satgui.driving import choose, click, enter, open_text, pixels_near, press, until, until_step
+from tests.satgui.looking import lesson
 
 
 def plots(window):
@@ -76,8 +77,7 @@ def test_a_weighted_formula_is_opened_watched_and_answered(qtbot, window, tmp_pa
 
 @pytest.mark.parametrize("name", registry.NAMES)
 def test_each_lesson_steps_forwards_and_backwards(qtbot, window, name):
-    window.open_lesson(name)
-    until(qtbot, window)
+    lesson(qtbot, window, name)
     for _ in range(5):
         press(window, "F10")
     until_step(qtbot, window, 5)

@@ -2,20 +2,18 @@
 
 from collections import Counter
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 import pytest
 
 import solvers
-from solvers import Formula, ParameterError, registry
+from solvers import Formula, ParameterError
 from solvers.breakpoints import Breakpoints
 from solvers.cdcl.state import BRANCHING
 from solvers.insight import BOUND, DECISION, LEARNED, OTHER_BRANCH
 from solvers.trace import Event
 from tests.formulas import all_models, random_formula
-
-LESSONS = Path(__file__).parents[3] / "assets" / "lessons"
+from tests.lessons import lesson_search
 
 
 class Auditor:
@@ -209,13 +207,8 @@ def test_puzzles_speak_their_own_words():
     )
 
 
-def lesson(name):
-    chosen = registry.algorithm(name).lesson
-    return solvers.start(solvers.read(LESSONS / chosen.file), name, seed=chosen.seed, **chosen.settings)
-
-
 def test_the_cdcl_lesson_jumps_over_two_decisions():
-    search = lesson("cdcl")
+    search = lesson_search("cdcl")
     while search.explain().kind != "conflict":
         search.advance(1)
     conflict = search.stepper.insight(detailed=True).conflict
@@ -225,7 +218,7 @@ def test_the_cdcl_lesson_jumps_over_two_decisions():
 
 
 def test_the_dpll_lesson_repeats_a_subtree():
-    search = lesson("dpll")
+    search = lesson_search("dpll")
     search.seek(32)
     insight = search.stepper.insight(detailed=True)
     assert search.finished
@@ -270,7 +263,7 @@ def test_breakpoints_stop_on_every_new_value_and_on_unit_clauses(name):
 
 
 def test_what_if_takes_the_next_decision_or_says_why_not():
-    search = lesson("cdcl")
+    search = lesson_search("cdcl")
     search.seek(4)
     for literal, reason in [(-1, "is on the trail"), (9, "conflict comes before"), (10, "no variable 10")]:
         with pytest.raises(ParameterError, match=reason):

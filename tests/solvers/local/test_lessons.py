@@ -1,18 +1,14 @@
 """Each lesson shows what it tells the student to watch for."""
 
 from itertools import pairwise
-from pathlib import Path
 
 import pytest
 
-import solvers
-from solvers import registry
 from tests.formulas import best_weight
+from tests.lessons import lesson_search
 
-LESSONS = Path(__file__).parents[3] / "assets" / "lessons"
 
-
-def annealing(search, told):
+def weights(search, told):
     losses = [each for each in told if each.facts.get("change", 0) <= -1]
     return (
         sum(each.kind == "accepted" for each in losses if each.step <= 9) >= 2
@@ -62,11 +58,10 @@ def steps_of(search):
     return [search.explain() for _ in range(33) if search.advance(1)]
 
 
-@pytest.mark.parametrize("shows_its_idea", [annealing, tabu, gsat, walksat, probsat, weighting])
+@pytest.mark.parametrize("shows_its_idea", [weights, tabu, gsat, walksat, probsat, weighting])
 def test_lesson(shows_its_idea):
     name = shows_its_idea.__name__
-    lesson = registry.algorithm(name).lesson
-    search = solvers.start(solvers.read(LESSONS / lesson.file), name, seed=lesson.seed, **lesson.settings)
+    search = lesson_search(name)
     told = steps_of(search)
     assert len(told) >= 8
     assert search.result().model

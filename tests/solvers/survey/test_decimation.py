@@ -1,19 +1,17 @@
-from pathlib import Path
-
 import numpy as np
 import pytest
 
 import solvers
-from solvers import Formula, check, registry
+from solvers import Formula, check
 from solvers.breakpoints import Breakpoints
 from solvers.generate import random_ksat
 from solvers.limits import Limits, run
 from solvers.trace import Event
 from tests.formulas import random_formula
+from tests.lessons import lesson_search
 from tests.solvers.survey import equations
 
 both = pytest.mark.parametrize("name", ["sid", "bsp"])
-LESSONS = Path(solvers.__file__).parent.parent / "assets" / "lessons"
 
 
 def finished(formula, name="sid", **parameters):
@@ -21,11 +19,6 @@ def finished(formula, name="sid", **parameters):
     run(search, Limits())
     assert search.finished
     return search
-
-
-def lesson_search(name):
-    lesson = registry.algorithm(name).lesson
-    return solvers.start(solvers.read(LESSONS / lesson.file), name, seed=lesson.seed, **lesson.settings)
 
 
 def surveys_of(search):
