@@ -39,16 +39,6 @@ class Preset:
     settings: Settings = field(default_factory=dict)
 
 
-@dataclass(frozen=True)
-class Lesson:
-    """A tiny formula on which the algorithm shows its idea within about thirty steps."""
-
-    file: str  # under assets/lessons
-    watch_for: str
-    seed: int = 1
-    settings: Settings = field(default_factory=dict)
-
-
 @dataclass(frozen=True, eq=False)
 class Algorithm:
     name: str
@@ -60,7 +50,6 @@ class Algorithm:
     series: tuple[Series, ...]
     events: Event  # those that the kernel signals
     stepper: Callable[[Formula, Settings, int], Stepper]  # from a formula, settings and a seed
-    lesson: Lesson
     complete: bool = False  # can it prove a formula unsatisfiable by search?
     uses_weights: bool = True  # if not, it stops at its first model and reports that model's weight
     what_if: str = (

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from solvers.algorithm import BEST_WEIGHT, RESTARTS, SATISFIED, WEIGHT, Algorithm, Lesson, Preset, Series
+from solvers.algorithm import BEST_WEIGHT, RESTARTS, SATISFIED, WEIGHT, Algorithm, Preset, Series
 from solvers.cdcl.pseudocode import CDCL_LINES, DPLL_LINES
 from solvers.cdcl.state import BRANCHING
 from solvers.cdcl.stepper import CompleteSearch
@@ -82,12 +82,6 @@ CDCL = Algorithm(
     series=_SERIES,
     events=_EVENTS | Event.RESTART,
     stepper=CompleteSearch,
-    lesson=Lesson(
-        "cdcl.cnf",
-        "The first conflict has nothing to do with the decisions on x2 and x3. Watch the learned clause say "
-        "so, and the search jump back over both.",
-        settings={"branching": "ordered"},
-    ),
     complete=True,
     what_if="Decide",
 )
@@ -114,12 +108,6 @@ DPLL = Algorithm(
     ),
     events=_EVENTS,
     stepper=CompleteSearch,
-    lesson=Lesson(
-        "dpll.cnf",
-        "The decision on x2 has nothing to do with the conflicts, yet DPLL meets the same ones under both of "
-        "its values before it undoes x1. Watch the tree repeat itself.",
-        settings={"branching": "ordered"},
-    ),
     complete=True,
     what_if="Decide",
 )

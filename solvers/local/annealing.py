@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from solvers.algorithm import Algorithm, Lesson, Preset, Series
+from solvers.algorithm import Algorithm, Preset, Series
 from solvers.explanation import Explanation, cell_text
 from solvers.formula import Formula
 from solvers.local import annealing_kernel
@@ -246,17 +246,5 @@ ANNEALING = Algorithm(
     ),
     events=Event.IMPROVEMENT | Event.RESTART | Event.COOLING,
     stepper=Annealing,
-    lesson=Lesson(
-        "annealing.mwcnf",
-        "The score is the satisfied clauses plus the weight, priced in clauses. "
-        "While it is hot, even flips that lower it are accepted. As the temperature falls, "
-        "the same losses get ever smaller chances, and the search settles on a heavy model.",
-        settings={
-            "start_temperature": 2,
-            "cooling": 0.7,
-            "end_temperature": 0.05,
-            "steps_per_temperature": "3",
-        },
-    ),
     what_if="Flip",
 )

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.algorithm import Algorithm, Lesson, Preset, Series
+from solvers.algorithm import Algorithm, Preset, Series
 from solvers.arrays import Array
 from solvers.explanation import Explanation, Ranking
 from solvers.formula import Formula
@@ -206,12 +206,6 @@ GSAT = Algorithm(
     series=(*COMMON_SERIES, Series("best_score", "Best make − break")),
     events=Event.IMPROVEMENT | Event.RESTART,
     stepper=Gsat,
-    lesson=Lesson(
-        "gsat.cnf",
-        "The first flips climb quickly. Then the best make − break is 0, "
-        "and the search wanders sideways over a plateau until a way up appears.",
-        settings={"noise": 0.1},
-    ),
     uses_weights=False,
     what_if="Flip",
 )

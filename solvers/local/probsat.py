@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solvers.algorithm import Algorithm, Lesson, Preset, Series
+from solvers.algorithm import Algorithm, Preset, Series
 from solvers.arrays import Array
 from solvers.explanation import Explanation
 from solvers.formula import Formula
@@ -182,11 +182,6 @@ PROBSAT = Algorithm(
     series=(*COMMON_SERIES, Series("broken", "Clauses broken by the flip")),
     events=Event.IMPROVEMENT | Event.RESTART,
     stepper=ProbSat,
-    lesson=Lesson(
-        "probsat.cnf",
-        "Compare each candidate's break with its chance. The favourite usually wins, "
-        "and now and then an outsider does, which is how the search leaves a dead end.",
-    ),
     uses_weights=False,
     what_if="Flip",
 )

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from solvers.algorithm import Algorithm, Lesson, Preset, Series
+from solvers.algorithm import Algorithm, Preset, Series
 from solvers.arrays import Array
 from solvers.explanation import Explanation, Ranking
 from solvers.expression import UNLIMITED
@@ -328,11 +328,5 @@ TABU = Algorithm(
     ),
     events=Event.IMPROVEMENT | Event.RESTART,
     stepper=Tabu,
-    lesson=Lesson(
-        "tabu.cnf",
-        "At a dead end the best move is a step down. On the next step, undoing it tops the table "
-        "but is tabu, so the search has to go on to somewhere new.",
-        settings={"neighbours": "all", "tenure": "3", "tenure_spread": "0", "frequency_penalty": 0},
-    ),
     what_if="Flip",
 )

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.algorithm import Algorithm, Lesson, Preset, Series
+from solvers.algorithm import Algorithm, Preset, Series
 from solvers.arrays import Array
 from solvers.explanation import Explanation
 from solvers.formula import Formula
@@ -294,11 +294,6 @@ WALKSAT = Algorithm(
     series=(*COMMON_SERIES, Series("noise", "Noise")),
     events=Event.IMPROVEMENT | Event.RESTART,
     stepper=WalkSat,
-    lesson=Lesson(
-        "walksat.cnf",
-        "Every flip repairs the drawn clause. Watch for the three kinds of move: "
-        "a free one that breaks nothing, a greedy one that breaks least, and a random one.",
-    ),
     uses_weights=False,
     what_if="Flip",
 )

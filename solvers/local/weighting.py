@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.algorithm import Algorithm, Lesson, Preset, Series
+from solvers.algorithm import Algorithm, Preset, Series
 from solvers.arrays import Array
 from solvers.explanation import Explanation, Ranking, cell_text
 from solvers.formula import Formula
@@ -360,11 +360,5 @@ WEIGHTING = Algorithm(
     ),
     events=Event.IMPROVEMENT | Event.RESTART,
     stepper=_stepper,
-    lesson=Lesson(
-        "weighting.cnf",
-        "The search gets stuck with a clause false. Watch that clause's search weight rise, "
-        "until repairing it is worth more than what the repair breaks.",
-        settings={"sideways": 0, "noise": 0},
-    ),
     what_if="Flip",
 )

@@ -1,6 +1,6 @@
 """The declarations of SID and BSP."""
 
-from solvers.algorithm import SATISFIED, Algorithm, Lesson, Preset, Series
+from solvers.algorithm import SATISFIED, Algorithm, Preset, Series
 from solvers.parameters import Choice, Expression, Integer, Parameter, Real, Switch
 from solvers.survey.pseudocode import pseudocode
 from solvers.survey.stepper import SurveyStepper
@@ -73,13 +73,6 @@ SID = Algorithm(
     series=_SERIES,
     events=_EVENTS,
     stepper=SurveyStepper,
-    lesson=Lesson(
-        "sid.cnf",
-        "The surveys settle in a few sweeps. They estimate W+ and W−, the shares of the clusters of models "
-        "in which a variable is always true or always false, and the most biased variable is fixed. "
-        "When they have all faded to zero, what remains is easy, and WalkSAT finishes it.",
-        settings={"epsilon": 0.05},
-    ),
     uses_weights=False,
     what_if="Fix",
 )
@@ -113,12 +106,6 @@ BSP = Algorithm(
     series=_SERIES,
     events=_EVENTS,
     stepper=SurveyStepper,
-    lesson=Lesson(
-        "bsp.cnf",
-        "W+ and W− are the shares of the clusters of models in which a variable is always true or always "
-        "false. x2 looks safe enough to fix, but loses support when x8 is fixed. Watch it being released.",
-        settings={"epsilon": 0.05, "r": 0.5},
-    ),
     uses_weights=False,
     what_if="Fix",
 )
