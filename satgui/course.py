@@ -77,4 +77,6 @@ def _stop(questions: Sequence[dict[str, Any]] = (), **fields: Any) -> Stop:
 def _question(prompt: str, right: dict[str, str], wrong: dict[str, str]) -> Question:
     """Each choice has its reason. They are sorted, so that their order gives nothing away."""
     verdicts = {choice: Verdict(choice in right, reason) for choice, reason in (right | wrong).items()}
-    return Question("choice", prompt, Form.CHOICE, next(iter(right)), verdicts.__getitem__, tuple(sorted(verdicts)))
+    return Question(
+        "choice", prompt, Form.CHOICE, next(iter(right)), verdicts.__getitem__, tuple(sorted(verdicts))
+    )

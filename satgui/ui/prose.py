@@ -27,9 +27,15 @@ class Paragraph:
     """Wrapped text in which some pieces stand out, by default in bold."""
 
     def __init__(
-        self, pieces: Sequence[tuple[str, bool]], font: QFont, width: float, emphasis: QTextCharFormat | None = None
+        self,
+        pieces: Sequence[tuple[str, bool]],
+        font: QFont,
+        width: float,
+        emphasis: QTextCharFormat | None = None,
     ) -> None:
-        self._layout = layout = QTextLayout("".join(text for text, _ in pieces).replace("\n", _NEW_LINE), font)
+        self._layout = layout = QTextLayout(
+            "".join(text for text, _ in pieces).replace("\n", _NEW_LINE), font
+        )
         option = QTextOption()
         option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
         layout.setTextOption(option)
@@ -132,7 +138,9 @@ class Prose(Explaining):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            Glossed(self._text, self.font(), self.width()).draw(painter, 0, 0, getattr(colours, self._colour_name))
+            Glossed(self._text, self.font(), self.width()).draw(
+                painter, 0, 0, getattr(colours, self._colour_name)
+            )
 
 
 def _length(text: str) -> int:

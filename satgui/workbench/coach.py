@@ -10,7 +10,18 @@ from satgui.course import Lesson, Stop
 from satgui.engine.snapshot import Activity, Snapshot
 from satgui.ui.preferences import preferences
 from satgui.ui.prose import Prose
-from satgui.ui.widgets import PADDING, STRETCH, button, column, frame, holder, label, row, scrolled, tool_button
+from satgui.ui.widgets import (
+    PADDING,
+    STRETCH,
+    button,
+    column,
+    frame,
+    holder,
+    label,
+    row,
+    scrolled,
+    tool_button,
+)
 from satgui.workbench.focus import Focus
 from satgui.workbench.question_card import QuestionCard
 from satgui.workbench.run import Run
@@ -34,13 +45,19 @@ class Coach(QWidget):
         self._focus, self._run, self._place = focus, run, 0
         self._asked_at: object = None
         self.card, self.text = QuestionCard(focus), Prose()
-        self._heading, self._title, self._score = label(role="heading"), label(role="title", wrap=True), label(role="small")
+        self._heading, self._title, self._score = (
+            label(role="heading"),
+            label(role="title", wrap=True),
+            label(role="small"),
+        )
         self._rule = frame("rule")
         self.leave = tool_button("close", "Close", self._leave)
         self.back = button("Back", lambda: self.go_to(self._place - 1))
         self.next = button("Next", self._go_on, role="primary")
         self.again = button("", lambda: self.go_to(self._place), "restore", "flat")
-        self._area = scrolled(column(self._title, self.text, self.again, self._rule, self.card, STRETCH, margin=3))
+        self._area = scrolled(
+            column(self._title, self.text, self.again, self._rule, self.card, STRETCH, margin=3)
+        )
         self._stops = holder(row(self.back, STRETCH, self.next, margin=3))
         top = row(self._heading, STRETCH, self._score, self.leave, gap=2)
         top.setContentsMargins(3, 0, 0, 0)
@@ -94,13 +111,20 @@ class Coach(QWidget):
             return snapshot
         columns = {title: column for title, column in snapshot.insight.variables.items() if title != "Tabu"}
         explanation = replace(snapshot.explanation, rows=(), caption="")
-        return replace(snapshot, insight=replace(snapshot.insight, variables=columns), explanation=explanation)
+        return replace(
+            snapshot, insight=replace(snapshot.insight, variables=columns), explanation=explanation
+        )
 
     def show_snapshot(self, snapshot: Snapshot | None) -> None:
         stop, self.card.snapshot = self.stop, snapshot
         if not (stop or self.your_move) or (snapshot and snapshot.activity == Activity.SEEKING):
             return
-        away = bool(stop and snapshot and snapshot.activity != Activity.COMPILING and (snapshot.step != stop.step or snapshot.branches))
+        away = bool(
+            stop
+            and snapshot
+            and snapshot.activity != Activity.COMPILING
+            and (snapshot.step != stop.step or snapshot.branches)
+        )
         self.again.setVisible(away)
         if stop and not stop.ask:
             moment: object = stop if snapshot else None
@@ -148,7 +172,9 @@ class Coach(QWidget):
 
     def _follow_card(self) -> None:
         card = self.card
-        self._score.setText(f"{card.right:,} of {card.asked:,} right" if self.your_move and card.asked else "")
+        self._score.setText(
+            f"{card.right:,} of {card.asked:,} right" if self.your_move and card.asked else ""
+        )
         self._focus.set_question(card.question.topic if card.question else "")
         if self.lesson and card.verdict.text() and card.go_on.isHidden():
             self.next.setFocus()

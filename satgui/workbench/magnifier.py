@@ -39,7 +39,9 @@ class Magnifier(QGraphicsView):
         """Never so large that the content cannot be laid out."""
         size, least = QSizeF(self.viewport().size()), self._content.minimumSizeHint()
         wanted = max(min(size.width() / _ROOM.width(), size.height() / _ROOM.height()), _LEAST_SCALE)
-        factor = max(min(wanted, size.width() / max(least.width(), 1), size.height() / max(least.height(), 1)), 1)
+        factor = max(
+            min(wanted, size.width() / max(least.width(), 1), size.height() / max(least.height(), 1)), 1
+        )
         self.setTransform(QTransform.fromScale(factor, factor))
         self._proxy.resize(size / factor)
         self.setSceneRect(self._proxy.geometry())
