@@ -12,12 +12,15 @@ from puzzles.sudoku.model import Puzzle
 from puzzles.sudoku.oracle import Oracle, solutions
 from puzzles.sudoku.path import Tutor
 from puzzles.sudoku.rating import rate
+from puzzles.sudoku.rules.base import Rule
 from solvers.arrays import Array
 from solvers.progress import Progress, unwatched
 
+_MOST_TRIES = 300  # fillings of a rule's cells that are looked through for one that breaks it
+
 
 class Verdict(Enum):
-    UNFINISHED = auto()  # the regions or cages are no Sudoku yet
+    UNFINISHED = auto()  # the regions or rules are no Sudoku yet
     NONE = auto()
     UNIQUE = auto()
     SEVERAL = auto()
@@ -38,10 +41,16 @@ class Analysis:
     spare: list[int] | None = None  # the givens that the others imply; any one of them can go
     level: Level | None = None
     rating: float | None = None  # on Sudoku Explainer's scale; see `rated`
+    conflicting_rules: list[Rule] | None = None  # a minimal set of extras, with those givens
+    spare_rules: list[Rule] | None = None  # any one of them can go, and the solutions stay the same
 
     @property
     def complete(self) -> bool:
-        return self.verdict == Verdict.UNFINISHED or self.conflict is not None or self.spare is not None
+        return (
+            self.verdict == Verdict.UNFINISHED
+            or self.conflicting_rules is not None
+            or self.spare_rules is not None
+        )
 
     @property
     def differences(self) -> list[int]:
@@ -63,8 +72,13 @@ def at_a_glance(puzzle: Puzzle) -> Analysis | None:
         return Analysis(puzzle, Verdict.UNFINISHED, puzzle.rules.fault)
     if clashes := check.clashes(puzzle.rules, puzzle.givens):
         clash = min(clashes, key=lambda each: not each.digit)
-        pair = list(clash.cells[:2]) if clash.digit else None
-        return Analysis(puzzle, Verdict.NONE, clash.describe(puzzle), conflict=pair)
+        found = Analysis(puzzle, Verdict.NONE, clash.describe(puzzle))
+        culprits = [clash.part.rule] if clash.part.rule else []
+        return (
+            replace(found, conflict=list(clash.cells[:2]), conflicting_rules=culprits)
+            if clash.digit
+            else found
+        )
     return None
 
 
@@ -73,12 +87,17 @@ def deepen(found: Analysis, progress: Progress = unwatched) -> Analysis:
     puzzle = found.puzzle
     if found.verdict == Verdict.UNIQUE and found.level is None:
         return replace(found, level=level_of(puzzle))
+    if found.conflict is not None:
+        return replace(found, conflicting_rules=_conflicting_rules(puzzle, found.conflict, progress))
+    if found.spare is not None:
+        return replace(found, spare_rules=_spare_rules(found, progress))
     oracle = Oracle(puzzle.rules, progress)
+    nothing: list[Rule] | None = None if puzzle.rules.extras else []
     if found.verdict == Verdict.NONE:
-        return replace(found, conflict=oracle.conflict(puzzle))
+        return replace(found, conflict=oracle.conflict(puzzle), conflicting_rules=nothing)
     if found.verdict == Verdict.SEVERAL and found.possible is None:
         return replace(found, possible=_possible(oracle, puzzle, found.solutions))
-    return replace(found, spare=_spare(oracle, puzzle))
+    return replace(found, spare=_spare(oracle, puzzle), spare_rules=nothing)
 
 
 def rated(found: Analysis, progress: Progress = unwatched) -> Analysis:
@@ -113,3 +132,53 @@ def _spare(oracle: Oracle, puzzle: Puzzle) -> list[int]:
         if oracle.forces(puzzle.with_givens({cell: 0}), cell, puzzle.givens[cell]):
             spare.append(cell)
     return spare
+
+
+def _conflicting_rules(puzzle: Puzzle, cells: list[int], progress: Progress) -> list[Rule]:
+    """Rules are put to rest in ever smaller batches, for as long as there is still no solution.
+
+    Helper variables lean on the rules that are in force, so each trial is encoded afresh.
+    """
+    puzzle = puzzle.with_givens({cell: 0 for cell in puzzle.given_cells if cell not in cells})
+    extras, idle = puzzle.rules.extras, frozenset[Rule]()
+    batches, done = [extras], 0
+    while batches:
+        progress(done / len(extras))
+        batch = batches.pop()
+        trial = replace(puzzle, rules=replace(puzzle.rules, idle=idle.union(batch)))
+        if not any(solutions(trial, 1, progress)):
+            idle = trial.rules.idle
+        elif len(batch) > 1:
+            batches += [batch[: len(batch) // 2], batch[len(batch) // 2 :]]
+            continue
+        done += len(batch)
+    return [rule for rule in extras if rule not in idle]
+
+
+def _spare_rules(found: Analysis, progress: Progress) -> list[Rule]:
+    extras, spare = found.puzzle.rules.extras, []
+    for done, rule in enumerate(extras):
+        progress(done / len(extras))
+        if _is_spare(found, rule, progress):
+            spare.append(rule)
+    return spare
+
+
+def _is_spare(found: Analysis, rule: Rule, progress: Progress) -> bool:
+    """Among several solutions it may be too long a search to tell, and then the rule counts as needed."""
+    puzzle, rules = found.puzzle, found.puzzle.rules
+    without = replace(puzzle, rules=rules.without([rule]))
+    if found.verdict == Verdict.UNIQUE:
+        return tuple(solutions(without, 2, progress)) == found.solutions
+    if [each.text for each in without.rules.relations] != [
+        each.text for each in rules.relations if each.rule != rule
+    ]:
+        return False  # others depend on it, as a negative rule does on the dots
+    cells = sorted({cell for part in rules.parts if part.rule == rule for cell in part.cells})
+    oracle = Oracle(without.rules, progress)
+    for _ in range(_MOST_TRIES):
+        solution = oracle.solution(without)
+        if solution is None or not rule.holds(rules, solution):
+            return solution is None
+        oracle.forbid({cell: solution[cell] for cell in cells})
+    return False

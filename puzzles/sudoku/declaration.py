@@ -61,6 +61,12 @@ class Sudoku(PuzzleKind[Puzzle, tuple[int, ...]]):
         "Diagonal": "diagonal.sudoku",
         "Jigsaw": "jigsaw.sudoku",
         "Killer": "killer.sudoku",
+        "Thermometers": "thermo.sudoku",
+        "Arrows": "arrows.sudoku",
+        "Kropki dots, all given": "kropki.sudoku",
+        "Coloured lines": "lines.sudoku",
+        "Clues outside the board": "outside.sudoku",
+        "Anti-knight, with a bit of everything": "medley.sudoku",
         "4×4, small enough to step through": "4x4.sudoku",
         "6×6": "6x6.sudoku",
         "16×16": "16x16.sudoku",
@@ -173,6 +179,7 @@ class Sudoku(PuzzleKind[Puzzle, tuple[int, ...]]):
                 "Rating", partial(analysis.rated, found), laborious=large or bool(puzzle.rules.relations)
             )
         laborious = large and (found.verdict == analysis.Verdict.SEVERAL or found.level is not None)
+        laborious |= found.spare is not None and bool(puzzle.rules.relations)  # a search for each rule
         return Stage("Analysing", partial(analysis.deepen, found), laborious=laborious)
 
 

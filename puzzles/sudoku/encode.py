@@ -3,6 +3,7 @@
 Variable `cell * size + digit` says that the cell holds the digit. Helper variables follow those.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
@@ -13,6 +14,7 @@ from puzzles.sudoku.builder import Builder, Labels
 from puzzles.sudoku.encoder import Encoder
 from puzzles.sudoku.model import Group, Puzzle, Rules, empty
 from puzzles.sudoku.relations import Relation
+from puzzles.sudoku.rules.base import Rule
 from solvers.arrays import TRUE, UNASSIGNED, Array
 from solvers.errors import InputError, ParameterError
 from solvers.formula import Formula
@@ -65,7 +67,7 @@ class Encoding:
         if self.options is None:
             return "These are the file's own clauses, until you change a given or the encoding."
         missing = self.options.left_out(self.puzzle.rules)
-        words = ", ".join(missing).replace("cages", "cages and other extras")
+        words = ", ".join(missing).replace("cages", "cages and the like")
         return f"Not a full Sudoku: there are no rules for {words}." if missing else ""
 
     def values(self, assignment: Array) -> Array:
@@ -81,6 +83,12 @@ class Encoding:
 
     def cells_of(self, literals: list[int]) -> set[int]:
         return {cell for literal in literals for cell in self.homes[abs(literal) - 1]}
+
+    def rules_of(self, clauses: Sequence[int] | Array) -> set[Rule]:
+        """The extras that the clauses belong to."""
+        numbers = np.asarray(clauses, int)
+        places = np.unique(self.rule_of[numbers[(numbers >= 0) & (numbers < len(self.rule_of))]])
+        return {rule for place in places[places >= 0] if (rule := self.puzzle.rules.parts[place].rule)}
 
     def clauses_of(self, cells: list[int]) -> Array:
         """The clauses that mention a digit of one of the cells."""

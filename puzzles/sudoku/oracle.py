@@ -1,6 +1,6 @@
 """Questions to the incremental solver, in the puzzle's terms."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
 from puzzles.sudoku import check
 from puzzles.sudoku.encode import STRONG, encode, encode_rules, given_literals, literal, placement
@@ -28,6 +28,10 @@ class Oracle:
     def forget(self) -> None:
         """Drop what was learned, which slows down the work on another puzzle."""
         self._solver.reset()
+
+    def forbid(self, digits: Mapping[int, int]) -> None:
+        """From now on, no solution has all of these."""
+        self._solver.add_clause([-literal(self.rules.size, cell, digit) for cell, digit in digits.items()])
 
     def solution(
         self, puzzle: Puzzle, also: Iterable[int] = (), steps: int | None = None

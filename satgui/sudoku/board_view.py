@@ -13,11 +13,13 @@ from puzzles.sudoku.encode import Encoding
 from puzzles.sudoku.model import Puzzle
 from satgui.engine.snapshot import Activity, Snapshot
 from satgui.sudoku import search_scenes, signs
+from satgui.sudoku.about_panel import AboutPanel
 from satgui.sudoku.board import Board
 from satgui.sudoku.edit_panel import EditPanel
 from satgui.sudoku.editor import Editor
 from satgui.sudoku.encoding_panel import EncodingPanel
 from satgui.sudoku.hints import Hints
+from satgui.sudoku.rule_painting import PAINTERS
 from satgui.sudoku.scene import Scene, Sign
 from satgui.sudoku.setter_panel import SetterPanel
 from satgui.ui.jobs import Job
@@ -27,7 +29,7 @@ from satgui.workbench.focus import Focus
 from satgui.workbench.puzzle_list import PuzzleList
 from satgui.workbench.view import View
 from solvers.arrays import Array
-from solvers.wording import counted
+from solvers.wording import counted, listed
 
 _SIDE_WIDTH = 262
 
@@ -45,6 +47,7 @@ class BoardView(View):
         analysing: Job,
         exchanges: list[QAction],
         ask_generate: Callable[[], None],
+        copy_link: Callable[[], None],
     ) -> None:
         super().__init__(focus)
         self.encoding: Encoding | None = None
@@ -62,14 +65,17 @@ class BoardView(View):
         self.editor = Editor(self.board, document)
         self.hints = Hints(document)
         self.edit_panel = EditPanel(self.editor, self.board, self.ask_hint, ask_generate)
+        self.about = AboutPanel(document, copy_link)
         self.setter = SetterPanel(analyst, analysing)
         self.encoding_panel = EncodingPanel(exchanges)
         self.puzzle_list = PuzzleList(self._describe)
         self.tabs = QTabWidget()
         self.tabs.tabBar().setAccessibleName("Side panel")
         self.tabs.setUsesScrollButtons(False)
+        self.tabs.tabBar().setStyleSheet("QTabBar::tab { padding: 7px 5px; }")
         parts = {
             "Edit": self.edit_panel,
+            "About": self.about,
             "Setter": self.setter,
             "Encoding": self.encoding_panel,
             "List": self.puzzle_list,
@@ -89,6 +95,7 @@ class BoardView(View):
         self.tabs.setTabVisible(self.tabs.indexOf(self.puzzle_list), len(document.puzzles) > 1)
         self.puzzle_list.show_puzzles(len(document.puzzles), document.current)
         self.edit_panel.show_puzzle(document.puzzle)
+        self.about.show_puzzle(document.puzzle)
         self.hints.clear()
         self.show_editor()
 
@@ -170,6 +177,7 @@ class BoardView(View):
         digits = puzzle.givens if scene.hides_player else puzzle.digits
         if clashes := check.clashes(puzzle.rules, digits):
             scene.mark(Sign.CLASH, [cell for clash in clashes for cell in clash.cells], "clash")
+            scene.broken.update(clash.part.rule for clash in clashes if clash.part.rule)
             scene.caption, scene.tone = f"✕ {clashes[0].describe(puzzle)}", "bad"
         elif puzzle.entries and all(digits) and not puzzle.rules.fault:
             scene.caption, scene.tone, scene.solved = "✓ You solved it", "good", True
@@ -181,6 +189,8 @@ class BoardView(View):
             return self.encoding.note
         if snapshot and snapshot.activity == Activity.FINISHED and not snapshot.step:
             return "Unit propagation settles this before any search. Run shows the result."
+        if unseen := [rule for rule in self._document.puzzle.rules.extras if type(rule) not in PAINTERS]:
+            return f"Also in force: {listed([rule.name(self._document.puzzle.rules) for rule in unseen])}."
         return "Type, paste or drop a puzzle. Run (F5) shows the search on the board."
 
     def _point_at(self, scene: Scene, encoding: Encoding, literals: list[int], meaning: str) -> None:

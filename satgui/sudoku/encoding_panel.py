@@ -10,10 +10,16 @@ from satgui.ui.widgets import LiveLabel, column, combo, label, row, tooltip
 from satgui.workbench.clause_list import ClauseList
 from solvers.wording import counted
 
-_FAMILY_NAMES = {"one-cell": "The first cell", "cells": "All cells", "boxes": "Boxes or regions"}
+_FAMILY_NAMES = {
+    "one-cell": "The first cell",
+    "cells": "All cells",
+    "boxes": "Boxes or regions",
+    "cages": "Cages and all other rules",
+}
 _STYLE_TIP = (
     "Minimal: each cell has one digit, and each digit has a place in each row, column and box.\n"
-    "Extended adds the redundant clauses that no digit has two places, which help every solver."
+    "Extended adds the redundant clauses that no digit has two places, which help every solver.\n"
+    "Strong also adds what several rules imply together, such as the sums that the rule of 45 leaves."
 )
 _AT_MOST_ONE_TIP = (
     "How “at most one” is written.\nPairwise: a clause against each pair.\n"

@@ -2,10 +2,18 @@
 
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from math import ceil
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
 
-from puzzles.sudoku.model import BOXES
+from puzzles.sudoku.model import BOXES, Puzzle
+from puzzles.sudoku.rules.outside import Outside
+
+Rim = tuple[float, ...]  # cells of room above, left of, below and right of the grid
+
+NO_RIM: Rim = (0, 0, 0, 0)
+CLUE_ROOM = 0.8
+_MOST_ROOM = 3
 
 
 @dataclass(frozen=True)
@@ -16,14 +24,21 @@ class Geometry:
     cell: float  # the length of a cell's side
     margin: float  # room for the numbers of rows and columns
     pixel: float  # one device pixel
+    rim: Rim = NO_RIM  # between the grid and those numbers
 
     @classmethod
-    def fitting(cls, size: int, width: int, height: int, ratio: float, numbered: bool) -> "Geometry":
-        side = min(width, height) - 6
-        margin = min(20, max(14, side // 28)) if numbered else 0
-        cell = max(1, int((side - margin) * ratio / size)) / ratio
-        left, top = (int((room - cell * size + margin) / 2 * ratio) / ratio for room in (width, height))
-        return cls(size, left, top, cell, margin, 1 / ratio)
+    def fitting(
+        cls, size: int, width: float, height: float, ratio: float, numbered: bool, rim: Rim = NO_RIM
+    ) -> "Geometry":
+        margin = min(20, max(14, (min(width, height) - 6) // 28)) if numbered else 0
+        axes = ((width, rim[1], rim[3]), (height, rim[0], rim[2]))
+        side = min((room - 6 - margin) / (before + size + after) for room, before, after in axes)
+        cell = max(1, int(side * ratio)) / ratio
+        left, top = (
+            int((room - cell * (size + after - before) + margin) / 2 * ratio) / ratio
+            for room, before, after in axes
+        )
+        return cls(size, left, top, cell, margin, 1 / ratio, rim)
 
     @cached_property
     def frame(self) -> QRectF:
@@ -38,6 +53,13 @@ class Geometry:
         """The nearest length of whole device pixels, and at least one."""
         return max(1, round(length / self.pixel)) * self.pixel
 
+    def point(self, row: float, column: float) -> QPointF:
+        """The centre of r1c1 is (0, 0)."""
+        return QPointF(self.left + (column + 0.5) * self.cell, self.top + (row + 0.5) * self.cell)
+
+    def place_at(self, point: QPointF) -> tuple[float, float]:
+        return (point.y() - self.top) / self.cell - 0.5, (point.x() - self.left) / self.cell - 0.5
+
     def cell_at(self, point: QPointF) -> int | None:
         column, row = int((point.x() - self.left) // self.cell), int((point.y() - self.top) // self.cell)
         return row * self.size + column if 0 <= row < self.size and 0 <= column < self.size else None
@@ -45,6 +67,9 @@ class Geometry:
     def slots(self, caged: bool) -> list[QRectF]:
         """Where each candidate stands, from its cell's corner. A cage's line and total need room."""
         rows, columns = BOXES[self.size]
+        if columns > 2 * rows:
+            columns = ceil(self.size**0.5)
+            rows = ceil(self.size / columns)
         side, top = (0.13, 0.27) if caged else (0.07, 0.07)
         width, height = self.cell * (1 - 2 * side) / columns, self.cell * (1 - side - top) / rows
         corners = [
@@ -53,6 +78,15 @@ class Geometry:
             for c in range(columns)
         ]
         return [QRectF(x, y, width, height) for x, y in corners]
+
+
+def rim_of(puzzle: Puzzle) -> Rim:
+    """The room that its clues and drawings need outside the grid."""
+    places: list[tuple[float, float]] = [rule.place(puzzle.size) for rule in puzzle.rules.of(Outside)]
+    places += [point for drawing in puzzle.drawings for point in drawing.points]
+    rows, columns = zip((0, 0), *places, strict=True)
+    beyond = (-min(rows), -min(columns), max(rows) - puzzle.size + 1, max(columns) - puzzle.size + 1)
+    return tuple(min(_MOST_ROOM, cells - 1 + CLUE_ROOM) if cells > 0.4 else 0 for cells in beyond)
 
 
 @lru_cache(maxsize=512)

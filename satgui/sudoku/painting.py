@@ -1,25 +1,25 @@
 """Draws a puzzle and a scene, layer by layer."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import groupby
 
-import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
 
-from puzzles.sudoku.model import Puzzle, Rules
+from puzzles.sudoku.model import COLOURS, NO_REGION, Puzzle, Rules
 from puzzles.sudoku.rules.areas import Cage
-from puzzles.sudoku.rules.whole import DIAGONALS
-from satgui.sudoku import signs
-from satgui.sudoku.geometry import Geometry, outline
+from satgui.sudoku import rule_painting, signs
+from satgui.sudoku.canvas import LEGIBLE, PAPER, Canvas, is_shading
+from satgui.sudoku.geometry import Geometry, outline, rim_of
+from satgui.sudoku.rule_painting import Layer
 from satgui.sudoku.scene import Scene, Sign
-from satgui.ui.theme import colours, faded, font
-from solvers.arrays import Array
+from satgui.sudoku.small_digits import SmallDigits
+from satgui.ui.theme import Colours, colours, faded, font
 
 _CENTRED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
-_LEGIBLE = 7  # pixels; smaller candidates become dots
 _ROOMY = 30  # pixels; a cell this large has room for a note in its corner
+_CLEAN_CELL = 60  # the side of a cell, in the units in which a clean puzzle is drawn
 
 
 @dataclass(frozen=True)
@@ -27,41 +27,64 @@ class Cursor:
     """The editor's own marks, which an exported picture leaves out."""
 
     cell: int
-    selection: frozenset[int]
+    path: tuple[int, ...]  # the selection, in order
     focused: bool
     shows_regions: bool
+    traces: bool  # a line is being drawn
+    spotlight: int  # the digit whose marks stand out, if not that of the selected cell
+
+
+def draw_clean(painter: QPainter, area: QRectF, puzzle: Puzzle, solution: tuple[int, ...] = ()) -> None:
+    """For paper, at any size: the rules and the givens, in the middle of the area, whatever the theme."""
+    scale = min(area.width(), area.height()) / (puzzle.size * _CLEAN_CELL)
+    geometry = Geometry.fitting(
+        puzzle.size, area.width() / scale, area.height() / scale, 1, False, rim_of(puzzle)
+    )
+    painter.save()
+    painter.translate(area.topLeft())
+    painter.scale(scale, scale)
+    Picture(painter, geometry, puzzle.unplayed(), Scene(digits=dict(enumerate(solution))), PAPER).draw(None)
+    painter.restore()
 
 
 class Picture:
-    def __init__(self, painter: QPainter, geometry: Geometry, puzzle: Puzzle, scene: Scene) -> None:
+    def __init__(
+        self, painter: QPainter, geometry: Geometry, puzzle: Puzzle, scene: Scene, palette: Colours = colours
+    ) -> None:
         self._painter, self._geometry, self._puzzle, self._scene = painter, geometry, puzzle, scene
         self._rules, self._squares, self._side = puzzle.rules, geometry.squares, geometry.cell
+        self._canvas, self._colours = Canvas(painter, geometry, palette), palette
+        self._caged = bool(puzzle.rules.of(Cage))
         own = {} if scene.hides_player else dict(puzzle.entries)
         self._digits = {cell: puzzle.givens[cell] for cell in puzzle.given_cells} | own | scene.digits
 
     def draw(self, cursor: Cursor | None) -> None:
-        painter = self._painter
-        painter.fillRect(self._geometry.frame, colours.surface)
+        painter, canvas, scene = self._painter, self._canvas, self._scene
+        spotlight = self._spotlight(cursor)
+        painter.fillRect(self._geometry.frame, self._colours.surface)
         self._regions(cursor is not None and cursor.shows_regions)
+        if not scene.hides_player:
+            self._player_colours()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        self._under_the_grid()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         if cursor:
-            self._selection(cursor)
-        for sign in (Sign.WASH, Sign.FRESH, Sign.CONFLICT, Sign.CLASH, Sign.CROWD):
-            self._fill(self._scene.cells(sign), signs.tint(sign) or colours.surface)
+            self._selection(cursor, spotlight)
+        for sign in signs.TINTS:
+            canvas.fill(scene.cells(sign), signs.tint(sign))
         self._grid()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        self._diagonals()
-        self._cages()
-        for marking in self._scene.markings:
+        self._over_the_grid()
+        for marking in scene.markings:
             for cell in () if marking.sign in signs.OUTLINES else marking.cells:
                 if marking.sign != Sign.GAP or cell not in self._digits:
                     signs.draw_shape(painter, marking.sign, self._squares[cell])
-        if self._scene.overlay:
-            self._painter.save()
-            self._scene.overlay(
-                self._painter, self._geometry, self._geometry.slots(bool(self._rules.of(Cage)))
-            )
-            self._painter.restore()
-        self._candidates()
+        small = SmallDigits(canvas, self._puzzle, scene, set(self._digits), spotlight)
+        if scene.overlay:
+            painter.save()
+            scene.overlay(painter, self._geometry, small.slots)
+            painter.restore()
+        small.draw()
         self._large_digits()
         self._outlines(cursor)
         self._denials()
@@ -69,29 +92,52 @@ class Picture:
         if self._geometry.margin:
             self._numbers(cursor)
 
-    def _fill(self, cells: Iterable[int], colour: QColor) -> None:
-        for cell in cells:
-            self._painter.fillRect(self._squares[cell], colour)
+    def _spotlight(self, cursor: Cursor | None) -> int:
+        if cursor is None or self._scene.hides_player or cursor.shows_regions:
+            return 0
+        return cursor.spotlight or (self._digits.get(cursor.cell, 0) if len(cursor.path) == 1 else 0)
+
+    def _under_the_grid(self) -> None:
+        for drawing in filter(is_shading, self._puzzle.drawings):
+            self._canvas.drawing(drawing)
+        for layer in (Layer.SHADES, Layer.BODIES, Layer.LINES, Layer.SHAFTS):
+            rule_painting.paint(self._canvas, self._rules, layer, self._scene)
+
+    def _over_the_grid(self) -> None:
+        for drawing in self._puzzle.drawings:
+            if not is_shading(drawing):
+                self._canvas.drawing(drawing)
+        covered = self._digits if self._scene.candidates is None else range(self._rules.cells)
+        rule_painting.paint(self._canvas, self._rules, Layer.MARKS, self._scene, covered)
+
+    def _player_colours(self) -> None:
+        """Several in one cell stand side by side."""
+        for cell, notes in groupby(self._puzzle.colours, lambda note: note[0]):
+            numbers, square = [number for _, number in notes], self._squares[cell]
+            for place, number in enumerate(numbers):
+                width = square.width() / len(numbers)
+                stripe = QRectF(square.left() + place * width, square.top(), width, square.height())
+                self._painter.fillRect(stripe, faded(QColor(COLOURS[number - 1]), 0.42))
 
     def _regions(self, editing: bool) -> None:
         if editing or self._rules.jigsaw:
             for region, shade in enumerate(_shades(self._rules)):
-                self._fill(self._rules.region(region), faded(colours.series[shade], 0.2 if editing else 0.07))
+                self._canvas.fill(
+                    self._rules.region(region), faded(self._colours.series[shade], 0.2 if editing else 0.07)
+                )
         if editing:
-            self._painter.setFont(font(max(_LEGIBLE, int(self._side * 0.22))))
+            self._painter.setFont(font(max(LEGIBLE, int(self._side * 0.22))))
             self._painter.setPen(colours.muted)
             corner = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignTop
             for square, region in zip(self._squares, self._rules.regions, strict=True):
-                self._painter.drawText(square.adjusted(0, 2, -3, 0), corner, str(region + 1))
+                self._painter.drawText(square.adjusted(0, 2, -3, 0), corner, str(region + 1 or "–"))
 
-    def _selection(self, cursor: Cursor) -> None:
-        if len(cursor.selection) == 1 and not self._scene.hides_player and not cursor.shows_regions:
-            self._fill(self._rules.peers(cursor.cell), faded(colours.muted, 0.07))
-            digit = self._digits.get(cursor.cell)
-            self._fill(
-                [cell for cell, held in self._digits.items() if held == digit], faded(colours.accent, 0.13)
-            )
-        self._fill(cursor.selection, faded(colours.accent, 0.18))
+    def _selection(self, cursor: Cursor, spotlight: int) -> None:
+        if len(cursor.path) == 1 and not self._scene.hides_player and not cursor.shows_regions:
+            self._canvas.fill(self._rules.peers(cursor.cell), faded(colours.muted, 0.07))
+        same = [cell for cell, held in self._digits.items() if held == spotlight]
+        self._canvas.fill(same, faded(colours.accent, 0.13))
+        self._canvas.fill(set(cursor.path), faded(colours.accent, 0.18))
 
     def _grid(self) -> None:
         geometry, painter = self._geometry, self._painter
@@ -101,110 +147,22 @@ class Picture:
             at = place * self._side
             painter.fillRect(
                 QRectF(frame.left() + at, frame.top(), thin, frame.height()),
-                faded(colours.strong_border, 0.6),
+                faded(self._colours.strong_border, 0.6),
             )
             painter.fillRect(
-                QRectF(frame.left(), frame.top() + at, frame.width(), thin), faded(colours.strong_border, 0.6)
+                QRectF(frame.left(), frame.top() + at, frame.width(), thin),
+                faded(self._colours.strong_border, 0.6),
             )
-        ink = colours.muted if colours.surface.lightness() < 128 else colours.text
+        ink = self._colours.muted if self._canvas.dark else self._colours.text
         for line in _walls(geometry, self._rules.regions):
             wall = QRectF(line.p1(), line.p2()).translated(-before, -before).adjusted(0, 0, thick, thick)
             painter.fillRect(wall, ink)
 
-    def _diagonals(self) -> None:
-        if DIAGONALS[0] in self._rules.extras:
-            frame = self._geometry.frame
-            self._painter.setPen(
-                QPen(faded(colours.series[3], 0.35), max(1.5, self._side / 20), c=Qt.PenCapStyle.FlatCap)
-            )
-            self._painter.drawLine(frame.topLeft(), frame.bottomRight())
-            self._painter.drawLine(frame.bottomLeft(), frame.topRight())
-
-    def _cages(self) -> None:
-        geometry, painter = self._geometry, self._painter
-        width, inset = geometry.whole(max(0.9, self._side / 60)), geometry.whole(self._side * 0.085)
-        pen = QPen(colours.muted, width, c=Qt.PenCapStyle.FlatCap)
-        pen.setDashPattern([3, 2])
-        painter.setFont(font(max(_LEGIBLE, round(self._side * 0.23)), bold=True))
-        metrics = QFontMetricsF(painter.font())
-        crisp = geometry.pixel / 2 * (round(width / geometry.pixel) % 2)
-        for cage in self._rules.of(Cage):
-            total, corner = str(cage.value or ""), self._squares[cage.cells[0]].topLeft()
-            corner += QPointF(inset * 0.75, inset * 0.9)
-            room = QRectF(
-                corner.x(), corner.y(), metrics.horizontalAdvance(total) + 1.5, metrics.capHeight() + 2
-            )
-            painter.setPen(pen)
-            lines = outline(geometry, frozenset(cage.cells), inset)
-            painter.drawLines(
-                [(_clear_of(room, line) if total else line).translated(crisp, crisp) for line in lines]
-            )
-            if cage.cells[0] in self._scene.broken_cages:
-                self._pill(room.adjusted(-2, -2, 1, 0.5), total or "!", colours.bad)
-            else:
-                painter.setPen(colours.text)
-                painter.drawText(corner + QPointF(0, metrics.capHeight()), total)
-
-    def _candidates(self) -> None:
-        table = self._candidate_table()
-        cells, digits = np.nonzero(table)
-        painter, slots = self._painter, self._geometry.slots(bool(self._rules.of(Cage)))
-        crowded = self._scene.cells(Sign.CROWD)
-        pixels = min(slots[0].height() * 0.95, slots[0].width() * (0.95 if self._is_narrow() else 0.8))
-        painter.setPen(colours.muted)
-        listed = {cell for cell in crowded if table[cell].sum() <= 3}
-        if pixels >= _LEGIBLE:
-            painter.setFont(font(round(min(pixels, self._side * 0.25))))
-            for cell, digit in zip(cells.tolist(), digits.tolist(), strict=True):
-                if cell not in listed:
-                    slot = slots[digit].translated(self._squares[cell].topLeft())
-                    painter.drawText(slot, _CENTRED, self._puzzle.symbol(digit + 1))
-        else:
-            listed |= set(np.flatnonzero(table.sum(axis=1) <= self._side // 9).tolist())
-            dotted = ~np.isin(cells, list(listed))
-            self._dots(cells[dotted], digits[dotted], slots)
-        for cell in listed.intersection(cells.tolist()):
-            self._in_a_row(cell, np.flatnonzero(table[cell]) + 1, cell in crowded)
-
-    def _candidate_table(self) -> Array:
-        table = np.zeros((self._rules.cells, self._rules.size), bool)
-        if self._scene.candidates is not None:
-            table |= self._scene.candidates
-        elif not self._scene.hides_player:
-            for cell, digit in self._puzzle.marks:
-                table[cell, digit - 1] = True
-        table[list(self._digits)] = False
-        return table
-
-    def _dots(self, cells: Array, digits: Array, slots: list[QRectF]) -> None:
-        geometry = self._geometry
-        offsets = np.array([(slot.center().x(), slot.center().y()) for slot in slots])[digits]
-        x = geometry.left + cells % geometry.size * self._side + offsets[:, 0]
-        y = geometry.top + cells // geometry.size * self._side + offsets[:, 1]
-        self._painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-        self._painter.setPen(QPen(colours.faint, geometry.whole(slots[0].height() * 0.42)))
-        if len(x):
-            self._painter.drawPointsNp(x, y)
-        self._painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-
-    def _in_a_row(self, cell: int, digits: Array, crowded: bool) -> None:
-        words = [self._puzzle.symbol(int(digit)) for digit in digits]
-        text = (
-            ("\u2009" if crowded and len(words) == 2 else "")
-            if self._is_narrow()
-            else "\n"
-            if len(words) == 2
-            else " "
-        ).join(words)
-        self._painter.setFont(
-            font(max(_LEGIBLE, round(self._side * (0.38 if crowded else 0.33))), bold=crowded)
-        )
-        self._painter.setPen(colours.warning if crowded else colours.muted)
-        self._painter.drawText(self._squares[cell], _CENTRED | Qt.TextFlag.TextWordWrap, text)
-
     def _large_digits(self) -> None:
-        painter, puzzle, scene = self._painter, self._puzzle, self._scene
-        pixels = round(self._side * (0.56 if self._rules.of(Cage) or not self._is_narrow() else 0.62))
+        painter, puzzle, scene, colours = self._painter, self._puzzle, self._scene, self._colours
+        pixels = round(
+            self._side * (0.56 if self._caged or (puzzle.size > 9 and not puzzle.symbols) else 0.62)
+        )
         clashing, decided, spare = (scene.cells(sign) for sign in (Sign.CLASH, Sign.DECISION, Sign.SPARE))
         for given in (True, False):
             painter.setFont(font(pixels, bold=given))
@@ -222,11 +180,16 @@ class Picture:
 
     def _outlines(self, cursor: Cursor | None) -> None:
         width = self._geometry.whole(max(1.5, self._side / 24))
-        if cursor and cursor.selection:
+        if cursor:
             colour = colours.accent if cursor.focused else colours.faint
             self._painter.setPen(QPen(colour, width))
-            self._painter.drawLines(outline(self._geometry, cursor.selection, width / 2))
-        spacious = self._side >= _ROOMY and not self._rules.of(Cage)
+            self._painter.drawLines(outline(self._geometry, frozenset(cursor.path), width / 2))
+            if cursor.path and cursor.cell not in cursor.path:
+                self._painter.setPen(QPen(colour, width, Qt.PenStyle.DotLine))
+                self._painter.drawLines(outline(self._geometry, frozenset({cursor.cell}), width))
+            if cursor.traces and len(cursor.path) > 1:
+                self._canvas.stroke(self._canvas.centres(cursor.path), faded(colour, 0.6), 0.03)
+        spacious = self._side >= _ROOMY and not self._caged
         for marking in self._scene.markings:
             if marking.sign in signs.OUTLINES:
                 inset = width * (2 if marking.sign == Sign.LESSON and spacious else 0.5)
@@ -243,7 +206,7 @@ class Picture:
         for cell, words in against.items():
             pill = self._pill_for(text := "≠" + (",".join(words[-2:]) if roomy else ""), 4 if roomy else 2)
             pill.moveTopRight(self._squares[cell].topRight() + QPointF(1, -1))
-            self._pill(pill, text, colours.accent)
+            self._canvas.pill(pill, text, colours.accent)
 
     def _tags(self) -> None:
         if self._side < _ROOMY and len(self._scene.tags) > 1:  # they would cover the cells below
@@ -255,7 +218,7 @@ class Picture:
                 QPointF(square.center().x(), square.bottom() + pill.height() / 2 - self._side / 7)
             )
             pill.moveBottom(min(pill.bottom(), self._geometry.frame.bottom() + 3))
-            self._pill(pill, text, colours.text)
+            self._canvas.pill(pill, text, colours.text)
 
     def _pill_for(self, text: str, padding: float) -> QRectF:
         metrics = QFontMetricsF(self._painter.font())
@@ -263,35 +226,33 @@ class Picture:
 
     def _numbers(self, cursor: Cursor | None) -> None:
         geometry, painter, scene = self._geometry, self._painter, self._scene
-        here = divmod(cursor.cell, geometry.size) if cursor and cursor.selection else (-1, -1)
+        here = divmod(cursor.cell, geometry.size) if cursor and cursor.path else (-1, -1)
         side = min(geometry.margin - 2, self._side)
         painter.setFont(font(round(min(11, side * 0.8))))
         for place in range(geometry.size):
-            along, away = (place + 0.5) * self._side, -geometry.margin / 2 - 2
-            sides = ((away, along, scene.broken_rows, here[0]), (along, away, scene.broken_columns, here[1]))
+            along = (place + 0.5) * self._side
+            above, beside = (-room * self._side - geometry.margin / 2 - 2 for room in geometry.rim[:2])
+            sides = (
+                (beside, along, scene.broken_rows, here[0]),
+                (along, above, scene.broken_columns, here[1]),
+            )
             for x, y, broken, current in sides:
                 area = QRectF(geometry.left + x - side / 2, geometry.top + y - side / 2, side, side)
                 if place in broken:
-                    self._pill(area, str(place + 1), colours.bad)
+                    self._canvas.pill(area, str(place + 1), colours.bad)
                 else:
-                    painter.setPen(colours.accent if place == current else colours.muted)
+                    usual = colours.faint if any(geometry.rim) else colours.muted  # they are no clues
+                    painter.setPen(colours.accent if place == current else usual)
                     painter.drawText(area, _CENTRED, str(place + 1))
-
-    def _pill(self, area: QRectF, text: str, colour: QColor) -> None:
-        self._painter.setPen(Qt.PenStyle.NoPen)
-        self._painter.setBrush(colour)
-        self._painter.drawRoundedRect(area, 3, 3)
-        self._painter.setPen(colours.on_accent)
-        self._painter.drawText(area, _CENTRED, text)
-
-    def _is_narrow(self) -> bool:
-        """Whether every digit is one character."""
-        return self._puzzle.size < 10 or bool(self._puzzle.symbols)
 
 
 @lru_cache(maxsize=4)
 def _walls(geometry: Geometry, regions: tuple[int, ...]) -> list[QLineF]:
     members = [frozenset(c for c, each in enumerate(regions) if each == region) for region in set(regions)]
+    if {
+        regions[row * geometry.size + at] - row for row in range(geometry.size) for at in range(geometry.size)
+    } == {0}:
+        members = [frozenset(range(len(regions)))]  # a Latin square, whose regions are only its rows
     return [line for cells in members for line in outline(geometry, cells, 0)]
 
 
@@ -301,14 +262,6 @@ def _shades(rules: Rules) -> list[int]:
     shades: list[int] = []
     for region in range(rules.size):
         around = {rules.regions[other] for cell in rules.region(region) for other in rules.neighbours(cell)}
-        taken = {shades[other] for other in around if other < region}
+        taken = {shades[other] for other in around if NO_REGION < other < region}
         shades.append(next((n % 7 for n in range(region, region + 7) if n % 7 not in taken), 7))
     return shades
-
-
-def _clear_of(room: QRectF, line: QLineF) -> QLineF:
-    """A cage's line, shortened if it starts under the total."""
-    if not room.adjusted(-1, -1, 0, 0).contains(line.p1()):
-        return line
-    start = QPointF(room.right(), line.y1()) if line.dx() > line.dy() else QPointF(line.x1(), room.bottom())
-    return QLineF(start, line.p2())

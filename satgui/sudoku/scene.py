@@ -7,6 +7,7 @@ from enum import Enum, auto
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
+from puzzles.sudoku.rules.base import Rule
 from satgui.sudoku.geometry import Geometry
 from satgui.ui.legend import Key
 from solvers.arrays import Array
@@ -23,6 +24,7 @@ class Sign(Enum):
     FRESH = auto()  # a blue cell with a dot in its corner
     RING = auto()  # a circle around the digit
     SPARE = auto()  # a stroke through the digit
+    BIAS = auto()  # a disc under a candidate, from `Scene.biases`
     WASH = auto()  # a faint tint
     AREA = auto()  # a blue outline around all the cells
     FAULT = auto()  # a heavy red one
@@ -47,7 +49,9 @@ class Scene:
     markings: list[Marking] = field(default_factory=list)
     denied: list[tuple[int, int]] = field(default_factory=list)  # cells, and digits decided against
     tags: dict[int, str] = field(default_factory=dict)  # a few characters on a cell's corner
-    broken_cages: frozenset[int] = frozenset()  # their first cells
+    biases: Array | None = None  # for each cell and digit, from 0 to 1
+    broken: set[Rule] = field(default_factory=set)
+    faded: set[Rule] = field(default_factory=set)
     broken_rows: frozenset[int] = frozenset()
     broken_columns: frozenset[int] = frozenset()
     hides_player: bool = False  # entries and pencil marks are not the solver's

@@ -5,8 +5,9 @@ from collections.abc import Iterable
 import numpy as np
 
 from puzzles.sudoku import check
-from puzzles.sudoku.encode import Encoding, digits_of, placement
-from puzzles.sudoku.model import Group, Puzzle
+from puzzles.sudoku.encode import FAMILIES, Encoding, digits_of, family_of, placement
+from puzzles.sudoku.model import Puzzle
+from puzzles.sudoku.rules.base import Rule
 from satgui.engine.snapshot import Snapshot
 from satgui.sudoku.scene import Scene, Sign
 from solvers.arrays import FALSE, TRUE, UNASSIGNED, Array
@@ -24,13 +25,17 @@ def of_search(encoding: Encoding, snapshot: Snapshot) -> Scene:
     if result.assignment is not None:
         return of_answer(encoding, encoding.values(result.assignment))
     values = encoding.values(snapshot.assignment)
-    if trail is not None:
-        scene = _of_trail(encoding, values, trail)
-    elif (snapshot.assignment == UNASSIGNED).any():
-        scene = _of_partial(values)
+    families = encoding.options.families if encoding.options else None
+    if trail is None and not (snapshot.assignment == UNASSIGNED).any():
+        false = np.flatnonzero(snapshot.true_counts == 0) if encoding.puzzle.rules.relations else []
+        scene = _of_guess(encoding, values, families, encoding.rules_of(false))
     else:
-        scene = _of_guess(encoding, values, encoding.options.families if encoding.options else None)
+        scene = _of_partial(values) if trail is None else _of_trail(encoding, values, trail)
+        light(scene, _unmet(encoding, digits_of(values), families))
+    if surveys := snapshot.insight.surveys:
+        _show_biases(scene, encoding.puzzle.size, surveys.biases)
     if conflict := snapshot.insight.conflict:
+        scene.broken |= encoding.rules_of([conflict.reason])
         scene.mark(Sign.CONFLICT, encoding.cells_of(list(conflict.clause)), "conflict")
         if conflict.learned:
             scene.mark(Sign.LESSON, encoding.cells_of(list(conflict.learned)), "learned clause")
@@ -54,6 +59,16 @@ def of_answer(encoding: Encoding, values: Array) -> Scene:
     return scene
 
 
+def light(scene: Scene, clashes: Iterable[check.Clash]) -> None:
+    """A rule with no picture of its own shows in the cells that break it."""
+    unseen: list[int] = []
+    for clash in clashes:
+        if rule := clash.part.rule:
+            scene.broken.add(rule)
+            unseen += [] if rule.cells else clash.cells
+    scene.mark(Sign.CLASH, unseen)
+
+
 def tags(puzzle: Puzzle, literals: Iterable[int]) -> dict[int, str]:
     """What the literals say of each cell, where that is brief."""
     said: dict[int, list[str]] = {}
@@ -65,7 +80,9 @@ def tags(puzzle: Puzzle, literals: Iterable[int]) -> dict[int, str]:
     return brief if len(brief) <= _MOST_TAGS else {}
 
 
-def _of_guess(encoding: Encoding, values: Array, families: tuple[str, ...] | None) -> Scene:
+def _of_guess(
+    encoding: Encoding, values: Array, families: tuple[str, ...] | None, failing: Iterable[Rule] = ()
+) -> Scene:
     """A value for every variable, as in local search: a cell may have no digit, or several."""
     puzzle = encoding.puzzle
     rules, true, digits = puzzle.rules, values == TRUE, digits_of(values)
@@ -73,14 +90,10 @@ def _of_guess(encoding: Encoding, values: Array, families: tuple[str, ...] | Non
     scene = Scene(digits=_filled(digits), candidates=true & (held > 1)[:, None], hides_player=True)
     members, starts = check.group_table(rules)
     counts = np.add.reduceat(true[members], starts, dtype=int)
-    ruled = np.array([families is None or group.family in families for group in rules.groups])
-    sums = counts @ np.arange(1, rules.size + 1)
+    ruled = np.array([families is None or family_of(group) in families for group in rules.groups])
     repeats = (counts > 1) & ruled[:, None]
-    broken = [
-        group
-        for group, on, row, total in zip(rules.groups, ruled, counts.tolist(), sums, strict=True)
-        if on and _is_broken(group, row, total)
-    ]
+    missing = (counts == 0).any(axis=1) & (np.diff([*starts, len(members)]) == rules.size)
+    broken = [rules.groups[index] for index in np.flatnonzero(ruled & (missing | repeats.any(axis=1)))]
     lost = [cell for cell in puzzle.given_cells if values[cell, puzzle.givens[cell] - 1] == FALSE]
     clashing = members[(repeats.repeat(np.diff([*starts, len(members)]), axis=0) & true[members]).any(axis=1)]
     scene.mark(Sign.CROWD, np.flatnonzero(held > 1), "several")
@@ -89,11 +102,12 @@ def _of_guess(encoding: Encoding, values: Array, families: tuple[str, ...] | Non
     areas = [group for group in broken if group.family in ("boxes", "diagonals")]
     for group in areas if len(areas) <= _MOST_OUTLINES or areas == broken else ():
         scene.mark(Sign.FAULT, group.cells)
-    scene.broken_cages = frozenset(group.cells[0] for group in broken if group.family == "cages")
+    scene.broken = {group.rule for group in broken if group.rule} | set(failing)
+    light(scene, _unmet(encoding, digits, families))
     scene.broken_rows = frozenset(group.cells[0] // rules.size for group in broken if group.family == "rows")
     scene.broken_columns = frozenset(group.cells[0] for group in broken if group.family == "columns")
     scene.mark(Sign.FAULT, (), "broken rule")
-    scene.caption = f"{counted(len(broken), 'rule')} broken"
+    scene.caption = f"{counted(len({group.rule or group for group in broken} | scene.broken), 'rule')} broken"
     if lost:
         scene.caption += f", {counted(len(lost), 'given')} lost"
     return scene
@@ -139,9 +153,17 @@ def _point_at_step(scene: Scene, encoding: Encoding, snapshot: Snapshot) -> None
         scene.mark(Sign.AREA, (), "this step")
 
 
-def _is_broken(group: Group, counts: list[int], total: int) -> bool:
-    missing = len(group.cells) == len(counts) and min(counts) == 0
-    return max(counts) > 1 or missing or bool(group.total and total != group.total)
+def _unmet(encoding: Encoding, digits: Array, families: tuple[str, ...] | None) -> list[check.Clash]:
+    ruled = families is None or FAMILIES[-1] in families
+    return check.broken_relations(encoding.puzzle.rules, digits.tolist()) if ruled else []
+
+
+def _show_biases(scene: Scene, size: int, biases: Array) -> None:
+    """W+, and half of W0, in which a variable is free."""
+    leaning = np.nan_to_num(biases[: size**3, 0] + biases[: size**3, 2] / 2)
+    if leaning.any():
+        scene.biases = np.pad(leaning, (0, size**3 - len(leaning))).reshape(-1, size)
+        scene.mark(Sign.BIAS, (), "bias towards the digit")
 
 
 def _filled(digits: Array) -> dict[int, int]:

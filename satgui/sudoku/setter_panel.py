@@ -12,7 +12,7 @@ from satgui.sudoku.scene import Scene, Sign
 from satgui.ui.jobs import Job, JobBar
 from satgui.ui.theme import font
 from satgui.ui.widgets import STRETCH, LiveLabel, button, column, frame, label, scrolled, set_role, tooltip
-from solvers.wording import counted
+from solvers.wording import counted, listed
 
 _LEVELS = {
     Level.EASY: "A few rounds of singles solve it.",
@@ -49,7 +49,7 @@ class SetterPanel(QWidget):
         self.banner = VerdictBanner()
         self.summary = label(wrap=True)
         self.conflict = self._option(
-            "Givens that conflict", "A minimal set: without any one, the rest of it fits."
+            "Givens and rules that conflict", "A minimal set: without any one, the rest of it fits."
         )
         self.solution = self._option("The solution", "Write it into the empty cells.")
         self.differences = self._option(
@@ -58,7 +58,10 @@ class SetterPanel(QWidget):
         self.possible = self._option(
             "What each cell can be", "Only digits that some solution really has there."
         )
-        self.spare = self._option("Givens that are not needed", "Any one of them can go, but maybe not two.")
+        self.spare = self._option(
+            "What is not needed",
+            "Givens are struck out and rules fade. Any one of them can go, but maybe not two.",
+        )
         self.conflict.setChecked(True)
         self._options = (self.conflict, self.solution, self.differences, self.possible, self.spare)
         self._heading = label("Show on the board", "heading")
@@ -84,6 +87,10 @@ class SetterPanel(QWidget):
         puzzle = found.puzzle
         if found.conflict and not found.reason and self.conflict.isChecked():
             scene.mark(Sign.CLASH, found.conflict, "these conflict")
+        if found.conflicting_rules and self.conflict.isChecked():
+            scene.broken.update(found.conflicting_rules)
+        if self.spare.isChecked():
+            scene.faded.update(found.spare_rules or ())
         if found.spare and self.spare.isChecked():
             scene.mark(Sign.SPARE, found.spare, "not needed")
         if found.verdict == Verdict.UNIQUE and self.solution.isChecked():
@@ -147,11 +154,16 @@ def _headline(found: Analysis | None, about: str, working: bool) -> tuple[str, s
 
 def _summary(found: Analysis) -> list[str]:
     lines = [f"{found.reason[0].upper()}{found.reason[1:]}."] if found.reason else []
-    if found.conflict and not found.reason:
-        names = ", ".join(map(found.puzzle.rules.cell_name, found.conflict))
-        lines.append(f"No solution keeps all of these givens, so one of them must change: {names}.")
-    elif found.conflict == []:
-        lines.append("The regions and cages have no solution, whatever the givens.")
+    rules = found.puzzle.rules
+    if found.conflict is not None and not found.reason:
+        names = [
+            *map(rules.cell_name, found.conflict),
+            *(rule.name(rules) for rule in found.conflicting_rules or ()),
+        ]
+        if names:
+            lines.append(f"No solution keeps all of these, so one of them must change: {listed(names)}.")
+        else:
+            lines.append("The regions and rules have no solution, whatever the givens.")
     if found.level is not None:
         lines.append(f"{str(found.level).capitalize()}. {_LEVELS[found.level]}")
     if found.rating is not None:
@@ -164,4 +176,8 @@ def _summary(found: Analysis) -> list[str]:
         lines.append(f"Not needed: {counted(len(found.spare), 'given')}, each implied by the others.")
     elif found.spare is not None and found.puzzle.given_cells:
         lines.append("Every given is needed.")
+    if found.spare_rules:
+        lines.append(f"Not needed: {listed([rule.name(rules) for rule in found.spare_rules], most=8)}.")
+    elif found.spare_rules is not None and rules.extras and found.verdict == Verdict.UNIQUE:
+        lines.append("Every rule is needed.")
     return lines

@@ -7,22 +7,17 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from satgui.sudoku.scene import Scene, Sign
 from satgui.ui.legend import Key, Legend
+from satgui.ui.painting import dot
 from satgui.ui.theme import colours, faded
 
 OUTLINES = (Sign.AREA, Sign.FAULT, Sign.CONFLICT, Sign.LESSON)
+TINTS = (Sign.WASH, Sign.FRESH, Sign.CONFLICT, Sign.CLASH, Sign.CROWD)
 
 
-def tint(sign: Sign) -> QColor | None:
-    match sign:
-        case Sign.CLASH | Sign.CONFLICT:
-            return colours.bad_soft
-        case Sign.CROWD:
-            return colours.warning_soft
-        case Sign.FRESH:
-            return colours.accent_soft
-        case Sign.WASH:
-            return faded(colours.accent, 0.13)
-    return None
+def tint(sign: Sign) -> QColor:
+    """A film, through which the rules show."""
+    strong = {Sign.CROWD: colours.series[1], Sign.FRESH: colours.accent, Sign.WASH: colours.accent}
+    return faded(strong.get(sign, colours.bad), 0.13 if sign == Sign.WASH else 0.17)
 
 
 def outline_pen(sign: Sign, width: float) -> QPen:
@@ -63,8 +58,8 @@ def draw_shape(painter: QPainter, sign: Sign, square: QRectF) -> None:
 
 
 def draw_sample(painter: QPainter, square: QRectF, sign: Sign) -> None:
-    if colour := tint(sign):
-        painter.fillRect(square, colour)
+    if sign in TINTS:
+        painter.fillRect(square, tint(sign))
     draw_shape(painter, sign, square)
     painter.setBrush(Qt.BrushStyle.NoBrush)
     if sign in OUTLINES:
@@ -73,6 +68,8 @@ def draw_sample(painter: QPainter, square: QRectF, sign: Sign) -> None:
     elif sign == Sign.CROWD:
         painter.setPen(QPen(colours.warning, 3, c=Qt.PenCapStyle.RoundCap))
         painter.drawPoints([square.center() + QPointF(-2.5, -2.5), square.center() + QPointF(2.5, 2.5)])
+    elif sign == Sign.BIAS:
+        dot(painter, square.center(), square.width() * 0.4, faded(colours.accent, 0.5))
     elif sign == Sign.DENIAL:
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(colours.accent)

@@ -9,9 +9,10 @@ from PySide6.QtWidgets import QApplication, QTabBar
 
 from puzzles.document import Content
 from puzzles.sudoku import exchange, formats
-from puzzles.sudoku.analysis import at_a_glance
+from puzzles.sudoku.analysis import Verdict, at_a_glance
 from puzzles.sudoku.declaration import KIND, SudokuContent
 from puzzles.sudoku.encode import Encoding, encode
+from puzzles.sudoku.formats import fpuzzles
 from puzzles.sudoku.formats.cells import as_grid
 from puzzles.sudoku.model import Puzzle, classic, empty
 from satgui.engine.snapshot import Problem, Snapshot
@@ -28,6 +29,7 @@ from solvers.arrays import Array
 from solvers.formats.text import clean, naming, read_text
 from solvers.parameters import Parameter, Settings, Switch
 from solvers.progress import Progress
+from solvers.wording import sentence
 
 _KEEP = Switch("keep_the_rules", False, "Take givens away under the regions and rules on the board.")
 _OF_THE_LAYOUT = ("size", "diagonal", "jigsaw", "killer")
@@ -60,6 +62,7 @@ class SudokuWorkspace(PuzzleWorkspace):
             self.analysing,
             self._exports + self._imports,
             self.ask_generate,
+            self.copy_link,
         )
         self._add_actions()
         self.stage.add(self.view, BoardView.title)
@@ -79,10 +82,13 @@ class SudokuWorkspace(PuzzleWorkspace):
         view.board.select((), 0)
         if len(content.puzzles) > 1:
             view.tabs.setCurrentWidget(view.puzzle_list)
+        elif content.puzzle.ruleset or content.puzzle.author:
+            view.tabs.setCurrentWidget(view.about)
+            view.editor.take(Tool.ENTRIES)
         if content.answer is not None:
             view.show_answer(content.answer)
-        if warning := self.document.puzzle.warning:
-            self.host.notify(f"{content.name}: {warning}.", "warning")
+        if warnings := self.document.puzzle.warnings:
+            self.host.notify(" ".join(map(sentence, warnings)), "warning")
         self.stage.setCurrentWidget(view)
 
     def content(self) -> SudokuContent:
@@ -117,9 +123,11 @@ class SudokuWorkspace(PuzzleWorkspace):
         return {
             "Arrows, Home, End": "Move on the board; with Shift, select",
             "Digits, letters": "Write with the tool in hand; two figures in a row make one number",
+            "Shift, Ctrl, or both with a digit": "A corner mark, a centre mark, or a colour",
+            "Ctrl+Arrows, then + or Insert": "Move without selecting, then add the cell: for diagonal lines",
             "Delete, 0": "Erase",
             "Space, Shift+Space": "Take the next or the previous tool",
-            "Enter": "Hear more of the hint, then apply it; make a cage without a total",
+            "Enter": "Hear more of the hint, then apply it; draw the rule in hand on the selected cells",
             "Escape": "Back from the search or the hint to your own board",
             "Menu key": "What-if moves and breakpoints for the cell",
         }
@@ -141,6 +149,18 @@ class SudokuWorkspace(PuzzleWorkspace):
     def paste_answer(self) -> None:
         text = QApplication.clipboard().text()
         self._load_answer(lambda: clean(text), "")
+
+    def copy_link(self) -> None:
+        puzzle, found = self.document.puzzle, self.view.setter.found
+        # With drawings, the rules that we know of may not be all.
+        sure = found and found.verdict == Verdict.UNIQUE and not puzzle.warnings
+        solution = found.solutions[0] if found and sure else ()
+
+        def done(link: str) -> None:
+            QApplication.clipboard().setText(link)
+            self.host.notify("Copied a link that SudokuPad can play.", "good")
+
+        self.job.start(lambda _: fpuzzles.link(puzzle, solution), done)
 
     def export_board(self) -> None:
         """Without the cursor and the coordinates, as it would be printed."""
@@ -174,6 +194,8 @@ class SudokuWorkspace(PuzzleWorkspace):
         return KIND.generate(settings, seed, progress, layout)
 
     def take_generated(self, puzzle: Puzzle) -> None:
+        if (earlier := self.document.puzzle).rules.extras and puzzle.rules == earlier.rules:
+            puzzle = replace(earlier.unplayed(), givens=puzzle.givens)  # it keeps its title and drawings
         self.document.edit(puzzle, "generating")
         self.view.editor.take(Tool.ENTRIES)
         self.view.board.setFocus()
@@ -188,6 +210,8 @@ class SudokuWorkspace(PuzzleWorkspace):
             ),
             action(self, "Copy with the &marks", self._copy_position, "Ctrl+Shift+C"),
             action(self, "Clear entries and marks", view.editor.clear_progress),
+            action(self, "Clear drawings that are no rules", view.editor.clear_drawings),
+            action(self, "Copy a SudokuPad &link", self.copy_link, icon_name="link-variant"),
         ]
         self.menus["Edit"] += self._imports
 

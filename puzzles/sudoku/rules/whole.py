@@ -10,6 +10,7 @@ from puzzles.sudoku.rules.base import Digits, WholeBoard, all_different
 
 class _Diagonal(WholeBoard):
     adjective, family = "diagonal", "diagonals"
+    colour = "#c070b0"
 
     def line(self, size: int) -> Cells:
         raise NotImplementedError

@@ -3,102 +3,17 @@ import json
 import numpy as np
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication
 
-from puzzles.document import Content
 from puzzles.sudoku import analysis, check, formats
 from puzzles.sudoku.model import classic, empty
 from puzzles.sudoku.rules.areas import Cage
-from satgui.engine.snapshot import Activity
-from satgui.sudoku.editor import Tool
 from satgui.sudoku.scene import Sign
 from satgui.ui import dialogs, theme
-from solvers import registry, start
+from solvers import start
 from solvers.formats import reader, writer
+from tests.satgui.sudoku.user import CONTROL, SHIFT
 from tests.sudokus import example
-
-COMPILING = 120_000
-CONTROL, SHIFT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.ShiftModifier
-
-
-class User:
-    """Works the Sudoku page through its widgets."""
-
-    def __init__(self, window, qtbot):
-        self.window, self.qtbot = window, qtbot
-        self.page = window.show_page("sudoku")
-        self.view, self.board = self.page.view, self.page.view.board
-        self.wait(window.isActiveWindow)
-
-    @property
-    def puzzle(self):
-        return self.page.document.puzzle
-
-    def wait(self, condition):
-        self.qtbot.waitUntil(lambda: bool(condition()), timeout=COMPILING)
-
-    def load(self, puzzle):
-        self.page.load(Content([puzzle]))
-        return self.snapshot()
-
-    def snapshot(self, step=None):
-        run = self.page.run
-
-        def arrived():
-            current = run.snapshot and run.snapshot.setup is run.setup and step in (None, run.snapshot.step)
-            return current and run.snapshot.activity in (Activity.PAUSED, Activity.FINISHED)
-
-        self.wait(arrived)
-        return run.snapshot
-
-    def seek(self, step):
-        self.page.run.engine.seek(step)
-        return self.snapshot(step)
-
-    def choose(self, algorithm):
-        self.page.algorithm_panel.choose(algorithm, registry.algorithm(algorithm).settings(), 1)
-        self.page.reset()
-        self.snapshot()
-
-    def point(self, cell):
-        return self.board.geometry_now().squares[cell].center().toPoint()
-
-    def click(self, cell):
-        self.qtbot.mouseClick(self.board, Qt.MouseButton.LeftButton, pos=self.point(cell))
-
-    def drag(self, *cells):
-        self.qtbot.mousePress(self.board, Qt.MouseButton.LeftButton, pos=self.point(cells[0]))
-        for cell in cells[1:]:
-            self.qtbot.mouseMove(self.board, self.point(cell))
-        self.qtbot.mouseRelease(self.board, Qt.MouseButton.LeftButton, pos=self.point(cells[-1]))
-
-    def type(self, text):
-        self.qtbot.keyClicks(self.board, text)
-
-    def press(self, key, modifier=Qt.KeyboardModifier.NoModifier):
-        self.board.setFocus()
-        self.qtbot.keyClick(self.board, Qt.Key[f"Key_{key}"], modifier)
-
-    def take(self, tool):
-        self.view.edit_panel.tools[tool].click()
-
-    def open(self, path):
-        self.window.documents.open(path)
-        self.wait(lambda: not self.window.documents.reading.busy)
-
-    def analysis(self):
-        self.wait(lambda: self.view.setter.found and self.view.setter.found.complete)
-        return self.view.setter.found
-
-    def pixels_of(self, colour):
-        image = self.board.grab().toImage().convertToFormat(QImage.Format.Format_RGB32)
-        return int((np.frombuffer(image.constBits(), np.uint32) == colour.rgb()).sum())
-
-
-@pytest.fixture
-def user(window, qtbot):
-    return User(window, qtbot)
 
 
 @pytest.mark.parametrize("algorithm", ["cdcl", "walksat"])
@@ -129,7 +44,7 @@ def test_a_pasted_puzzle_is_searched_and_solved_on_the_board(user, algorithm):
 def test_a_typed_puzzle_is_solved(user):
     puzzle = example("6x6")
     sizes = user.view.edit_panel.size_choice
-    for _ in range(3):
+    for _ in range(5):
         user.qtbot.keyClick(sizes, Qt.Key.Key_Up)
     user.view.edit_panel.advance.click()
     user.click(0)
@@ -171,11 +86,11 @@ def test_two_figures_make_one_digit_and_one_edit(user):
 
 def test_drawing_cages_and_regions(user):
     user.load(empty(classic(4)))
-    user.take(Tool.CAGES)
+    user.pick("Cage")
     user.drag(0, 1, 5, 4)
     user.type("10")
     assert user.puzzle.rules.extras == (Cage((0, 1, 4, 5), 10),)
-    user.take(Tool.REGIONS)
+    user.pick("Regions")
     user.drag(8, 9, 10)
     assert "region 3 has 5 cells" in user.view.setter.banner.detail.text()
     user.press("F5")
@@ -330,7 +245,8 @@ def test_generating(user):
     dialog.go.click()
     user.wait(lambda: user.puzzle.rules.extras)
     assert not dialog.isVisible()
-    assert user.analysis().verdict == analysis.Verdict.UNIQUE
+    user.wait(lambda: user.view.setter.found)
+    assert user.view.setter.found.verdict == analysis.Verdict.UNIQUE
 
 
 def test_the_dartmouth_files_open_on_the_board(user, data):
