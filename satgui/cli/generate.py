@@ -11,7 +11,7 @@ from puzzles import registry as puzzles
 from puzzles.kind import PuzzleKind
 from satgui.cli.options import add_seed_argument, whole_number
 from satgui.cli.output import OK
-from solvers.errors import ParameterError
+from solvers.errors import InputError, ParameterError
 from solvers.formats.atomic import write_atomically
 from solvers.formats.writer import dimacs
 from solvers.generate import THRESHOLDS, random_ksat
@@ -28,12 +28,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    text = args.generate(args)
-    text += "" if text.endswith("\n") else "\n"
-    if args.out == "-":
-        print(text, end="")
-    else:
-        write_atomically(args.out, text)
+    try:
+        text = args.generate(args)
+        text += "" if text.endswith("\n") else "\n"
+        if args.out == "-":
+            print(text, end="")
+        else:
+            write_atomically(args.out, text)
+    except MemoryError:
+        raise InputError("there is not enough memory to generate this; ask for a smaller one") from None
     return OK
 
 

@@ -1,4 +1,4 @@
-"""Ctrl-C. It stops a search between two slices, so that the best answer so far can be printed."""
+"""Ctrl-C and SIGTERM. They stop a search between two slices, so that its best answer can be printed."""
 
 import signal
 import threading
@@ -10,28 +10,29 @@ _deferred = False
 
 
 def requested() -> bool:
-    """Whether Ctrl-C was pressed. A command then reports the problem in hand, and starts no other."""
+    """Whether either has come. A command then reports the problem in hand, and starts no other."""
     return _requested
 
 
 @contextmanager
 def handled() -> Iterator[None]:
-    """Listen for Ctrl-C while a command runs."""
+    """Listen for them while a command runs."""
     global _requested
     if threading.current_thread() is not threading.main_thread():
         yield
         return
-    previous = signal.signal(signal.SIGINT, _on_signal)
+    previous = {number: signal.signal(number, _on_signal) for number in (signal.SIGINT, signal.SIGTERM)}
     try:
         yield
     finally:
-        signal.signal(signal.SIGINT, previous)
+        for number, handler in previous.items():
+            signal.signal(number, handler)
         _requested = False
 
 
 @contextmanager
 def deferred() -> Iterator[None]:
-    """Inside, the first Ctrl-C only sets `requested`. Elsewhere it also raises KeyboardInterrupt."""
+    """Inside, the first signal only sets `requested`. Elsewhere it also raises KeyboardInterrupt."""
     global _deferred
     previous, _deferred = _deferred, True
     try:
@@ -43,5 +44,7 @@ def deferred() -> Iterator[None]:
 def _on_signal(number: int, frame: object) -> None:
     global _requested
     is_repeated, _requested = _requested, True
+    if is_repeated and number == signal.SIGTERM:
+        return  # `timeout` sends it twice, to the process and to its group; a harness insists with SIGKILL
     if is_repeated or not _deferred:
         raise KeyboardInterrupt

@@ -16,6 +16,8 @@ def to_data(formula: Formula) -> dict[str, Any]:
     data = _clauses_to_data(formula)
     for key in _WORDS:
         data[key] = None if (words := getattr(formula, key)) is None else list(words)
+    if formula.origins is not None:
+        data |= {"helpers": formula.helpers, "origins": _lines(formula.origins)}
     soft = formula.soft
     return data | {"soft": soft and _clauses_to_data(soft) | {"ceiling": soft.ceiling}}
 
@@ -24,8 +26,8 @@ def from_data(data: Any) -> Formula:
     """Raises ValueError, KeyError or TypeError if it is damaged."""
     plain = _clauses_from_data(data)
     weights = None if data["weights"] is None else _numbers(data["weights"], np.int64)
-    words: dict[str, Any] = {key: tuple(map(str, data[key])) for key in _WORDS if data[key] is not None}
-    for key, each in words.items():
+    details: dict[str, Any] = {key: tuple(map(str, data[key])) for key in _WORDS if data[key] is not None}
+    for key, each in details.items():
         if len(each) != (plain.clauses if key == "labels" else plain.variables):
             raise ValueError(f"the {key} do not match the formula")
     soft = None
@@ -36,7 +38,13 @@ def from_data(data: Any) -> Formula:
         soft = SoftClauses(
             clauses.literals, clauses.starts, costs, clauses.variables, int(data["soft"]["ceiling"])
         )
-    return Formula(plain.variables, plain.literals, plain.starts, weights, soft=soft, **words)
+    if "origins" in data:
+        helpers, origins = int(data["helpers"]), _numbers(data["origins"], np.int64)
+        is_in_range = ((origins >= 0) & (origins < limits.MAX_CLAUSES)).all()
+        if not 0 <= helpers <= (soft or plain).variables or len(origins) != plain.clauses or not is_in_range:
+            raise ValueError("the origins do not match the formula")
+        details |= {"helpers": helpers, "origins": origins}
+    return Formula(plain.variables, plain.literals, plain.starts, weights, soft=soft, **details)
 
 
 def _clauses_to_data(clauses: Formula | SoftClauses) -> dict[str, Any]:

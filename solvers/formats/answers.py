@@ -29,7 +29,7 @@ def parse_answer(text: str, formula: Formula) -> Array:
         line = text.count("\n", 0, verdict.start()) + 1
         raise InputError(f"the answer has no model: it says {verdict[1].upper()}", line)
     words = _words(text, names)
-    own = formula.soft.variables if formula.soft else formula.variables
+    own = formula.own_variables
     assignment = np.full(formula.variables, UNASSIGNED, np.int8)
     bits = words[0][1] if len(words) == 1 else ""  # as the MaxSAT Evaluation writes a model
     if len(bits) == own > 1 and not bits.strip("01") and bits not in names:

@@ -1,6 +1,7 @@
 """DIMACS CNF and weighted CNF, with the faults that published files have."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +11,7 @@ from solvers.errors import InputError
 from solvers.formats import limits
 from solvers.formats.header import Header
 from solvers.formats.numbers import MARK, Numbers, scan
+from solvers.formats.xor import with_xors
 from solvers.formula import MAX_WEIGHT, Formula
 
 
@@ -23,18 +25,59 @@ class Spans(NamedTuple):
 def parse_dimacs(header: Header, blocks: Iterable[str], line: int) -> Formula:
     """The formula in the blocks that follow a `p cnf` or `p mwcnf` header, from `line` on."""
     warnings: list[str] = []
-    numbers = scan(blocks, line, warnings, "w" if header.kind == "mwcnf" else "")
-    weights = None
-    if header.kind == "mwcnf":
-        weights, numbers = _take_weights(numbers, header.variables)
-    is_zero = numbers.values == 0
-    spans = clause_spans(numbers, is_zero, header, warnings)
-    variables = count_variables(numbers, numbers.values, header.variables, warnings)
+    return dimacs_of(scan(blocks, line, warnings, "wx"), header, warnings)
+
+
+def dimacs_of(numbers: Numbers, header: Header | None, warnings: list[str], kind: str = "cnf") -> Formula:
+    """With no header, `kind` is what it would say."""
+    kind, declared, weights = header.kind if header else kind, header.variables if header else None, None
+    if kind == "mwcnf" or len(numbers.marks("w")):
+        if kind == "cnf":
+            line = numbers.line_of(numbers.marks("w")[0])
+            warnings.append(f"line {line}: the 'w' line makes this weighted CNF, whose header is 'p mwcnf'")
+        kind, (weights, numbers) = "mwcnf", _take_weights(numbers, declared)
+        declared = len(weights)
+    values, xors = numbers.values, numbers.marks("x")
+    is_skipped = is_zero = values == 0
+    if header and len(xors) and np.count_nonzero(is_zero) == header.clauses + len(xors):
+        header = replace(header, clauses=header.clauses + len(xors))  # some count only the plain clauses
+    spans = (
+        clause_spans(numbers, is_zero, header, warnings)
+        if header
+        else _ended_spans(numbers, is_zero, warnings)
+    )
+    lengths = spans.stops - spans.starts
+    if len(xors):
+        if len(stray := np.setdiff1d(xors, spans.starts)):
+            raise numbers.error("expected a whole number, not 'x'", stray[0])
+        is_xor, is_skipped = np.isin(spans.starts, xors), is_zero | (values == MARK)
+        values, lengths = np.where(is_skipped, 0, values), lengths - is_xor
+    variables = count_variables(numbers, values, declared, warnings)
     if weights is not None and variables > len(weights):
         weights = np.pad(weights, (0, variables - len(weights)))
         warnings.append("the variables beyond the header's count have weight 0")
-    starts = starts_of(spans.stops - spans.starts)
-    return Formula(variables, numbers.values[~is_zero], starts, weights, warnings=tuple(warnings))
+    formula = Formula(
+        variables,
+        values[~is_skipped],
+        starts_of(lengths),
+        weights,
+        warnings=tuple(warnings),
+        format=kind,
+        lines=numbers.lines_of(spans.starts),
+    )
+    return with_xors(formula, is_xor) if len(xors) else formula
+
+
+def _ended_spans(numbers: Numbers, is_zero: Array, warnings: list[str]) -> Spans:
+    """With no header to count against, only zeros end clauses."""
+    if len(is_zero) and not is_zero[-1]:
+        raise numbers.error("the last clause does not end with 0", len(is_zero) - 1)
+    stops = np.flatnonzero(is_zero)
+    limits.require_at_most(len(stops), limits.MAX_CLAUSES, "clauses")
+    starts = np.append(0, stops + 1)[:-1]
+    for empty in starts[starts == stops][:1]:
+        warnings.append(f"line {numbers.line_of(empty)}: a lone 0 was read as the empty clause")
+    return Spans(starts, stops)
 
 
 def starts_of(lengths: Array) -> Array:
@@ -110,20 +153,23 @@ def _cut(ends: Array, size: int, is_zero: Array, declared: int) -> tuple[Spans, 
     return Spans(starts[:count], stops[:count]), count < len(ends)
 
 
-def _take_weights(numbers: Numbers, variables: int) -> tuple[Array, Numbers]:
+def _take_weights(numbers: Numbers, variables: int | None) -> tuple[Array, Numbers]:
     """The weights after `w`, and the other numbers. A weight may be 0, so their count decides."""
     values, firsts = numbers.values, numbers.firsts
-    marks = np.flatnonzero(values == MARK)
+    marks = numbers.marks("w")
     if not len(marks):
         raise InputError("weighted CNF needs a line 'w WEIGHT... 0' with a weight for each variable")
     if len(marks) > 1:
-        raise numbers.error("a second 'w' line; all the weights belong on one", marks[1])
+        cause = "a second 'w' line; all the weights belong on one, and weighted model counting is not read"
+        raise numbers.error(cause, marks[1])
     start = int(marks[0])
     if start not in firsts:
         raise numbers.error("'w' should start its line", start)
     # The list may be wrapped: it runs to the first line that ends with 0, or that completes it.
     stops = np.append(firsts, len(values))
     stops = stops[stops > start]
+    if variables is None:
+        variables = int(stops[0]) - start - 1 - int(values[stops[0] - 1] == 0)
     closing = (values[stops - 1] == 0) | (stops > start + variables + (stops > stops[0]))
     stop = int(stops[closing.argmax() if closing.any() else -1])
     is_closed = values[stop - 1] == 0

@@ -11,14 +11,22 @@ from solvers.arrays import Array
 from solvers.errors import InputError
 from solvers.formats import limits
 from solvers.formats.header import HEADER
+from solvers.formats.operators import V, check_counts, check_names
 from solvers.formats.text import quoted
 from solvers.formula import Formula
+from solvers.logic.spelling import NEGATIONS
 from solvers.progress import Progress
 
-NEGATIONS = "-–—~!¬"
+# Knuth's files have such comments. `~ p` and `~ p & q` are rather logic.
+KNUTH_COMMENT = re.compile(r"^~(?:[ \t]+(?![(\[{~]|\w+[ \t]*(?:[&|∧∨→↔]|[-=<]+>|[vV]\b)).*)?$", re.MULTILINE)
 _PROSE = re.compile(r"the|is|are|of|and|or|not|this|that|with|(un)?satisfiable|.*[!?]", re.IGNORECASE)
 
 _C = ("c", "C")
+_COMMENT_MARKS = (*_C, "~")
+_AS_COMMENT = {
+    "c": "read as a comment, not as a clause with the name 'c'",
+    "~": "read as a comment, since it starts with '~' and a space",
+}
 _FORM = "named CNF has a clause a line, such as 'rain -wet'"
 # An operator inside a word joins two names: a,-b or a∨b.
 _NAME = re.compile(
@@ -27,17 +35,21 @@ _NAME = re.compile(
 _ROW_OF_CELLS = re.compile(r"[\d.*_-]{9,}|.*\.\..*|([^,;]*[,;]){3}.*|0\d{3,}|.{81,}")
 
 
-def parse_named(blocks: Sequence[str], progress: Progress) -> Formula:
+def parse_named(blocks: Sequence[str], progress: Progress, is_chosen: bool = False) -> Formula:
+    """If the user has chosen this format, nothing is suspected of being an operator or a count."""
+    refuse_header(blocks)
     text = _Text(blocks, progress)
     variables: dict[str, int] = {}
     known: dict[str, int] = {}  # each word as written, with its literal
     first_lines: list[int] = []
     literals, starts = array("i"), array("q", [0])
-    comments = []
+    clause_lines = array("i")
+    comments: dict[str, int] = {}
     for line, words in text.lines():
-        if words[0] in _C and text.is_comment(words):
-            comments.append(line)
+        if words[0] in _COMMENT_MARKS and text.is_comment(words):
+            comments.setdefault(words[0].lower(), line)
             continue
+        clause_lines.append(line)
         for word in words:
             if word not in known:
                 name, sign = signed_name(word)
@@ -55,13 +67,34 @@ def parse_named(blocks: Sequence[str], progress: Progress) -> Formula:
     names = list(variables)
     negated = {names[-literal - 1] for literal in known.values() if literal < 0}
     lines = dict(zip(names, first_lines, strict=True))
-    _refuse_prose(lines, negated | {word[1:] for word in known if word[0] == "+"})
+    signed = negated | {word[1:] for word in known if word[0] == "+"}
+    _refuse_prose(lines, signed)
     _refuse_grids(lines, negated, np.diff(starts))
-    warnings = [f"line {line}: read as a comment, not as a clause with the name 'c'" for line in comments[:1]]
+    warnings = [f"line {line}: {_AS_COMMENT[mark]}" for mark, line in comments.items()]
+    if not is_chosen:
+        warnings += check_names(lines, signed)
+        warnings += check_counts(names, np.array(literals), np.array(starts), clause_lines[0])
     if not negated:
         warnings.append("read as named CNF, but no name is ever negated; is this a formula?")
     ordered, numbered = _in_order(names, np.array(literals))
-    return Formula(len(names), numbered, np.array(starts), names=ordered, warnings=tuple(warnings))
+    return Formula(
+        len(names),
+        numbered,
+        np.array(starts),
+        names=ordered,
+        warnings=tuple(warnings),
+        format="named",
+        lines=np.array(clause_lines),
+    )
+
+
+def refuse_header(blocks: Sequence[str]) -> None:
+    line = 1
+    for block in blocks:
+        if header := HEADER.search(block):
+            at = line + block.count("\n", 0, header.start())
+            raise InputError("only comments, which start with 'c', may come before this header", at)
+        line += block.count("\n")
 
 
 def signed_name(word: str) -> tuple[str, int]:
@@ -80,9 +113,6 @@ class _Text:
         line = 1
         for index, block in enumerate(self._blocks):
             self._progress(index / len(self._blocks))
-            if header := HEADER.search(block):
-                at = line + block.count("\n", 0, header.start())
-                raise InputError("only comments, which start with 'c', may come before this header", at)
             for number, text in enumerate(re.sub(r"#(?<!\S#).*", "", block).split("\n"), line):
                 if words := text.split():
                     yield number, words
@@ -90,6 +120,9 @@ class _Text:
 
     def is_comment(self, words: list[str]) -> bool:
         """`c -a b` is a clause. `c rules of play` is a comment as in DIMACS, unless c is a name elsewhere."""
+        if words[0] == "~":
+            is_clause = bool(words[1:]) and all(signed_name(word)[0] in self._names for word in words[1:])
+            return not is_clause and bool(KNUTH_COMMENT.match(" ".join(words)))
         if not all(is_name(signed_name(word)[0]) for word in words):
             return True
         if words[0] in self._names:
@@ -105,7 +138,8 @@ class _Text:
     @cached_property
     def _names(self) -> set[str]:
         """Those of the lines that are clauses beyond doubt."""
-        clauses = (words for _, words in self.lines() if words[0] not in _C or _has_negation(words))
+        lines = (words for _, words in self.lines() if words[0] != "~")
+        clauses = (words for words in lines if words[0] not in _C or _has_negation(words))
         return {signed_name(word)[0] for words in clauses for word in words}
 
 
@@ -118,8 +152,8 @@ def _is_symbol(name: str) -> bool:
 
 
 def needs_a_sign(name: str) -> bool:
-    """Whether the name could pass for prose or start a comment, if it never had a - or a +."""
-    return name in _C or bool(_PROSE.fullmatch(name))
+    """Whether the name could pass for prose, "or" or a comment's start, if it never had a - or a +."""
+    return name in (*_C, *V) or bool(_PROSE.fullmatch(name))
 
 
 def is_name(name: str) -> bool:
@@ -131,7 +165,11 @@ def is_name(name: str) -> bool:
 
 def _check_name(name: str, word: str, line: int) -> None:
     if name == "0":
-        raise InputError("clauses that end with 0 need the header 'p cnf VARIABLES CLAUSES' above them", line)
+        raise InputError(
+            "clauses that end with 0 need the header 'p cnf VARIABLES CLAUSES' above them; "
+            "--format cnf does without, and --format counted skips a first line of counts",
+            line,
+        )
     if not is_name(name):
         raise InputError(f"not a formula: {quoted(word)} cannot be a name; {_FORM}", line)
 

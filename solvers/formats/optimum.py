@@ -7,6 +7,7 @@ from pathlib import Path
 
 from solvers import check
 from solvers.errors import InputError
+from solvers.formats import sets
 from solvers.formats.answers import parse_answer
 from solvers.formats.text import read_text
 from solvers.formula import Formula
@@ -16,9 +17,9 @@ def with_optimum(formula: Formula, path: str | os.PathLike[str]) -> Formula:
     """The formula with its `optimum`, if it has one. A fault in the list is only a warning."""
     folder = Path(os.path.normpath(Path(path).absolute())).parent
     listing = folder.parent / f"{folder.name}-opt.dat"
-    if not os.path.isfile(listing):  # noqa: PTH113 (Path.is_file raises on a folder that may not be entered)
+    if not sets.exists(listing):
         return formula
-    stem = Path(re.sub(r"\.(gz|bz2|xz)$", "", Path(path).name)).stem
+    stem = Path(re.sub(r"\.(gz|bz2|xz|lzma)$", "", Path(path).name)).stem
     name = re.escape(stem.removeprefix("w").removesuffix("-A"))
     try:
         entry = re.search(rf"^[ \t]*{name}[ \t]+(-?[0-9]{{1,19}})(?!\S)(.*)", read_text(listing), re.I | re.M)

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from itertools import chain, islice
 
 from solvers.errors import InputError
-from solvers.formats import archive, limits
+from solvers.formats import archive, limits, sets
 from solvers.formats.code_pages import code_page
 from solvers.progress import Progress, unwatched
 
@@ -50,7 +50,7 @@ def clean(text: str) -> str:
 
 def read_blocks(path: str | os.PathLike[str], progress: Progress = unwatched) -> Iterator[str]:
     """The same text in blocks of whole lines, so that a large file is never in memory at once."""
-    return _whole_lines(_decoded(archive.chunks(path, progress)))
+    return _whole_lines(_decoded(sets.chunks(path, progress)))
 
 
 def split_blocks(text: str, progress: Progress = unwatched) -> Iterator[str]:

@@ -1,23 +1,60 @@
 """WCNF, the MaxSAT Evaluation's format, with a header or with `h` for hard clauses."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 import numpy as np
 
 from solvers.arrays import Array
+from solvers.errors import InputError
 from solvers.formats import limits
-from solvers.formats.dimacs import Spans, check_total, clause_spans, count_variables, starts_of
+from solvers.formats.dimacs import Spans, check_total, clause_spans, count_variables, dimacs_of
 from solvers.formats.header import Header
 from solvers.formats.numbers import MARK, Numbers, scan
-from solvers.formula import MAX_WEIGHT, Formula, SoftClauses
+from solvers.formats.soft import with_soft_clauses
+from solvers.formula import MAX_WEIGHT, Formula
 
-_IF_PLAIN = "plain CNF needs the header 'p cnf VARIABLES CLAUSES'"
+_IF_PLAIN = "plain CNF needs the header 'p cnf VARIABLES CLAUSES', or --format cnf"
 
 
-def parse_wcnf(header: Header | None, blocks: Iterable[str], line: int) -> Formula:
+def parse_wcnf(header: Header, blocks: Iterable[str], line: int) -> Formula:
     warnings: list[str] = []
+    return _wcnf_of(scan(blocks, line, warnings, "h", header.top), header, warnings)
+
+
+def parse_numbers(blocks: Iterable[str], line: int, format: str) -> Formula:
+    """Lines that end with 0, and no header: WCNF as it has been since 2022, unless only plain CNF fits."""
+    warnings: list[str] = []
+    numbers = scan(blocks, line, warnings, {"auto": "hx", "wcnf": "h"}.get(format, "wx"))
+    if not len(numbers.values):
+        raise InputError("there is no formula here: no header and no clause")
+    if format in ("cnf", "mwcnf"):
+        return dimacs_of(numbers, None, warnings, format)
+    if format == "auto" and len(numbers.marks("h")) and len(xors := numbers.marks("x")):
+        raise numbers.error("WCNF cannot have XOR lines", xors[0])
+    if format == "auto" and not len(numbers.marks("h")):
+        if _is_only_plain(numbers):
+            warnings.append("there is no header 'p cnf VARIABLES CLAUSES'; read as DIMACS CNF")
+            return dimacs_of(numbers, None, warnings)
+        warnings.append(
+            "read as WCNF, with each line's first number as its weight, but it could be plain CNF "
+            "without a header; --format cnf or --format wcnf picks one"
+        )
+    return _wcnf_of(numbers, None, warnings)
+
+
+def _is_only_plain(numbers: Numbers) -> bool:
+    """Some line starts with what cannot be a weight, or holds several clauses; and no clause is empty."""
+    values = numbers.values
+    is_zero = values == 0
+    if is_zero[0] or (is_zero[1:] & is_zero[:-1]).any() or not is_zero[numbers.firsts - 1].all():
+        return False
+    has_several = np.count_nonzero(is_zero) > len(numbers.firsts)
+    return bool((values[numbers.firsts] < 0).any() or (has_several and (values < 0).any()))
+
+
+def _wcnf_of(numbers: Numbers, header: Header | None, warnings: list[str]) -> Formula:
     top = header.top if header else None
-    numbers = scan(blocks, line, warnings, "h", top)
     values, is_end = numbers.values, _clause_ends(numbers)
     spans = clause_spans(numbers, is_end, header, warnings) if header else _line_spans(numbers, is_end)
     if (spans.starts == spans.stops).any():
@@ -31,8 +68,6 @@ def parse_wcnf(header: Header | None, blocks: Iterable[str], line: int) -> Formu
         raise numbers.error(cause if header else f"{cause}; {_IF_PLAIN}", spans.starts[negative[0]])
     if top is not None and top <= MAX_WEIGHT:
         is_hard |= weights >= top
-    if header is None and not is_hard.any():
-        warnings.append(f"read as WCNF, with each line's first number as its weight; {_IF_PLAIN}")
 
     literals = values.copy()
     literals[spans.starts] = 0
@@ -44,7 +79,10 @@ def parse_wcnf(header: Header | None, blocks: Iterable[str], line: int) -> Formu
     lengths = spans.stops - spans.starts - 1
     weights[is_hard] = 0
     check_total(numbers, weights, spans.starts)
-    return _reduced(variables, literals[literals != 0].astype(np.int32), lengths, weights, is_hard, warnings)
+    formula = with_soft_clauses(
+        variables, literals[literals != 0].astype(np.int32), lengths, weights, is_hard
+    )
+    return replace(formula, warnings=tuple(warnings), format="wcnf", lines=numbers.lines_of(spans.starts))
 
 
 def _clause_ends(numbers: Numbers) -> Array:
@@ -65,34 +103,3 @@ def _line_spans(numbers: Numbers, is_end: Array) -> Spans:
         raise numbers.error(cause, int((is_end != expected).argmax()))
     limits.require_at_most(len(lasts), limits.MAX_CLAUSES, "clauses")
     return Spans(numbers.firsts, lasts)
-
-
-def _reduced(
-    variables: int, literals: Array, lengths: Array, weights: Array, is_hard: Array, warnings: list[str]
-) -> Formula:
-    """The formula whose heaviest models are the cheapest ones of these clauses; see `SoftClauses`."""
-    is_unit, is_selected = (weights > 0) & (lengths == 1), (weights > 0) & (lengths > 1)
-    selectors = np.arange(variables, variables + np.count_nonzero(is_selected), dtype=np.int32) + 1
-    limits.require_at_most(variables + len(selectors), limits.MAX_VARIABLES, "variables and soft clauses")
-
-    units, unit_weights = literals[starts_of(lengths)[:-1][is_unit]], weights[is_unit]
-    gains = np.concatenate([np.zeros(variables, np.int64), weights[is_selected]])
-    np.add.at(gains, np.abs(units) - 1, np.sign(units) * unit_weights)
-    soft = SoftClauses(
-        literals[np.repeat(~is_hard, lengths)],
-        starts_of(lengths[~is_hard]),
-        weights[~is_hard],
-        variables,
-        ceiling=int(weights.sum()) - int(unit_weights[units < 0].sum()),
-    )
-
-    is_kept = is_hard | is_selected
-    selector_places = starts_of(lengths[is_kept])[1:][is_selected[is_kept]]
-    return Formula(
-        len(gains),
-        np.insert(literals[np.repeat(is_kept, lengths)], selector_places, -selectors),
-        starts_of((lengths + is_selected)[is_kept]),
-        gains,
-        soft=soft,
-        warnings=tuple(warnings),
-    )

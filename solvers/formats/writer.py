@@ -1,7 +1,7 @@
 """Formulas and answers as text that this package and other solvers read."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -9,6 +9,7 @@ import numpy as np
 from solvers.arrays import Array
 from solvers.errors import InputError
 from solvers.formats.named import is_name, needs_a_sign
+from solvers.formats.operators import might_be_logic
 from solvers.formula import Formula, SoftClauses
 from solvers.result import Result, Status
 
@@ -40,7 +41,7 @@ def named_cnf(formula: Formula) -> str:
         raise InputError("named CNF cannot hold weights; save the formula as DIMACS")
     if not formula.clauses or not np.diff(formula.starts).all():
         raise InputError("named CNF cannot hold an empty clause or formula; save it as DIMACS")
-    names = tokens(formula)
+    names = tokens(formula, _is_plain_name)
     words = ["", *names, *(f"-{name}" for name in reversed(names))]  # indexed by literal
     for number, name in enumerate(names, 1):
         if needs_a_sign(name) and -number not in formula.literals:
@@ -65,13 +66,18 @@ def objective_line(result: Result) -> str:
     return "" if value is None else f"o {value}\n"
 
 
-def verdict_lines(result: Result) -> str:
+def verdict_lines(result: Result, as_bits: bool = False) -> str:
+    """`as_bits` writes the model as the MaxSAT Evaluation does: v 0110."""
     lines = [f"s {_VERDICTS[result.status]}"]
     if result.assignment is not None:
-        formula = result.formula
+        formula, own = result.formula, result.formula.own_variables
+        values = result.assignment[:own]
+        if as_bits:
+            return _joined([*lines, f"v {(values + ord('0')).astype(np.uint8).tobytes().decode()}".rstrip()])
         # A puzzle's names are phrases. Its answer goes with its DIMACS export, which has numbers.
-        is_named = formula.names is not None and list(formula.names) == tokens(formula)
-        values = result.assignment[: formula.soft.variables if formula.soft else None]
+        is_named = formula.names is not None and (
+            formula.format == "logic" or list(formula.names) == tokens(formula)
+        )
         numbers = np.arange(1, len(values) + 1)
         model = result.model if is_named else np.where(values, numbers, -numbers).tolist()
         words = [*map(str, model or ()), "0"]
@@ -82,7 +88,7 @@ def verdict_lines(result: Result) -> str:
     return _joined(lines)
 
 
-def tokens(formula: Formula) -> list[str]:
+def tokens(formula: Formula, is_name: Callable[[str], bool] = is_name) -> list[str]:
     """Each variable's name as one distinct word of named CNF: "r3c5 is 7" becomes r3c5_is_7."""
     taken: dict[str, None] = {}
     for variable in range(formula.variables):
@@ -93,6 +99,10 @@ def tokens(formula: Formula) -> list[str]:
             word += f"_{variable + 1}"
         taken[word] = None
     return list(taken)
+
+
+def _is_plain_name(name: str) -> bool:
+    return is_name(name) and not might_be_logic(name) and not re.search(r"[,;](?!.*[)\]}]$)", name)
 
 
 def _joined(lines: Sequence[str]) -> str:

@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 import time
+import zipfile
 from itertools import combinations
 
 import numba
@@ -132,7 +133,7 @@ def test_a_bad_file_is_one_line_and_the_others_are_solved(solve, file):
         ("--steps -1", "from 0 up"),
         ("--steps 1.5", "whole number"),
         ("--time-limit nan", "seconds"),
-        ("--count 2", "--count"),
+        ("--count 0", "from 1 up"),
         ("-a walksat --proof p", "cdcl or dpll"),
         ("second.cnf --proof p", "one formula"),
     ],
@@ -204,7 +205,7 @@ def test_ctrl_c_prints_the_best_so_far_and_starts_no_other_file(file):
 
 
 def test_ctrl_c_while_reading_gives_unknown(solve, monkeypatch):
-    def slow_read(file):
+    def slow_read(file, **choices):
         signal.raise_signal(signal.SIGINT)
         time.sleep(10)
 
@@ -229,3 +230,70 @@ def test_only_a_terminal_hears_of_compiling_and_only_once(capsys, monkeypatch, i
     for _ in range(2):
         numba.njit(lambda: 1)()
     assert capsys.readouterr().err.count("compiling") == is_terminal
+
+
+LOGIC = "p v q\ns -> t\n~p v r\n~q\n~r\n"
+
+
+def test_a_core_numbers_statements_and_is_refuted(solve, file):
+    code, output, _ = solve(file(LOGIC), "--core", "--count", "5", "--json")
+    assert (code, json.loads(output)["core"], json.loads(output)["solutions"]) == (20, [1, 3, 4, 5], 0)
+    output = solve(file(LOGIC), "--core")[1]
+    assert "statement 3: ~p v r" in output and "the empty clause" in output
+    assert json.loads(solve(file(SAT), "--core", "--json")[1])["core"] is None
+
+
+@pytest.mark.parametrize("conversion", ["distribution", "tseitin"])
+def test_models_and_counts_leave_helpers_out(solve, file, tmp_path, conversion):
+    options = file("(a & b) | (b & c)"), "--conversion", conversion, "--cnf", str(tmp_path / "out")
+    answer = json.loads(solve(*options, "--count", "9", "--json")[1])
+    assert (answer["solutions"], [name[-1] for name in answer["model"]]) == (3, ["a", "b", "c"])
+    assert f"p cnf {5 if conversion == 'tseitin' else 3} " in (tmp_path / "out").read_text(encoding="utf-8")
+    assert "c at least 2 models" in solve(*options, "--count", "2")[1]
+
+
+def test_a_question_that_is_cut_short_has_no_answer(solve, file):
+    answer = json.loads(solve(file(pigeons(12)), "--core", "--time-limit", "0", "--json")[1])
+    assert answer["core"] is None and "cut short" in answer["warnings"][0]
+
+
+def test_what_follows(solve, file):
+    premises = file("p -> q\nr\nq -> s")
+    assert json.loads(solve(premises, "--follows", "p -> s", "--json")[1])["premises"] == [1, 3]
+    assert "Counterexample: ¬p, q, r and s" in solve(premises, "--follows", "q -> p")[1]
+    assert solve(premises, "--follows", "p ->")[0] == 2
+
+
+def test_a_format_is_chosen_and_bits_are_printed(solve, file):
+    code, output, _ = solve(file("1 2 0\n1 -2 0\n3 -1 0\n2 0"), "--format", "cnf", "--bits")
+    assert (code, lines(output, "v")) == (10, ["111"])
+
+
+def test_every_file_of_a_set_is_solved(solve, tmp_path):
+    with zipfile.ZipFile(tmp_path / "set.zip", "w") as made:
+        for name, text in {"a": SAT, "b": "p cnf", "c": UNSAT}.items():
+            made.writestr(name, text)
+    code, output, errors = solve(str(tmp_path / "set.zip"), "--json")
+    assert [json.loads(line)["status"] for line in output.splitlines()] == ["satisfiable", "unsatisfiable"]
+    assert code == 1 and "set.zip/b: line 1" in errors
+
+
+@posix
+def test_sigterm_even_twice_gives_an_answer_and_leaves_no_draft(file, tmp_path):
+    command = [*SATGUI, "solve", file(pigeons(13)), "--proof", str(tmp_path / "proof")]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True) as process:
+        while process.poll() is None and not list(tmp_path.glob(".proof*")):
+            time.sleep(0.02)
+        process.terminate()
+        process.terminate()
+        output = process.stdout.read()
+    assert (process.returncode, lines(output, "s")) == (0, ["UNKNOWN"])
+    assert not list(tmp_path.glob(".*"))
+
+
+def test_generating_without_memory_gives_a_message(monkeypatch, capsys):
+    def exhausted(*arguments, **options):
+        raise MemoryError
+
+    monkeypatch.setattr("satgui.cli.generate.random_ksat", exhausted)
+    assert main(["generate", "ksat"]) == 1 and "not enough memory" in capsys.readouterr().err

@@ -97,9 +97,9 @@ def test_the_readers_warnings_are_shown(qtbot, window, tmp_path):
 
 
 def test_a_paste_too_large_to_edit_is_opened_instead(qtbot, window):
-    QApplication.clipboard().setText("p cnf 9 60000\n" + "1 -2 0\n" * 60_000)
+    QApplication.clipboard().setText("p cnf 9 90000\n" + "1 -2 0\n" * 90_000)
     QTest.keyClick(tab(window, "Edit").field, Qt.Key.Key_V, CONTROL)
-    until(qtbot, window, lambda snapshot: snapshot.formula.clauses == 60_000)
+    until(qtbot, window, lambda snapshot: snapshot.formula.clauses == 90_000)
     assert window.workspace.editor.field.isReadOnly()
 
 
@@ -146,7 +146,9 @@ def test_a_formula_without_a_text_is_saved_whole(formula):
     def plain(value):
         if hasattr(value, "literals"):
             return {
-                key: plain(each) for key, each in vars(value).items() if key not in ("source", "warnings")
+                key: plain(each)
+                for key, each in vars(value).items()
+                if key not in ("source", "warnings", "format", "lines")
             }
         return list(value) if isinstance(value, np.ndarray | list | tuple) else value
 

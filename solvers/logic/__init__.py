@@ -1,0 +1,1 @@
+"""Logic as people type it: its grammar, and its conversion to CNF."""
