@@ -15,6 +15,7 @@ from satgui.einstein.encoding_tab import EncodingTab
 from satgui.einstein.explain_tab import ExplainTab
 from satgui.einstein.grid_tab import GridTab
 from satgui.einstein.houses_tab import HousesTab
+from satgui.einstein.paper import PRINTING
 from satgui.einstein.state import PuzzleState
 from satgui.einstein.verdict_bar import VerdictBar
 from satgui.engine.snapshot import Problem, Snapshot
@@ -26,6 +27,7 @@ from solvers.formats import writer
 
 class EinsteinWorkspace(PuzzleWorkspace):
     kind = KIND
+    printing = PRINTING
     first_speed = 30
     first_widths = (244, 760, 260)
     first_heights = (490, 100)

@@ -13,7 +13,7 @@ from satgui.ui.theme import Colours, faded, font
 LEGIBLE = 7  # pixels
 PAPER = Colours(
     surface=QColor("white"),
-    strong_border=QColor("#505050"),
+    strong_border=QColor("#808080"),
     text=QColor("black"),
     muted=QColor("#404040"),
     accent=QColor("#505050"),

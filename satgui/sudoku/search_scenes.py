@@ -27,7 +27,7 @@ def of_search(encoding: Encoding, snapshot: Snapshot) -> Scene:
     values = encoding.values(snapshot.assignment)
     families = encoding.options.families if encoding.options else None
     if trail is None and not (snapshot.assignment == UNASSIGNED).any():
-        false = np.flatnonzero(snapshot.true_counts == 0) if encoding.puzzle.rules.relations else []
+        false = np.flatnonzero(snapshot.true_counts == 0)
         scene = _of_guess(encoding, values, families, encoding.rules_of(false))
     else:
         scene = _of_partial(values) if trail is None else _of_trail(encoding, values, trail)

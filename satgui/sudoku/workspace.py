@@ -20,6 +20,7 @@ from satgui.sudoku.board import Board
 from satgui.sudoku.board_view import BoardView
 from satgui.sudoku.editor import Tool
 from satgui.sudoku.hints import ExplainTab
+from satgui.sudoku.paper import PRINTING
 from satgui.ui import dialogs
 from satgui.ui.export import export_picture
 from satgui.ui.widgets import action
@@ -38,6 +39,7 @@ _PICTURE_SIDE = 906
 
 class SudokuWorkspace(PuzzleWorkspace):
     kind = KIND
+    printing = PRINTING
     first_speed = 300
     first_widths = (228, 760, 276)
     first_heights = (485, 115)

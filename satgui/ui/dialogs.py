@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
+from PySide6.QtGui import QPagedPaintDevice, QPageSize
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from satgui.ui.preferences import preferences
@@ -34,6 +35,19 @@ def ask_save(parent: QWidget, title: str, stem: str, filters: Sequence[str]) -> 
     return path, next(
         (name for name in (selected, *filters) if suffix_of(name) == path.suffix.lower()), selected
     )
+
+
+def ask_printer(parent: QWidget, paper: QPageSize) -> QPagedPaintDevice | None:
+    from PySide6.QtPrintSupport import QPrintDialog, QPrinter  # it would slow down the launch
+
+    printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+    printer.setPageSize(paper)
+    printer.setFullPage(True)
+    dialog = QPrintDialog(printer, parent)
+    dialog.setOption(QPrintDialog.PrintDialogOption.PrintPageRange, False)
+    accepted = dialog.exec()
+    dialog.deleteLater()
+    return printer if accepted else None
 
 
 def ask_to_save(parent: QWidget, what: str) -> bool | None:

@@ -57,10 +57,18 @@ class Menus(QObject):
         self._undo.setActiveStack(page.undo_stack)
         for menu, item in self._lent:
             menu.removeAction(item)
-        places = {"New": self._new, "Export": self._export, "Edit": self.menus["Edit"]}
+        places = {
+            "New": self._new,
+            "Export": self._export,
+            "Edit": self.menus["Edit"],
+            "File": self.menus["File"],
+        }
         self._lent = [(menu, item) for name, menu in places.items() for item in page.menu_actions(name)]
         for menu, item in self._lent:
-            menu.addAction(item)
+            if menu is places["File"]:
+                menu.insertAction(self._export.menuAction(), item)
+            else:
+                menu.addAction(item)
         for item in self._of_workspaces:
             item.setVisible(isinstance(page, Workspace))
         for menu in (self._new, self._export):

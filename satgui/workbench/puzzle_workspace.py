@@ -17,6 +17,8 @@ from satgui.ui.widgets import action
 from satgui.workbench.enlarger import enlarge_action
 from satgui.workbench.generator_dialog import GeneratorDialog
 from satgui.workbench.page import FileType, Host
+from satgui.workbench.print_dialog import PrintDialog
+from satgui.workbench.sheets import Printing
 from satgui.workbench.workspace import Workspace
 from solvers import registry
 from solvers.formats.atomic import write_atomically
@@ -26,6 +28,7 @@ from solvers.progress import Progress
 
 class PuzzleWorkspace(Workspace):
     kind: ClassVar[PuzzleKind[Any, Any]]
+    printing: ClassVar[Printing]
 
     def __init__(self, host: Host) -> None:
         super().__init__(host)
@@ -42,6 +45,7 @@ class PuzzleWorkspace(Workspace):
                 action(self, f"&Empty {self.noun}", self.start_empty, "Ctrl+N"),
                 action(self, f"&Generated {self.noun}…", self.ask_generate, "Ctrl+Shift+N", "dice-5-outline"),
             ],
+            "File": [action(self, "&Print, or save as PDF…", self.ask_print, "Ctrl+P", "printer-outline")],
             "Export": [],
             "Edit": [
                 action(self, "Next puzzle", partial(self._turn, 1), "Alt+Right"),
@@ -89,6 +93,15 @@ class PuzzleWorkspace(Workspace):
                 lambda _: write_atomically(path, text()),
                 lambda _: self.host.notify(f"Saved {path.name}.", "good"),
             )
+
+    @cached_property
+    def print_dialog(self) -> PrintDialog:
+        dialog = PrintDialog(self, self.printing)
+        dialog.printed.connect(lambda word: self.host.notify(word, "good"))
+        return dialog
+
+    def ask_print(self) -> None:
+        self.print_dialog.ask(self.document.puzzles, self.document.current, self.document_title())
 
     def start_empty(self) -> None:
         raise NotImplementedError

@@ -178,6 +178,7 @@ def test_random_use_meets_no_exception_hang_or_leaked_thread(window, faults, tmp
     monkeypatch.chdir(tmp_path)  # it may type anything as the Lab's results folder
     monkeypatch.setattr(dialogs, "ask_save", monkey.save_as)
     monkeypatch.setattr(dialogs, "ask_open", lambda *_: monkey.rng.choice(monkey.files))
+    monkeypatch.setattr(dialogs, "ask_printer", lambda *_: None)
     monkeypatch.setattr(dialogs, "ask_folder", lambda *_: None)
     monkeypatch.setattr(dialogs, "ask_to_save", lambda *_: monkey.rng.choice([True, False, False, None]))
     closer = QTimer(window, interval=50)
