@@ -2,17 +2,18 @@
 
 import glob
 import hashlib
-import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import lru_cache, partial
-from itertools import product
+from itertools import chain, product
 from pathlib import Path
 from typing import Any, Literal
 
 from solvers.errors import InputError
+from solvers.formats import sets
 from solvers.formats.reader import read
+from solvers.formats.sets import natural
 from solvers.formula import Formula
 from solvers.generate import PARAMETERS, random_ksat
 from solvers.parameters import Integer, Parameter, Settings
@@ -21,11 +22,6 @@ Sweep = Mapping[str, tuple[Any, ...]]
 """The values to try for each named parameter."""
 
 GENERATED_COUNT = 10
-_COMPANION = re.compile(
-    r"^(readme|licen[cs]e|copying|thumbs\.db|desktop\.ini)"
-    r"|\.(dat|drat|html?|jsonl?|log|md|pdf|png|py|sh|sol|svg|toml|tsv|xlsx)$",
-    re.IGNORECASE,
-)
 
 
 @dataclass(frozen=True)
@@ -96,6 +92,8 @@ def digest_of(*parts: object) -> str:
 
 def file_digest(path: Path) -> str:
     try:
+        if inside := sets.digest(path):
+            return inside[:16]
         status = path.stat()
         return _content_digest(path, status.st_size, status.st_mtime_ns, status.st_ctime_ns)
     except OSError:
@@ -108,15 +106,9 @@ def _content_digest(path: Path, *version: int) -> str:
         return hashlib.file_digest(file, "sha256").hexdigest()[:16]
 
 
-def natural(text: str) -> list[Any]:
-    """A sorting key that puts uf20 before uf100."""
-    parts = re.split(r"([0-9]{1,18})", text.casefold())
-    return [int(part) if place % 2 else part for place, part in enumerate(parts)]
-
-
 def files_at(pattern: str, also_skip: str | None = None) -> list[Path]:
     """A file, a folder's files at any depth, or the matches of a wildcard; without the notes beside them."""
-    if Path(pattern).is_file():
+    if sets.exists(pattern):
         return [Path(pattern)]
     roots = [pattern] if Path(pattern).is_dir() else glob.glob(pattern, recursive=True)  # noqa: PTH207
     if not roots:
@@ -131,14 +123,23 @@ def files_at(pattern: str, also_skip: str | None = None) -> list[Path]:
 
 def _files_under(root: Path) -> Iterator[Path]:
     for file in root.rglob("*") if root.is_dir() else [root]:
-        hidden = any(part.startswith((".", "__MACOSX")) for part in file.relative_to(root).parts)
-        if not hidden and not _COMPANION.search(file.name) and file.is_file():
+        hidden = sets.is_hidden(file.relative_to(root).parts)
+        if not hidden and not sets.is_companion(file.name) and file.is_file():
             yield file
+
+
+def _files_in(file: Path) -> list[Path]:
+    """An archive of many files counts as a folder."""
+    try:
+        paths = sets.paths_in(file)
+    except InputError:
+        return [file]  # its runs will say why
+    return [file] if len(paths) == 1 else [Path(path) for path in paths]
 
 
 def _formula_files(family: Family, _: Settings) -> Iterator[Instance]:
     taken: Counter[Path] = Counter()
-    for file in files_at(family.path, also_skip=".csv"):
+    for file in chain.from_iterable(map(_files_in, files_at(family.path, also_skip=".csv"))):
         taken[file.parent] += 1
         if family.count is None or taken[file.parent] <= family.count:
             folder = file.absolute().parent.name

@@ -22,7 +22,7 @@ _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _OFFICE = {"[Content_Types].xml", "mimetype"}
 _COMPANION = re.compile(
     r"^(readme|licen[cs]e|copying|thumbs\.db|desktop\.ini)"
-    r"|\.(dat|drat|html?|jsonl?|log|md|pdf|png|py|sh|sol|svg|toml|tsv|xlsx)$",
+    r"|\.(dat|drat|html?|jsonl?|log|md|pdf|png|py|sh|sol|svg|tex|toml|tsv|xlsx)$",
     re.IGNORECASE,
 )
 _SETS_KEPT = 16
@@ -93,6 +93,13 @@ def paths_in(path: Pathlike, progress: Progress = unwatched) -> list[str]:
     """Those of a set's problems; for any other file, just its own."""
     found = open_set(path, progress)
     return [f"{os.fspath(path)}/{name}" for name in found.names] if found else [os.fspath(path)]
+
+
+def digest(path: Pathlike) -> str | None:
+    """Of the content of a file in a set; None for any other path."""
+    inside = _enclosing(path)
+    member = inside and inside[0].members.get(inside[1])
+    return member.digest if member else None
 
 
 def exists(path: Pathlike) -> bool:

@@ -10,6 +10,7 @@ import pytest
 
 import solvers
 from solvers import InputError
+from solvers.experiments.instances import FORMULAS, Family
 from solvers.formats import archive, limits, sets
 
 ONE, TWO = b"p cnf 1 1\n1 0\n", b"p cnf 2 1\n1 -2 0\n%\n0\n"
@@ -97,3 +98,15 @@ def test_what_an_unpacker_reads_ahead_does_not_count_as_unpacked(tmp_path, monke
         for chunk in archive.chunks(tmp_path / "a", lambda _: None):
             unpacked += len(chunk)
     assert unpacked <= 2**22
+
+
+def test_a_set_serves_as_the_labs_instances(path):
+    family = Family(FORMULAS, str(packed(path, FILES).parent))
+    instances = list(FORMULAS.instances(family, {}))
+    assert [(each.name, each.formula().variables) for each in instances] == [
+        ("uf/uf-09.cnf.xz", 2),
+        ("uf/uf-010.cnf", 1),
+    ]
+    packed(path, FILES | {"./uf/uf-010.cnf": TWO})
+    again = FORMULAS.instances(family, {})
+    assert [one.digest == other.digest for one, other in zip(instances, again, strict=True)] == [True, False]
