@@ -1,11 +1,23 @@
 """Small experiments, and instances that misbehave on a worker."""
 
 import os
+import sys
 import time
+from contextlib import closing
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from unittest.mock import patch
 
+import psutil
+
+from puzzles import instances as puzzles
+from solvers.experiments.command import quoted
 from solvers.experiments.instances import KINDS, Instance, Kind
+from solvers.experiments.runner import Experiment
+from solvers.experiments.spec import from_table
+from solvers.experiments.trial import perform
+from solvers.experiments.workers import Workers
 from solvers.generate import random_ksat
 from solvers.parameters import Choice
 
@@ -21,6 +33,52 @@ ENDLESS = {
     "instances": [{"variables": 50, "ratio": 9, "count": 4}],
     "algorithms": [{"name": "annealing"}],
 }
+TUNING = {
+    "steps": 300,
+    "stop_at_optimum": True,
+    "instances": [{"variables": 15, "count": 6, "weighted": True, "planted": True}],
+    "algorithms": [{"name": "annealing", "preset": "classic-mn"}],
+    "tune": {"runs": 150},
+}
+
+
+class _ThisProcess(Workers):
+    count, machines = 1, ("here",)
+
+    def __init__(self, jobs):
+        self.tasks = []
+
+    def has_room(self):
+        return not self.tasks
+
+    def submit(self, task):
+        self.tasks.append(task)
+
+    def collect(self, timeout):
+        return [perform(self.tasks.pop())]
+
+    def close(self):
+        pass
+
+
+def run_here(table, folder, commands=None, **options):
+    """Without the second that a worker process takes to start."""
+    spec = replace(from_table(table, puzzles.KINDS), commands=commands or {})
+    with patch("solvers.experiments.runner.Pool", _ThisProcess), closing(Experiment(spec, folder)) as lab:
+        lab.run(**options)
+        return lab.results
+
+
+def outside_command(path, script):
+    path.write_text(script)
+    return f"{quoted(sys.executable)} -S {quoted(path)} {{file}} {{seed}}"
+
+
+def has_ended(pid):
+    try:
+        return psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
 
 
 def timeless(results):
@@ -28,6 +86,11 @@ def timeless(results):
     return [
         {key: value for key, value in row.items() if "seconds" not in key} for row in results.dictionaries()
     ]
+
+
+def input_check():
+    assert os.path.samestat(os.fstat(0), Path(os.devnull).stat())
+    return random_ksat(5, 5, seed=1)
 
 
 def _die(trouble, marker):
@@ -40,7 +103,9 @@ def _die(trouble, marker):
 
 
 def _troubled(family, values):
-    yield Instance("trouble", "", {"set": "trouble"}, partial(_die, values["trouble"], family.path))
+    yield Instance(
+        "trouble", values["trouble"], {"set": "trouble"}, partial(_die, values["trouble"], family.path)
+    )
 
 
 _TROUBLE = Choice("trouble", "dies-once", "", ("dies-once", "dies-always", "waits-once"))

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from satgui.lab.conclusion import margin, verdicts, wrong_answers
 from satgui.ui.charts.drawing import STYLES
 from solvers.arrays import Array
 from solvers.experiments.results import Results
@@ -29,13 +30,16 @@ class Analysis:
     def __init__(self, results: Results, query: Query, earlier: "Analysis | None" = None) -> None:
         """Selecting, sorting and turning to another chart can use the figures of the `earlier` analysis."""
         self.results, self.query = results, query
-        self._basis: tuple[object, ...] = (results, len(results.rows), query.by, query.where)
+        self._rows = results.rows  # more may arrive meanwhile, and the chart must show what the table does
+        self._basis: tuple[object, ...] = (results, len(self._rows), query.by, query.where)
         if earlier and earlier._basis == self._basis:
             self.summary: Summary = earlier.summary
             self.lead: Lead | None = earlier.lead
+            self.headlines: list[str] = earlier.headlines
         else:
             self.summary = Summary(Groups(results, self.rows_for(query.by), query.by))
             self.lead = lead(results, self.rows_for(()))
+            self.headlines = self._headlines()
         self.groups = self.summary.groups
         self.order = self._group_order()
         self.selected = [group for key in query.selected if (group := self.groups.find(key)) is not None]
@@ -43,7 +47,7 @@ class Analysis:
         self._styles = {group: place for place, group in enumerate(sorted(self.charted(STYLES)))}
 
     def rows_for(self, by: tuple[str, ...]) -> Array:
-        return comparable(self.results, by, dict(self.query.where))
+        return comparable(self.results, by, dict(self.query.where), self._rows)
 
     def charted(self, most: int) -> list[int]:
         """The groups that a chart has room for: the selected ones and the table's first, in its order."""
@@ -60,6 +64,18 @@ class Analysis:
 
     def is_faint(self, group: int) -> bool:
         return bool(self.selected) and group not in self.selected
+
+    def _headlines(self) -> list[str]:
+        """The conclusion so far, in a line or two."""
+        results, lead = self.results, self.lead
+        so_far = " so far" if results.finished < results.plan.runs else ""
+        if lead is None:
+            return wrong_answers(results)
+        if results.plan.tuning and not so_far:
+            found = verdicts(results, self.rows_for(()))
+            return [" ".join(verdict for verdict, _ in found), *(evidence for _, evidence in found[:1])]
+        best = f"Best{so_far}: {lead.best.label}" if lead.second else lead.best.label
+        return [best, *wrong_answers(results), margin(lead)]
 
     def _group_order(self) -> Array:
         if self.query.group_order is None:
@@ -84,6 +100,19 @@ class Analysis:
             values = self.results.factor(name, groups.rows).codes if is_factor else groups.column(name)
             places = places[_sorted(values[places], descending)]
         return groups.rows.take(places)  # several times as fast as indexing, for records
+
+
+def first_grouping(results: Results) -> tuple[str, ...]:
+    """By setting, or by a grid's parameters; with few settings, also by what tells the instances apart."""
+    settings = len(results.plan.settings)
+    swept = tuple(name for name in results.varying() if name in ("preset", *results.parameters))
+    if len(swept) > 1 and len(results.levels("algorithm")) == 1:
+        return swept
+    for name in ("encoding", "variables", "set"):
+        known = all(name in each.factors for each in results.plan.instances)
+        if known and 1 < len(results.levels(name)) <= 8 // settings:
+            return ("setting", name) if settings > 1 else (name,)
+    return ("setting",)
 
 
 def _sorted(values: Array, descending: bool) -> Array:

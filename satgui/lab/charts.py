@@ -1,5 +1,6 @@
-"""The five charts of an experiment: the choices that each offers, and its drawing."""
+"""The charts of an experiment: the choices that each offers, and its drawing."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import takewhile
@@ -8,7 +9,7 @@ import numpy as np
 
 from satgui.lab import figures
 from satgui.lab.analysis import Analysis
-from satgui.lab.figures import RUN, SUMMARY
+from satgui.lab.figures import MEASURES, RUN, SUMMARY, title_of
 from satgui.ui.charts.drawing import (
     BOX_SHARES,
     STYLES,
@@ -30,6 +31,9 @@ from solvers.wording import counted
 
 _BOXES = 12
 _MOST_LEVELS = 40
+_MOST_DOTS = 800
+_MOST_SETTINGS = 200
+_LINEAR = ("error", "gap", "weight", "cost")
 _OF_SETTINGS = ("algorithm", "preset")
 _UNTIL_BEST = {"steps": "best_step", "seconds": "best_seconds"}  # a run may go on after it has succeeded
 _NO_SUCCESS = Drawing(message="No run has succeeded yet.")
@@ -42,7 +46,7 @@ class Option:
     """A drop-down over the chart. `offers` maps titles to values, with the likeliest first."""
 
     name: str
-    caption: str
+    caption: str  # before it, if there is room for one
     offers: Callable[[Analysis], dict[str, str]]
 
 
@@ -52,24 +56,47 @@ class ChartKind:
     options: tuple[Option, ...]
     draw: Callable[[Analysis, Choices], Drawing]
 
+    def answer(
+        self, analysis: Analysis, chosen: Choices
+    ) -> tuple[dict[str, dict[str, str]], dict[str, str], Drawing]:
+        """What each option offers, what is taken of that, and the drawing."""
+        offers = {option.name: option.offers(analysis) for option in self.options}
+        choices = {name: next(iter(values.values()), "") for name, values in offers.items()}
+        choices |= {name: value for name, value in chosen.items() if value in offers[name].values()}
+        results = analysis.results
+        if self.draw is tuning or analysis.summary.columns["runs"].any():
+            return offers, choices, self.draw(analysis, choices)
+        if results.is_tuning:
+            return (
+                offers,
+                choices,
+                Drawing(message="The confirmation fills in here once the tuning has ended."),
+            )
+        some = results.finished > len(results.failures)
+        return (
+            offers,
+            choices,
+            Drawing(message="No finished run matches." if some else "No run has finished yet."),
+        )
+
 
 def box_plots(analysis: Analysis, choices: Choices) -> Drawing:
-    groups, figure = analysis.groups, RUN[choices["measure"]]
-    quantiles = groups.quantiles(groups.column(figure.name), BOX_SHARES)
-    shown = analysis.charted(_BOXES)
-    boxes = []
-    for place, group in enumerate(shown):
+    groups, figure = analysis.groups, MEASURES[choices["measure"]]
+    values = groups.column(figure.name)
+    # One run without a model would stretch the axis to 100%, and flatten every box.
+    lost = (values >= 1) & (figure.spell is figures.percent)
+    quantiles = groups.quantiles(np.where(lost, np.nan, values), BOX_SHARES)
+    runs, misses = groups.size(values), np.bincount(groups.member[lost], minlength=groups.count)
+    shown, boxes = analysis.charted(_BOXES), []
+    for row, group in enumerate(reversed(shown)):
         least, _, lower, median, upper, _, most = map(figure.text, quantiles[:, group])
         tip = f"{groups.label(group)}\nmedian {median}, quartiles {lower} to {upper}, range {least} to {most}"
-        style = analysis.style(group)
-        if not np.isnan(quantiles[0, group]):
-            row = len(shown) - 1 - place
-            boxes.append(
-                Box(-1 if style is None else style, row, quantiles[:, group], tip, analysis.is_faint(group))
-            )
-    log = figure.name not in ("error", "weight", "cost")
-    x = fitted(figure.title, [box.quantiles for box in boxes], figure.spell, log)
-    note = _note(groups, shown, "All runs. Boxes: quartiles; whiskers: 5% to 95%; dots: extremes.")
+        aside = f"{misses[group]:,} of {runs[group]:,} at 100%" if misses[group] else ""
+        style = -1 if (own := analysis.style(group)) is None else own
+        boxes.append(Box(style, row, quantiles[:, group], tip, aside, analysis.is_faint(group)))
+    x = fitted(figure.title, [box.quantiles for box in boxes], figure.spell, figure.name not in _LINEAR)
+    which = "Runs at 100%, as without a model, are counted on the right." if lost.any() else "All runs."
+    note = _note(groups, shown, f"{which} Boxes: quartiles; whiskers: 5% to 95%; dots: extremes.")
     return Drawing(x, categories("", _labels(groups, shown)[::-1]), boxes=boxes, note=note)
 
 
@@ -80,7 +107,7 @@ def run_lengths(analysis: Analysis, choices: Choices) -> Drawing:
             replace(
                 line,
                 x=np.r_[line.y[:1], line.y],
-                y=np.r_[[0] * bool(len(line.x)), line.x / runs],
+                y=np.r_[np.zeros_like(line.x[:1]), line.x / runs],
                 stairs=True,
             )
         )
@@ -142,7 +169,14 @@ def heat_map(analysis: Analysis, choices: Choices) -> Drawing:
     if max(len(xs), len(ys)) > _MOST_LEVELS:
         note = f"Only the first {_MOST_LEVELS} values of an axis. {note}"
     x, y = categories(title_of(across), names[0]), categories(title_of(down), names[1][::-1])
-    return Drawing(x, y, cells=cells, shades=(figure.title, figure.text(low), figure.text(high)), note=note)
+    return Drawing(
+        x,
+        y,
+        row_styles={},
+        cells=cells,
+        shades=(figure.title, figure.text(low), figure.text(high)),
+        note=note,
+    )
 
 
 def trend(analysis: Analysis, choices: Choices) -> Drawing:
@@ -152,10 +186,7 @@ def trend(analysis: Analysis, choices: Choices) -> Drawing:
     by = _apart_from(results, analysis.query.by, along)
     rows = analysis.rows_for((*by, along))
     curves, points = Groups(results, rows, by), Groups(results, rows, (*by, along))
-    summary, as_in_table = (
-        Summary(points).columns,
-        by == analysis.query.by and curves.count == analysis.groups.count,
-    )
+    summary, as_in_table = Summary(points).columns, by == analysis.query.by
     shown = analysis.charted(STYLES) if as_in_table else sorted(Summary(curves).ranking()[:STYLES].tolist())
     curve_of = np.zeros(points.count, int)
     curve_of[points.member] = curves.member
@@ -187,11 +218,73 @@ def trend(analysis: Analysis, choices: Choices) -> Drawing:
         if is_rate
         else fitted(figure.title, [line.y for line in lines], figure.spell, log)
     )
-    return Drawing(x, y, lines, note=_note(curves, shown, "Bars are 95% intervals." * is_rate))
+    note = _note(curves, shown, "Bars are 95% intervals." if is_rate else "")
+    return Drawing(
+        x, y, lines, note=note, row_styles=None if as_in_table else _row_styles(analysis, curves, shown)
+    )
 
 
-def title_of(factor: str) -> str:
-    return "Clause ratio" if factor == "ratio" else factor.replace("_", " ").capitalize()
+def _row_styles(analysis: Analysis, curves: Groups, shown: Sequence[int]) -> dict[int, int]:
+    """A row of the table takes the marker of the curve that all of its runs are on."""
+    groups, styles = analysis.groups, dict[int, int]()
+    factors = [analysis.results.factor(name, groups.rows) for name in curves.by]
+    for style, curve in enumerate(shown):
+        on_it = np.ones(len(groups.rows))
+        for factor, value in zip(factors, curves.key(curve).values(), strict=True):
+            on_it *= factor.codes == factor.code(value)
+        styles |= dict.fromkeys(np.flatnonzero(groups.mean(on_it) == 1).tolist(), style)
+    return styles
+
+
+def scatter(analysis: Analysis, choices: Choices) -> Drawing:
+    figure, names, results = (
+        MEASURES[choices["measure"]],
+        (choices["first"], choices["second"]),
+        analysis.results,
+    )
+    if names[0] == names[1]:
+        return Drawing(message="A scatter plot needs two different settings.")
+    instances, rows = results.plan.instances, analysis.rows_for(())
+    sides = (Groups(results, results.select({"setting": name}, rows), ()) for name in names)
+    xs, ys = (side.by_instance(side.column(figure.name)) for side in sides)
+    both = np.flatnonzero(~np.isnan(xs + ys))
+    if not len(both):
+        return Drawing(message="No instance has this figure for both settings.")
+    shown = both[:: math.ceil(len(both) / _MOST_DOTS)]
+    sets = np.array([spelled(instances[place].factors.get("set")) for place in shown])
+    if len(set(sets)) > STYLES:
+        sets = np.full(len(shown), "instances")
+    lines = []
+    for style, name in enumerate(dict.fromkeys(sets.tolist())):
+        own = shown[sets == name]
+        tips = [instances[place].name for place in own]
+        lines.append(Line(name, style, xs[own], ys[own], every_point=True, joined=False, tips=tips))
+    scale = fitted("", [xs[both], ys[both]], figure.spell, figure.name not in _LINEAR)
+    wins, losses = int((xs < ys).sum()), int((xs > ys).sum())
+    if figure.more_is_better:
+        wins, losses = losses, wins
+    note = f"{figure.title} on each instance, as the mean over its seeds. "
+    note += f"{names[0]} is better on {wins:,}, {names[1]} on {losses:,}."
+    if len(shown) < len(both):
+        note += f" {len(shown):,} of {len(both):,} are drawn."
+    x, y = (replace(scale, title=name) for name in names)
+    return Drawing(x, y, lines, diagonal=True, row_styles={}, note=note)
+
+
+def tuning(analysis: Analysis, _: Choices) -> Drawing:
+    if not (rounds := [each for each in analysis.results.notes.rounds if each.penalties]):
+        return Drawing(message="The first round of tuning has not ended yet.")
+    others = rounds[:: math.ceil(len(rounds) / 30)]
+    xs = np.array([each.runs for each in others for _ in each.penalties[1:]])
+    ys = np.array([penalty for each in others for penalty in each.penalties[1:]])
+    runs, best = np.array([(each.runs, each.penalties[0]) for each in rounds]).T
+    lines = [
+        Line("dropped", -8, xs, ys, every_point=True, joined=False),
+        Line("winner of the round", 0, runs, best, every_point=True),
+    ]
+    x, y = fitted("Runs spent", [np.zeros(1), runs]), fitted("Penalty", [ys, best], log=True)
+    note = "In training, a success costs its share of the limit; a miss costs 2, plus 20 times its error."
+    return Drawing(x, y, lines, row_styles={}, note=note)
 
 
 def _successes(analysis: Analysis, effort: str) -> list[tuple[Line, int]]:
@@ -244,9 +337,12 @@ def _present(*names: str) -> Callable[[Analysis], dict[str, str]]:
     def offers(analysis: Analysis) -> dict[str, str]:
         columns = {name: analysis.groups.column(name) for name in names}
         charted = np.isin(analysis.groups.member, analysis.charted(_BOXES))
+        if "gap" in columns and np.array_equal(columns["gap"], columns["error"], equal_nan=True):
+            del columns["gap"]
         found = [name for name, values in columns.items() if not np.isnan(values).all()] or ["steps"]
         return {
-            RUN[name].title: name for name in sorted(found, key=lambda name: _is_flat(columns[name][charted]))
+            MEASURES[name].title: name
+            for name in sorted(found, key=lambda name: _is_flat(columns[name][charted]))
         }
 
     return offers
@@ -274,7 +370,13 @@ def _axes(analysis: Analysis) -> list[str]:
     varying = [name for name in results.varying() if name not in analysis.query.where]
     swept = [name for name in results.parameters if name in varying and None not in results.levels(name)]
     generated = "k" in results.traits
-    first = (*swept, *("ratio", "variables") * generated, *("setting",) * (not swept), "set", "budget")
+    first = (
+        *swept,
+        *(("ratio", "variables") if generated else ()),
+        *(() if swept else ("setting",)),
+        "set",
+        "budget",
+    )
     return [name for name in dict.fromkeys((*first, *varying)) if name in varying]
 
 
@@ -285,19 +387,42 @@ def _across(analysis: Analysis) -> dict[str, str]:
     return {title_of(name): name for name in names}
 
 
-def _down(analysis: Analysis) -> dict[str, str]:
-    offers = list(_across(analysis).items())
-    return dict(offers[1:] + offers[:1])
-
-
 def _along(analysis: Analysis) -> dict[str, str]:
     names = [name for name in _axes(analysis) if name not in ("setting", "instance", "seed")]
     likely = ("ratio", "budget", "variables") if "k" in analysis.results.traits else ("budget",)
     return {title_of(name): name for name in (*likely, *names) if name in names}
 
 
-_TIMES = ("median_seconds", "mean_seconds", "median_steps", "mean_steps")
-_ALL = _figures("success", "satisfied", "mean_error", "worst_error", "mean_decisions", *_TIMES)
+def _settings(analysis: Analysis) -> dict[str, str]:
+    """The best first; and after tuning, the tuned one."""
+    groups = Groups(analysis.results, analysis.rows_for(()), ["setting"])
+    ranked = sorted(
+        Summary(groups).ranking()[:_MOST_SETTINGS],
+        key=lambda group: not groups.label(group).endswith(" tuned"),
+    )
+    return dict(zip(_labels(groups, ranked), map(groups.label, ranked), strict=True))
+
+
+def _rotated(offers: Callable[[Analysis], dict[str, str]]) -> Callable[[Analysis], dict[str, str]]:
+    """The same offers for a second axis, with the second likeliest first."""
+
+    def second(analysis: Analysis) -> dict[str, str]:
+        entries = list(offers(analysis).items())
+        return dict(entries[1:] + entries[:1])
+
+    return second
+
+
+_TIMES = (
+    "median_seconds",
+    "mean_seconds",
+    "par2_seconds",
+    "median_steps",
+    "mean_steps",
+    "par2_steps",
+    "median_best_step",
+)
+_ALL = _figures("success", "satisfied", "mean_error", "worst_error", "mean_gap", "mean_decisions", *_TIMES)
 
 CHARTS = (
     ChartKind(
@@ -306,7 +431,17 @@ CHARTS = (
             Option(
                 "measure",
                 "Of",
-                _present("error", "seconds", "steps", "decisions", "conflicts", "weight", "cost"),
+                _present(
+                    "gap",
+                    "error",
+                    "seconds",
+                    "steps",
+                    "best_step",
+                    "decisions",
+                    "conflicts",
+                    "weight",
+                    "cost",
+                ),
             ),
         ),
         box_plots,
@@ -321,8 +456,26 @@ CHARTS = (
     ),
     ChartKind(
         "Heat map",
-        (Option("figure", "Of", _ALL), Option("across", "across", _across), Option("down", "down", _down)),
+        (
+            Option("figure", "Of", _ALL),
+            Option("across", "across", _across),
+            Option("down", "down", _rotated(_across)),
+        ),
         heat_map,
     ),
     ChartKind("Trend", (Option("figure", "Of", _ALL), Option("along", "against", _along)), trend),
+    ChartKind(
+        "Scatter",
+        (
+            Option(
+                "measure",
+                "",
+                _present("par2_seconds", "par2_steps", "gap", "error", "seconds", "steps", "weight", "cost"),
+            ),
+            Option("first", "", _settings),
+            Option("second", "against", _rotated(_settings)),
+        ),
+        scatter,
+    ),
+    ChartKind("Tuning", (), tuning),
 )

@@ -1,34 +1,26 @@
 """The columns of the summary and of the list of runs."""
 
-from collections.abc import Callable
-
-import numpy as np
+from collections.abc import Callable, Mapping
 
 from satgui.lab import figures
 from satgui.lab.analysis import Analysis
-from satgui.lab.charts import title_of
-from satgui.lab.figures import RUN, SUMMARY, Figure
+from satgui.lab.figures import RUN, SUMMARY, Figure, title_of
 from satgui.lab.table import Column
+from satgui.lab.tables import telling
+from satgui.ui.charts.drawing import STYLES
 from satgui.ui.charts.widget import marker_icon
 from solvers.arrays import Array
 from solvers.experiments.plan import spelled
-from solvers.experiments.results import ABSENT, FAILED, STATUSES, UNKNOWN
+from solvers.experiments.results import ABSENT, FAILED, STATUSES, UNKNOWN, WRONG
 
-_FIGURES = (
-    "satisfied",
-    "mean_error",
-    "worst_error",
-    "median_seconds",
-    "mean_seconds",
-    "median_steps",
-    "mean_decisions",
-)
-_OPTIONAL = ("runs", "satisfied", "median_seconds", "optimum", "conflicts")
+_OPTIONAL = ("runs", "satisfied", "worst_error", "median_seconds", "median_steps", "optimum", "conflicts")
 
 
-def summary_columns(analysis: Analysis) -> list[Column]:
+def summary_columns(analysis: Analysis, styles: Mapping[int, int] | None) -> list[Column]:
+    """`styles` gives the groups the markers of a chart whose series are not these groups."""
     groups, order, values = analysis.groups, analysis.order, analysis.summary.columns
-    icons = {style: marker_icon(style) for style in {None, *map(analysis.style, analysis.charted(8))}}
+    style_of = analysis.style if styles is None else styles.get
+    icons = {style: marker_icon(style) for style in (None, *range(STYLES))}
 
     def of_factor(name: str | None) -> Callable[[int], str]:
         return lambda row: spelled(groups.key(order[row])[name]) if name else "all runs"
@@ -41,20 +33,12 @@ def summary_columns(analysis: Analysis) -> list[Column]:
         return _numbers(SUMMARY[name], lambda row: values[name][order[row]])
 
     first, *others = groups.by or (None,)
-    useful = [name for name in _FIGURES if not np.isnan(values[name]).all()] + ["failed"] * bool(
-        values["failed"].any()
-    )
-    if (
-        np.array_equal(values["satisfied"], values["success"], equal_nan=True)
-        or (values["satisfied"] == 1).all()
-    ):
-        useful = [name for name in useful if name != "satisfied"]
     return [
         Column(
             first or "",
             title_of(first or "group"),
             of_factor(first),
-            icon=lambda row: icons[analysis.style(order[row])],
+            icon=lambda row: icons[style_of(order[row])],
         ),
         *(Column(name, title_of(name), of_factor(name)) for name in others if name),
         of_figure("runs"),
@@ -68,7 +52,7 @@ def summary_columns(analysis: Analysis) -> list[Column]:
             more_is_better=True,
             bar=interval,
         ),
-        *map(of_figure, useful),
+        *(of_figure(name) for name in telling(analysis.summary) if name not in ("runs", "success")),
     ]
 
 
@@ -88,13 +72,13 @@ def run_columns(analysis: Analysis) -> list[Column]:
 
     def outcome(row: int) -> tuple[str, str]:
         status = runs["status"][row]
-        if status == FAILED:
-            return "✕ failed", "bad"
+        if status in (FAILED, WRONG):
+            return f"✕ {STATUSES[status]}", "bad"
         if runs["success"][row]:
             return "✓ optimum" if runs["error"][row] == 0 else f"✓ {STATUSES[status]}", "good"
         return ("unknown" if status == UNKNOWN else "not optimal"), "muted"
 
-    named = ["instance", "setting", "seed", *["budget"] * ("budget" in analysis.query.by)]
+    named = ["instance", "setting", "seed", *(name for name in analysis.query.by if name == "budget")]
     return [
         *map(of_factor, named),
         Column(

@@ -1,5 +1,6 @@
 """The left side of an experiment: its form, where it runs, how large it is, and the Run button."""
 
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -9,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QLineEdit, QSpinBox, QWidget
 from puzzles.instances import KINDS
 from satgui.lab.draft import Draft
 from satgui.lab.form import ExperimentForm, captioned
+from satgui.lab.solver_commands import saved_commands
 from satgui.ui import dialogs
 from satgui.ui.jobs import Job
 from satgui.ui.widgets import (
@@ -23,8 +25,8 @@ from satgui.ui.widgets import (
     set_role,
     tool_button,
 )
-from solvers.experiments.plan import Plan, make_plan
-from solvers.experiments.pool import cores
+from solvers.experiments.machine import cores
+from solvers.experiments.plan import Plan, commands_of, make_plan
 from solvers.experiments.spec import Spec, SpecError, from_table
 from solvers.progress import Progress
 from solvers.wording import counted
@@ -55,7 +57,10 @@ class ExperimentPanel(QWidget):
                 captioned("Workers", self.jobs, tip="Processes on this computer."),
                 captioned("Scheduler", self.scheduler, tip="A Dask scheduler's address, as tcp://host:8786."),
                 captioned(
-                    "Results folder", self.folder, browse, tip="Running again in the same folder resumes."
+                    "Results folder",
+                    self.folder,
+                    browse,
+                    tip="Running again resumes. A changed experiment gets a folder beside it.",
                 ),
                 STRETCH,
                 gap=5,
@@ -72,13 +77,16 @@ class ExperimentPanel(QWidget):
         self._typing = QTimer(self, singleShot=True, interval=_TYPING_MS)
         self._typing.timeout.connect(self._count)
         draft.edited.connect(self._typing.start)
+        self.form.command_edited.connect(self._typing.start)
         draft.reshaped.connect(self._await_layout)
         self._count()
 
     def spec(self) -> Spec | None:
         """The form's spec; or None, with the focus on the mistake."""
         try:
-            return from_table(self._draft.table, KINDS)
+            spec = _spec(self._draft.table)
+            commands_of(spec)
+            return spec
         except SpecError as error:
             if culprit := self._blame(error):
                 culprit.setFocus()
@@ -101,7 +109,11 @@ class ExperimentPanel(QWidget):
             return
         self.form.mark(None)
         sizes = (len(plan.instances), "instance"), (len(plan.settings), "setting"), (len(plan.seeds), "seed")
-        self._say(f"{' × '.join(counted(*each) for each in sizes)} = {counted(plan.runs, 'run')}", "small")
+        size = f"{' × '.join(counted(*each) for each in sizes)} = {counted(plan.runs, 'run')}"
+        if tuning := plan.tuning:
+            training = counted(len(tuning.instances), "instance")
+            size = f"Up to {tuning.runs:,} runs of tuning on {training}, then {size}"
+        self._say(size, "small")
 
     def _blame(self, error: SpecError) -> QWidget | None:
         culprit = self.form.mark(error)
@@ -130,8 +142,12 @@ class ExperimentPanel(QWidget):
             self.folder.setText(str(folder))
 
 
+def _spec(table: dict[str, object]) -> Spec:
+    return replace(from_table(table, KINDS), commands=saved_commands())
+
+
 def _plan(table: dict[str, object], progress: Progress) -> Plan | SpecError:
     try:
-        return make_plan(from_table(table, KINDS), progress)
+        return make_plan(_spec(table), progress)
     except SpecError as error:
         return error

@@ -7,21 +7,23 @@ from typing import Any
 
 from PySide6.QtCore import Qt, QTimer, QUrl, Signal
 from PySide6.QtGui import QDesktopServices
-from PySide6.QtWidgets import QGridLayout, QLayout, QProgressBar, QStackedWidget, QWidget
+from PySide6.QtWidgets import QProgressBar, QStackedWidget, QWidget
 
 from satgui.engine.snapshot import Problem, Setup
 from satgui.lab import figures
 from satgui.lab.batch import Batch, formula_of
-from satgui.lab.controls import menu_button, placeholder
-from satgui.lab.ready_made import TITLES
+from satgui.lab.controls import menu_button
+from satgui.lab.past import remember
+from satgui.lab.report import report
 from satgui.lab.results_view import ResultsView
+from satgui.lab.start_page import StartPage
+from satgui.lab.tables import summary_table
 from satgui.ui import dialogs, theme
 from satgui.ui.export import export_picture
 from satgui.ui.jobs import Job, JobBar
 from satgui.ui.notice import Notice
 from satgui.ui.widgets import (
     GAP,
-    STRETCH,
     LiveLabel,
     action,
     button,
@@ -36,10 +38,14 @@ from satgui.ui.widgets import (
 from satgui.workbench.page import Host
 from solvers import registry
 from solvers.experiments.export import write_csv
+from solvers.experiments.folder import REPORT
 from solvers.experiments.plan import Setting
 from solvers.experiments.results import FAILED, Results
+from solvers.experiments.runner import Standing
 from solvers.experiments.spec import to_table
+from solvers.formats.atomic import write_atomically
 from solvers.formula import Formula
+from solvers.progress import Progress
 from solvers.wording import counted
 
 _POLL_MS = 200
@@ -48,7 +54,6 @@ _POLL_MS = 200
 class ExperimentView(QWidget):
     running_changed = Signal()
     afresh_wanted = Signal()
-    ready_made_wanted = Signal(str)
 
     def __init__(self, host: Host) -> None:
         super().__init__()
@@ -57,6 +62,7 @@ class ExperimentView(QWidget):
         self._host = host
         self._table: dict[str, Any] = {}  # the spec of the results on show
         self._warnings_seen = 0
+        self._outdated = False  # the form has gone on to another experiment than the running one
         self.results = ResultsView()
         self.notice = Notice()
         self._running, self._reading, self.writing = Job(self), Job(self), Job(self)
@@ -71,17 +77,17 @@ class ExperimentView(QWidget):
             action(self, "The &chart as PNG or SVG…", lambda: export_picture(self.results.chart, "chart")),
             action(self, "The &summary as CSV…", partial(self._export, "summary")),
             action(self, "The &runs as CSV…", partial(self._export, "runs")),
+            action(self, "The summary as &LaTeX…", self._export_latex),
+            action(self, "The re&port as HTML…", self._export_report),
         ]
         self._pages = QStackedWidget()
-        advice = "Describe an experiment on the left and press Run, or start from one of these."
-        self._pages.addWidget(
-            placeholder("flask-outline", "Results fill in here as the runs finish", advice, self._starters())
-        )
+        self.start_page = StartPage()
+        self._pages.addWidget(self.start_page)
         self._pages.addWidget(holder(column(self._header(), (self.results, 1))))
         self.setLayout(column(self.notice, JobBar(self._reading), JobBar(self.writing), (self._pages, 1)))
 
     def start(self, batch: Batch) -> None:
-        self.batch, self._warnings_seen = batch, 0
+        self.batch, self._warnings_seen, self._outdated = batch, 0, False
         self.notice.hide()
         self._running.start(batch.run, lambda _: self._end())
         self._timer.start()
@@ -93,33 +99,44 @@ class ExperimentView(QWidget):
 
     def show_results(self, results: Results, table: dict[str, Any], folder: Path) -> None:
         self._table, self.folder = table, folder
+        remember(folder)
         self._title.setText(str(table.get("name") or "Experiment"))
         self._open_folder.setToolTip(tooltip(f"Open the results folder\n{folder}"))
         self.results.show_results(results)
         self._pages.setCurrentIndex(1)
-        self._show_progress(results, "")
+        self._show_progress(Standing.of(results))
         self.running_changed.emit()
+
+    def put_away(self) -> None:
+        """The form now holds another experiment. One that is running stays on show while it runs."""
+        self._outdated = True
+        if self.batch is None:
+            self.folder = None
+            self.results.shut_down()
+            self.notice.hide()
+            self._pages.setCurrentIndex(0)
+            self.running_changed.emit()
+
+    def toggle_past(self) -> None:
+        self._pages.setCurrentIndex(1 if self.folder and self._pages.currentIndex() == 0 else 0)
 
     def shut_down(self) -> None:
         self._timer.stop()
         self.results.shut_down()
 
-    def _starters(self) -> QLayout:
-        grid = QGridLayout()
-        grid.setSpacing(GAP)
-        grid.setContentsMargins(0, 12, 0, 0)
-        for place, (name, title) in enumerate(TITLES.items()):
-            grid.addWidget(button(title, partial(self.ready_made_wanted.emit, name)), *divmod(place, 2))
-        return row(STRETCH, grid, STRETCH)
-
     def _header(self) -> QWidget:
         self._title, self.status = LiveLabel(), LiveLabel("muted", Qt.AlignmentFlag.AlignRight)
         self._title.setFont(theme.font(13, bold=True))
         self._bar = named(QProgressBar(textVisible=False), "Runs finished")
-        self._bar.setFixedWidth(150)
+        self._bar.setFixedWidth(100)
         self._open_folder = tool_button("folder-open-outline", "Open the results folder", self._reveal)
         export = menu_button("Export", lambda menu: menu.addActions(self.exports), "export", "flat")
-        layout = row((self._title, 3), (self.status, 4), self._bar, self._open_folder, export)
+        self.report = button(
+            "Report", self._open_report, "file-chart-outline", "flat", "Open the report in a browser"
+        )
+        layout = row(
+            (self._title, 3), (self.status, 5), self._bar, self._open_folder, self.report, export, gap=4
+        )
         layout.setContentsMargins(12, 3, GAP // 2, 3)
         return frame("card", layout)
 
@@ -127,24 +144,30 @@ class ExperimentView(QWidget):
         batch = self.batch
         if not (batch and batch.experiment and batch.folder):
             return
-        results = batch.experiment.results
-        if results is not self.results.results:
-            self.show_results(results, to_table(batch.spec), batch.folder)
-        self._show_progress(
-            results, "stopping" if batch.stopping else figures.time_left(batch.experiment.standing())
-        )
+        if batch.experiment.results is not self.results.results:
+            self.show_results(batch.experiment.results, to_table(batch.spec), batch.folder)
+        standing = batch.experiment.standing()
+        self._show_progress(standing, "stopping" if batch.stopping else figures.time_left(standing))
         if (count := len(batch.warnings)) > self._warnings_seen:
             self._warnings_seen, latest = count, batch.warnings[count - 1]
-            more = f" ({counted(count - 1, 'earlier warning')})" * (count > 1)
-            self.notice.say(latest + more, "warning")
+            self.notice.say(
+                f"{latest} ({counted(count - 1, 'earlier warning')})" if count > 1 else latest, "warning"
+            )
 
-    def _show_progress(self, results: Results, state: str) -> None:
-        total, finished = results.plan.runs, results.finished
-        parts = [f"{finished:,} of {counted(total, 'run')}", state or "stopped; Run resumes"]
-        if finished == total:
-            parts = [f"✓ All {counted(total, 'run')}"]
-        parts[1:1] = [f"{len(results.failures):,} failed"] * bool(results.failures)
-        self.status.setText("  ·  ".join(parts))
+    def _show_progress(self, standing: Standing, state: str = "stopped; Run resumes") -> None:
+        total, finished, results = standing.total, standing.finished, self.results.results
+        parts = [
+            f"✓ All {counted(total, 'run')}"
+            if finished == total
+            else f"{finished:,} of {counted(total, 'run')}"
+        ]
+        if results and results.is_tuning:
+            parts.insert(0, "tuning")
+        if results and results.notes.reused:
+            parts.append(f"{results.notes.reused:,} taken over")
+        if standing.failed:
+            parts.append(f"{standing.failed:,} failed")
+        self.status.setText("  ·  ".join(parts if finished == total else [*parts, state]))
         self._bar.setRange(0, total)
         self._bar.setValue(finished)
         self._bar.setVisible(finished < total)
@@ -154,17 +177,48 @@ class ExperimentView(QWidget):
         self._timer.stop()
         batch, self.batch = self.batch, None
         experiment = batch.experiment if batch else None
-        if experiment:
-            self._show_progress(experiment.results, "")
+        if batch and experiment and (batch.stopping or failure) and self._outdated:
+            self.put_away()
+        elif experiment:
+            self._show_progress(experiment.standing())
             self.results.refresh()
         if failure:
             self.notice.say(failure, "bad")
-        elif experiment and experiment.resumed == experiment.plan.runs:
+        elif experiment and experiment.resumed + experiment.reused == experiment.standing().total:
             self.notice.say("These runs were done already.", "info", {"Run afresh": self.afresh_wanted.emit})
         self.running_changed.emit()
 
     def _reveal(self) -> None:
         QDesktopServices.openUrl(QUrl.fromLocalFile(str(self.folder)))
+
+    def _open_report(self) -> None:
+        if folder := self.folder:
+            url = QUrl.fromLocalFile(str(folder / REPORT))
+            self._write_report(folder / REPORT, lambda: QDesktopServices.openUrl(url))
+
+    def _export_report(self) -> None:
+        if chosen := dialogs.ask_save(self, "Export the report", "report", ["Web page (*.html)"]):
+            self._write_report(chosen[0])
+
+    def _write_report(self, path: Path, then: Callable[[], object] | None = None) -> None:
+        if results := self.results.results:
+            make = partial(report, self._table, results, path.parent)
+            self._save(path, lambda progress: write_atomically(path, make(progress)), then)
+
+    def _save(
+        self, path: Path, write: Callable[[Progress], None], then: Callable[[], object] | None = None
+    ) -> None:
+        done = then or partial(self.notice.say, f"Saved {path.name}.", "good")
+        self.writing.start(write, lambda _: done(), f"Saving {path.name}")
+
+    def _export_latex(self) -> None:
+        analysis = self.results.analysis
+        if analysis and (
+            chosen := dialogs.ask_save(self, "Export the summary", "summary", ["LaTeX (*.tex)"])
+        ):
+            shown = [each.name for each in self.results.summary.shown_columns()] or list(figures.SUMMARY)
+            table = partial(summary_table, analysis.summary, analysis.order, shown, self._title.text())
+            self._save(chosen[0], lambda _: write_atomically(chosen[0], table().latex()))
 
     def _adopt(self, setting: Setting) -> None:
         self._host.adopt(setting.algorithm, setting.parameters)
@@ -181,6 +235,9 @@ class ExperimentView(QWidget):
             part[place]
             for part, place in zip((plan.instances, plan.settings, plan.seeds), plan.places(run), strict=True)
         )
+        if setting.outside:
+            self.notice.say("An outside solver's run cannot be replayed.", "warning")
+            return
 
         def show(formula: Formula) -> None:
             algorithm = registry.algorithm(setting.algorithm)
@@ -203,9 +260,4 @@ class ExperimentView(QWidget):
             summary if what == "summary" else partial(analysis.results.dictionaries, analysis.runs)
         )
         if chosen := dialogs.ask_save(self, f"Export the {what}", what, ["CSV (*.csv)"]):
-            path = chosen[0]
-            self.writing.start(
-                lambda progress: write_csv(path, rows(), progress),
-                lambda _: self.notice.say(f"Saved {path.name}.", "good"),
-                f"Saving {path.name}",
-            )
+            self._save(chosen[0], lambda progress: write_csv(chosen[0], rows(), progress))

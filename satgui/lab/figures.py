@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 from satgui.ui.numbers import count
 from solvers.experiments.runner import Standing
-from solvers.experiments.statistics import Lead
 from solvers.wording import percent
 
 NONE = "–"
@@ -30,12 +29,8 @@ def time_left(standing: Standing) -> str:
     return f"{duration(max(round(standing.seconds_left), 1))} left"
 
 
-def margin(lead: Lead) -> str:
-    if lead.second is None:
-        return ""
-    by = {"seconds": "time"}.get(lead.by, lead.by)
-    score = f"better on {lead.wins:,} instance{'s' * (lead.wins != 1)}, worse on {lead.losses:,}"
-    return f"{'Clearly' if lead.is_clear else 'Not clearly'} ahead of {lead.second.label} in {by}: {score}"
+def title_of(factor: str) -> str:
+    return "Clause ratio" if factor == "ratio" else factor.replace("_", " ").capitalize()
 
 
 @dataclass(frozen=True)
@@ -53,7 +48,10 @@ class Figure:
 
 
 _SUCCESS = "Runs that reached the optimum, where one is known, and otherwise runs that gave an answer."
-_ERROR = "(optimum − weight) / optimum; 100% without a model."
+_ERROR = "(optimum − weight) / optimum, or for WCNF (cost − optimum) / cost; 100% without a model."
+_GAP = "The error; where no optimum is known, against the best model that any run found."
+_PAR2 = "The mean {} to success, where a run without success counts as twice its limit."
+_BEST = "The step at which the best model was found."
 
 SUMMARY = {
     figure.name: figure
@@ -62,15 +60,22 @@ SUMMARY = {
         Figure("success", "Success", percent, _SUCCESS, True),
         Figure("satisfied", "Satisfied", percent, "Runs that found a model.", True),
         Figure("mean_error", "Mean error", percent, _ERROR),
-        Figure("worst_error", "Worst error", percent, _ERROR),
+        Figure("worst_error", "Worst error", percent, "The greatest error of any run."),
+        Figure("mean_gap", "Mean gap", percent, _GAP),
         Figure(
             "median_seconds", "Median time", duration, "Processor time to set up and search, over all runs."
         ),
         Figure("mean_seconds", "Mean time", duration, "Processor time to set up and search, over all runs."),
+        Figure("par2_seconds", "PAR-2", duration, _PAR2.format("time")),
+        Figure("par2_steps", "PAR-2 steps", count, _PAR2.format("steps")),
+        Figure("median_best_step", "Best at step", count, f"{_BEST} The median."),
         Figure("median_steps", "Median steps", count, "Over all runs, successful or not."),
         Figure("mean_steps", "Mean steps", count, "Over all runs, successful or not."),
         Figure("mean_decisions", "Decisions", count, "The mean, for DPLL and CDCL."),
         Figure("failed", "Failed", count, "Runs lost to a bad instance or a dead worker."),
+        Figure(
+            "wrong", "Wrong", count, "Answers that our checks refuted. They count as runs without success."
+        ),
     )
 }
 RUN = {
@@ -80,12 +85,18 @@ RUN = {
         Figure("cost", "Cost", count, "Of the best model."),
         Figure("optimum", "Optimum", count, "As published beside the instance, or proved by CDCL."),
         Figure("error", "Error", percent, _ERROR),
+        Figure("best_step", "Best at step", count, _BEST),
         Figure("steps", "Steps", count, "Until the run ended, or first reached the optimum."),
         Figure("seconds", "Time", duration, "Processor time to set up and search; not reading or compiling."),
         Figure("decisions", "Decisions", count, "For DPLL and CDCL."),
         Figure("conflicts", "Conflicts", count, "For DPLL and CDCL."),
     )
 }
+MEASURES = RUN | {
+    "gap": Figure("gap", "Gap", percent, _GAP),
+    **{name: SUMMARY[name] for name in ("par2_seconds", "par2_steps")},
+}
+"""What a chart can show of each run."""
 
 
 def interval(low: float, high: float) -> str:

@@ -4,13 +4,14 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QApplication, QBoxLayout, QCheckBox, QLineEdit, QMenu, QWidget
 
 from puzzles.instances import KINDS
 from satgui.lab import typed
-from satgui.lab.controls import Picker, chain_focus, check_box, clear_layout, menu_button
+from satgui.lab.controls import Picker, chain_focus, check_box, clear_layout, menu_button, menu_text
 from satgui.lab.draft import Draft, Table
+from satgui.lab.solver_commands import save_command, saved_commands
 from satgui.ui import dialogs
 from satgui.ui.widgets import (
     STRETCH,
@@ -27,13 +28,23 @@ from satgui.ui.widgets import (
 from solvers import registry
 from solvers.algorithm import Algorithm
 from solvers.errors import ParameterError
+from solvers.experiments.command import quoted
 from solvers.experiments.instances import GENERATED_COUNT, Kind
 from solvers.experiments.plan import spelled
-from solvers.experiments.spec import Key, SpecError
+from solvers.experiments.spec import MEGABYTES, TUNING, Key, SpecError
 from solvers.parameters import Choice, Parameter, Switch
 
 CAPTION_WIDTH = 98
 _KINDS = {kind.name: kind for kind in KINDS}
+_COMMAND = (
+    "A program that prints the competition's s and v lines. {file} and {seed} are filled in. "
+    "It runs without a shell, and is kept in your preferences."
+)
+_TUNE = (
+    "Search the algorithm's parameters, starting from the ticked presets, and confirm the winner on "
+    "instances that the search has not seen. A parameter with one value stays fixed; "
+    "several values give its range."
+)
 _SWITCHES = (
     (
         "stop_at_optimum",
@@ -60,6 +71,8 @@ def captioned(caption: str, *parts: QWidget, tip: str = "") -> QBoxLayout:
 
 
 class ExperimentForm(QWidget):
+    command_edited = Signal()  # which is a preference, and no edit of the draft
+
     def __init__(self, draft: Draft) -> None:
         super().__init__()
         self.fields: dict[Key, QWidget] = {}
@@ -91,12 +104,13 @@ class ExperimentForm(QWidget):
         description = label(table.get("description", ""), "small", wrap=True)
         body = holder(
             column(
-                *[description] * bool(description.text()),
+                *([description] if description.text() else []),
                 self._heading("Instances", self._offer_kinds),
                 *(self._family(("instances", place), each) for place, each in enumerate(table["instances"])),
                 self._heading("Algorithms", self._offer_algorithms),
                 *(self._grid(("algorithms", place), each) for place, each in enumerate(table["algorithms"])),
                 self._runs(),
+                self._tuning(),
                 gap=5,
             )
         )
@@ -143,7 +157,38 @@ class ExperimentForm(QWidget):
         ]
         return self._card(key, kind.title, rows, *self._more(key, others))
 
+    def _solver(self, key: Key, table: Table) -> QWidget:
+        name = self.fields[*key, "solver"] = QLineEdit(table["solver"])
+        command = self.fields[*key, "command"] = QLineEdit(placeholderText="kissat {file}")
+        command.setText(saved_commands().get(name.text().strip(), ""))
+
+        def save() -> None:
+            save_command(name.text().strip(), command.text())
+            self.command_edited.emit()
+
+        def rename(text: str) -> None:
+            self._draft.set((*key, "solver"), text)
+            command.setText(saved_commands().get(text.strip(), ""))
+
+        def browse() -> None:
+            if path := dialogs.ask_open(self, "The solver's program"):
+                command.setText(f"{quoted(path)} {{file}}")
+                save()
+
+        name.textEdited.connect(rename)
+        command.textEdited.connect(save)
+        rows = [
+            captioned("Name", name, tip="A saved experiment holds only this name."),
+            captioned(
+                "Command", command, tool_button("file-outline", "Choose the program", browse), tip=_COMMAND
+            ),
+            self._line((*key, MEGABYTES.name), "Megabytes", str(MEGABYTES.default), MEGABYTES.help),
+        ]
+        return self._card(key, "Outside solver", rows)
+
     def _grid(self, key: Key, table: Table) -> QWidget:
+        if "solver" in table:
+            return self._solver(key, table)
         algorithm = registry.algorithm(table["name"])
         presets = self.fields[*key, "preset"] = Picker(f"Presets of {algorithm.title}")
         tips = {name: preset.description for name, preset in algorithm.presets.items()}
@@ -215,7 +260,7 @@ class ExperimentForm(QWidget):
             self._draft.set(key, (values if is_list else values[0]) if values else None)
 
         given = self._draft.get(key)
-        text = typed.text_of(given) + "," * (isinstance(given, list) and len(given) == 1)
+        text = typed.text_of(given) + ("," if isinstance(given, list) and len(given) == 1 else "")
         field = self.fields[key] = QLineEdit(text, placeholderText=placeholder)
         field.textEdited.connect(enter)
         return captioned(caption, field, tip=tip)
@@ -257,6 +302,25 @@ class ExperimentForm(QWidget):
             gap=5,
         )
 
+    def _tuning(self) -> QBoxLayout:
+        tuned = self._draft.get(("tune",)) is not None
+        box = self.fields["tune",] = check_box("Tune the parameters", tuned, _TUNE)
+        box.clicked.connect(lambda checked: self._draft.set(("tune",), {} if checked else None, reshape=True))
+        if not tuned:
+            return column(box)
+        rows = [self._line(("tune", each.name), each.label, str(each.default), each.help) for each in TUNING]
+        key, grids = (
+            ("tune", "parameters"),
+            [each for each in self._draft.table["algorithms"] if "solver" not in each],
+        )
+        declared = registry.algorithm(grids[0]["name"]).parameters if grids else ()
+        picker = self.fields[key] = Picker("Parameters to tune", nothing="all")
+        picker.offer({each.name: each.label for each in declared}, self._draft.get(key, []))
+        picker.changed.connect(lambda: self._draft.set(key, list(picker.picked) or None))
+        return column(
+            box, *rows, captioned("Parameters", picker, tip="Those that the search may change."), gap=5
+        )
+
     def _switch(self, name: str, text: str, default: bool, tip: str) -> QCheckBox:
         box = self.fields[name,] = check_box(text, self._draft.get((name,), default), tip)
         box.clicked.connect(lambda checked: self._draft.set((name,), checked))
@@ -273,18 +337,26 @@ class ExperimentForm(QWidget):
             if kind.path != "never":
                 table = {"kind": kind.name, "path": ""}
                 menu.addAction(
-                    kind.title + ", from files" * both, partial(self._append, "instances", table, "path")
+                    f"{kind.title}, from files" if both else kind.title,
+                    partial(self._append, "instances", table, "path"),
                 )
             if kind.path != "required":
                 table = {"kind": kind.name}
                 menu.addAction(
-                    kind.title + ", generated" * both, partial(self._append, "instances", table, "count")
+                    f"{kind.title}, generated" if both else kind.title,
+                    partial(self._append, "instances", table, "count"),
                 )
 
     def _offer_algorithms(self, menu: QMenu) -> None:
         offer_algorithms(
             menu, lambda algorithm: self._append("algorithms", {"name": algorithm.name}, "preset")
         )
+        menu.addSeparator()
+        for title, name in {
+            "Your own solver": "my-solver",
+            **{menu_text(name): name for name in saved_commands()},
+        }.items():
+            menu.addAction(title, partial(self._append, "algorithms", {"solver": name}, "solver"))
 
 
 def offer_algorithms(menu: QMenu, add: Callable[[Algorithm], object]) -> None:
@@ -299,7 +371,11 @@ def can_show(table: Any) -> bool:
         for family in table["instances"]:
             texts.append(family.get("path", ""))
             _check_picked(family, _KINDS[family["kind"]].parameters_for(""))
+        texts = texts + table.get("tune", {}).get("parameters", [])
         for grid in table["algorithms"]:
+            if "solver" in grid:
+                texts.append(grid["solver"])
+                continue
             algorithm, given = registry.algorithm(grid["name"]), grid.get("parameters", {})
             first, *others = typed.listed(grid.get("preset", "default"))
             if (

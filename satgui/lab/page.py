@@ -22,13 +22,12 @@ from satgui.lab.race_view import RaceView
 from satgui.lab.ready_made import SIZES, TITLES, ready_made
 from satgui.ui import dialogs
 from satgui.ui.jobs import Job, JobBar
-from satgui.ui.preferences import home
-from satgui.ui.widgets import GAP, STRETCH, action, column, frame, holder, row
+from satgui.ui.widgets import GAP, STRETCH, action, column, frame, holder, row, tool_button
 from satgui.workbench.page import FileType, Host, Page
 from solvers.errors import InputError
 from solvers.experiments.folder import MANIFEST, open_results
 from solvers.experiments.results import Results
-from solvers.experiments.spec import from_table, to_table
+from solvers.experiments.spec import from_table, to_table, with_paths
 from solvers.experiments.spec_file import parse_spec, spec_text
 from solvers.progress import Progress
 
@@ -63,6 +62,7 @@ class LabPage(Page):
         self.experiment_panel, self.experiment_view = ExperimentPanel(self.draft), ExperimentView(host)
         self.tabs = tab_bar("Race or experiment", ("Race", "Experiment"))
         self.ready = menu_button("Ready-made", self._offer_ready_made, role="flat")
+        self.past = tool_button("history", "Past experiments", self._show_past)
         self.opening = Job(self)
         self.opening.failed.connect(lambda cause: host.notify(f"Not opened. {cause}", "bad"))
         self._panels, self._views = QStackedWidget(), QStackedWidget()
@@ -79,7 +79,9 @@ class LabPage(Page):
         self.race_panel.run_wanted.connect(self._toggle_race)
         self.experiment_panel.run_wanted.connect(self._toggle_experiment)
         self.experiment_view.afresh_wanted.connect(partial(self._toggle_experiment, afresh=True))
-        self.experiment_view.ready_made_wanted.connect(lambda name: self.open_ready_made(name, "quick"))
+        start_page = self.experiment_view.start_page
+        start_page.ready_made_wanted.connect(lambda name: self.open_ready_made(name, "quick"))
+        start_page.past_wanted.connect(self._read_results)
         for each in (self.race_view, self.experiment_view):
             each.running_changed.connect(self._refresh)
         self._refresh()
@@ -101,6 +103,7 @@ class LabPage(Page):
         self.draft.replace(content.table)
         self.experiment_panel.folder.setText(str(content.folder or ""))
         self.tabs.setCurrentIndex(EXPERIMENT)
+        self.experiment_view.put_away()
         if content.results and content.folder:
             if self.experiment_view.batch:
                 self.host.notify("Stop the running experiment to see these results.", "warning")
@@ -117,12 +120,19 @@ class LabPage(Page):
             raise ValueError("it holds no experiment that this satgui knows")
         return Content(data)
 
+    @staticmethod
+    def with_paths(data: Any, change: Callable[[str], str]) -> Any:
+        return with_paths(data, change) if can_show(data) else data
+
     def document_title(self) -> str:
         return self.draft.table.get("name", "")
 
     def file_types(self) -> list[FileType]:
+        def text(folder: Path | None = None) -> str:
+            return spec_text(from_table(table, KINDS), folder)
+
         table = self.draft.table
-        return [FileType("Experiment spec (*.toml)", lambda: spec_text(from_table(table, KINDS)))]
+        return [FileType("Experiment spec (*.toml)", text, text)]
 
     def examples(self) -> Mapping[str, Callable[[], Content]]:
         return {
@@ -160,7 +170,7 @@ class LabPage(Page):
         self.race_panel.set_setup(self.host.current_setup())
 
     def _lay_out(self) -> None:
-        top = row(self.tabs, STRETCH, self.ready)
+        top = row(self.tabs, STRETCH, self.ready, self.past, gap=0)
         top.setContentsMargins(GAP, 2, GAP // 2, 0)
         left = frame("card", column(top, frame("rule"), (self._panels, 1), gap=0))
         left.setMinimumWidth(_PANEL_WIDTH - 20)
@@ -171,7 +181,7 @@ class LabPage(Page):
             splitter.setStretchFactor(stretch, stretch)
         splitter.setSizes([_PANEL_WIDTH, 930])
         self.setLayout(column(splitter))
-        chain_focus(self.tabs, self.ready, self._panels, right)
+        chain_focus(self.tabs, self.ready, self.past, self._panels, right)
 
     def _turn(self, place: int) -> None:
         self._panels.setCurrentIndex(place)
@@ -208,7 +218,7 @@ class LabPage(Page):
             if afresh:
                 panel.folder.clear()
             where = panel.jobs.value(), panel.scheduler.text().strip()
-            view.start(Batch(spec, panel.chosen_folder(), home() / "experiments", *where, afresh))
+            view.start(Batch(spec, panel.chosen_folder(), *where, afresh))
 
     def _offer_ready_made(self, menu: QMenu) -> None:
         for name, title in TITLES.items():
@@ -228,11 +238,17 @@ class LabPage(Page):
         if folder or not on_folder:
             self.host.open_in("lab", _ready(name, size, folder))
 
+    def _show_past(self) -> None:
+        self.tabs.setCurrentIndex(EXPERIMENT)
+        self.experiment_view.toggle_past()
+
     def _open_results(self) -> None:
         if folder := dialogs.ask_folder(self, "Results folder"):
-            self.opening.start(
-                partial(_saved_results, folder), partial(self.host.open_in, "lab"), f"Reading {folder.name}"
-            )
+            self._read_results(folder)
+
+    def _read_results(self, folder: Path) -> None:
+        show = partial(self.host.open_in, "lab")
+        self.opening.start(partial(_saved_results, folder), show, f"Reading {folder.name}")
 
 
 def _ready(name: str, size: str, folder: Path | None = None) -> Content:

@@ -99,11 +99,11 @@ def _current_line(entry: Entry, view: View) -> Line:
 
 
 def _effort(lane: Lane, view: View, steps: Array) -> Array:
-    return lane.seconds_at(steps) if view.by_time else np.maximum(steps, view.log).astype(float)
+    return lane.seconds_at(steps) if view.by_time else np.maximum(steps, 1 if view.log else 0).astype(float)
 
 
 def _effort_scale(lines: Sequence[Line], view: View) -> Scale:
-    ends = [line.x[[0, -1]] for line in lines if len(line.x)] + [np.zeros(int(not view.log))]
+    ends = [line.x[[0, -1]] for line in lines if len(line.x)] + [np.zeros(0 if view.log else 1)]
     if view.by_time:
         return fitted("Time", ends, figures.duration, view.log)
     return fitted("Steps", ends, figures.count, view.log)

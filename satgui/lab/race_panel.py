@@ -67,7 +67,7 @@ class EntrantCard(QWidget):
             for preset in algorithm.presets
         }
         preset = min(changes, key=lambda preset: len(changes[preset]))
-        words = [algorithm.name, *[preset] * (preset != "default")]
+        words = [algorithm.name] if preset == "default" else [algorithm.name, preset]
         words += [f"{name}={spelled(settings[name])}" for name in changes[preset]]
         return Entrant(" ".join(words), algorithm, settings, seed)
 

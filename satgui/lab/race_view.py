@@ -205,12 +205,10 @@ class RaceView(QWidget):
 
         def name(entry: Entry) -> str:
             entrant = entry.lane.entrant
-            text = entrant.label + f", seed {entrant.seed}" * (names[entrant.label] > 1)
-            return (
-                text
-                + f", on {entry.problem.title}" * (entry.problem is not problem)
-                + " (pinned)" * self._is_pinned(entry)
-            )
+            text = f"{entrant.label}, seed {entrant.seed}" if names[entrant.label] > 1 else entrant.label
+            if entry.problem is not problem:
+                text += f", on {entry.problem.title}"
+            return f"{text} (pinned)" if self._is_pinned(entry) else text
 
         entries = [Entry(lane, problem, "", style) for style, lane in enumerate(lanes)]
         if not self.running:
@@ -270,7 +268,7 @@ class RaceView(QWidget):
             self.race.optimum if self.race and entry.problem is self._problem else result.formula.optimum
         )
         if result.status == Status.OPTIMUM or reaches(result, optimum):
-            return "✓ optimum" + ", proved" * (result.status == Status.OPTIMUM), "good"
+            return ("✓ optimum, proved" if result.status == Status.OPTIMUM else "✓ optimum"), "good"
         if not entry.lane.finished:
             return "running", "muted"
         if result.status == Status.UNKNOWN:

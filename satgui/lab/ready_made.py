@@ -16,6 +16,7 @@ TITLES = {
     "branching": "Branching heuristics",
     "survey": "SID and BSP",
     "phase-transition": "3-SAT phase transition",
+    "tuning": "Tuning annealing",
 }
 SIZES = ("quick", "full")
 _QUICK_COUNT = 5
@@ -29,5 +30,5 @@ def ready_made(name: str, size: str, folder: Path | None = None) -> Spec:
     first = spec.families[0]
     kind = FORMULAS if first.kind.path == "never" else first.kind
     sweep = {each.name: first.sweep[each.name] for each in kind.parameters if each.name in first.sweep}
-    family = Family(kind, str(folder), _QUICK_COUNT if size == "quick" else None, sweep)
+    family = Family(kind, str(folder), _QUICK_COUNT if size == "quick" and not spec.tune else None, sweep)
     return replace(spec, families=(family,), name=f"{spec.name} on {folder.name}", description="")

@@ -9,11 +9,11 @@ import numpy as np
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QComboBox, QMenu, QSplitter, QStackedWidget, QWidget
 
-from satgui.lab import figures
-from satgui.lab.analysis import Analysis, Query
-from satgui.lab.charts import CHARTS, ChartKind, title_of
+from satgui.lab.analysis import Analysis, Query, first_grouping
+from satgui.lab.charts import CHARTS, ChartKind
 from satgui.lab.columns import run_columns, summary_columns
 from satgui.lab.controls import Picker, menu_button, menu_text, tab_bar
+from satgui.lab.figures import title_of
 from satgui.lab.table import Table
 from satgui.ui import theme
 from satgui.ui.charts.drawing import Drawing
@@ -26,6 +26,7 @@ from solvers.experiments.results import Results
 _POLL_MS = 100
 _LEAST_SECONDS = 0.25  # between two updates while results come in
 _MOST_SELECTED = 200
+_TUNING = len(CHARTS) - 1
 _MOST_FILTER_VALUES = 60
 _ADOPT = (
     "Use it on the problem's page. The best has the most success, then the least error, then the least time."
@@ -38,6 +39,10 @@ class _Answer:
     offers: dict[str, dict[str, str]]  # for each of the chart's options
     choices: dict[str, str]
     drawing: Drawing
+
+    @staticmethod
+    def of(analysis: Analysis, kind: ChartKind, chosen: dict[str, str]) -> "_Answer":
+        return _Answer(analysis, *kind.answer(analysis, chosen))
 
 
 class ResultsView(QWidget):
@@ -52,7 +57,7 @@ class ResultsView(QWidget):
         self.job = Job(self)
         self._stale = False
         self._rows_seen, self._due = 0, 0.0
-        self._choices: dict[tuple[str, str], str] = {}  # what the user chose, by chart and option
+        self._choices: dict[str, dict[str, str]] = {}  # what the user chose, by chart and option
         self._run: tuple[int, int] | None = None  # the selected one
         self._timer = QTimer(self, interval=_POLL_MS)
         self._timer.timeout.connect(self._poll)
@@ -67,7 +72,7 @@ class ResultsView(QWidget):
     def settled(self) -> bool:
         """Does the view show all that there is, as it was last asked to?"""
         return not (
-            self.job.busy or self._stale or (self.results and len(self.results.rows) != self._rows_seen)
+            self.job.busy or self._stale or (self.results and _amount(self.results) != self._rows_seen)
         )
 
     def show_results(self, results: Results) -> None:
@@ -79,9 +84,14 @@ class ResultsView(QWidget):
         ):
             self._choices.clear()
             self.summary.sorting = self.runs.sorting = None
-            self.query = Query(_first_grouping(results))
+            self.query = Query(first_grouping(results))
         self.job.cancel()
         self.results, self.analysis, self._run = results, None, None
+        self.chart_tabs.setTabVisible(_TUNING, results.plan.tuning is not None)
+        if results.is_tuning:
+            self.chart_tabs.setCurrentIndex(_TUNING)
+        elif results.plan.tuning is None and self.chart_tabs.currentIndex() == _TUNING:
+            self.chart_tabs.setCurrentIndex(0)
         self.group_by.offer({name: title_of(name) for name in results.factors}, self.query.by)
         self.summary.fill([], 0)
         self.runs.fill([], 0)
@@ -95,7 +105,8 @@ class ResultsView(QWidget):
 
     def shut_down(self) -> None:
         self._timer.stop()
-        self.results = None
+        self.job.cancel()
+        self.results = self.analysis = None
 
     def set_filter(self, name: str, *value: Any) -> None:
         """Keep only the runs with this value; with none, lift the filter."""
@@ -112,7 +123,8 @@ class ResultsView(QWidget):
         ]
         for place, (_, box) in enumerate(self.options):
             box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
-            box.setMinimumWidth(90)
+            box.setMinimumWidth(76)
+            box.setMaximumWidth(150)
             box.activated.connect(partial(self._choose, place))
         top = row(self.chart_tabs, STRETCH, *(part for pair in self.options for part in pair), gap=6)
         layout = column(top, (self.chart, 1), gap=2)
@@ -166,12 +178,15 @@ class ResultsView(QWidget):
         results = self.results
         if results is None or self.job.busy:
             return
-        if self._stale or (len(results.rows) != self._rows_seen and monotonic() >= self._due):
-            self._stale, self._rows_seen, began = False, len(results.rows), monotonic()
+        if self._stale or (_amount(results) != self._rows_seen and monotonic() >= self._due):
+            self._stale, self._rows_seen, began = False, _amount(results), monotonic()
             kind = CHARTS[self.chart_tabs.currentIndex()]
-            analyse, chosen = partial(Analysis, results, self.query, self.analysis), dict(self._choices)
+            analyse, chosen = (
+                partial(Analysis, results, self.query, self.analysis),
+                dict(self._choices.get(kind.title, {})),
+            )
             self.job.start(
-                lambda _: _answer(analyse(), kind, chosen),
+                lambda _: _Answer.of(analyse(), kind, chosen),
                 lambda answer: self._show(kind, answer, monotonic() - began),
             )
 
@@ -188,7 +203,8 @@ class ResultsView(QWidget):
                 part.setVisible(bool(option and answer.offers[option.name]))
             if option:
                 caption.setText(option.caption)
-                box.setAccessibleName(f"{kind.title} {option.caption.lower()}")
+                caption.setVisible(bool(option.caption and answer.offers[option.name]))
+                box.setAccessibleName(f"{kind.title} {option.name}")
                 _offer(box, answer.offers[option.name], answer.choices[option.name])
         self._fill_table()
         self._show_best(answer.analysis)
@@ -202,7 +218,9 @@ class ResultsView(QWidget):
             return
         if self.tables.currentWidget() is self.summary:
             selected = [int(analysis.places[group]) for group in analysis.selected]
-            self.summary.fill(summary_columns(analysis), analysis.groups.count, selected)
+            self.summary.fill(
+                summary_columns(analysis, self.chart.drawing.row_styles), analysis.groups.count, selected
+            )
             self._hint.setText("Double-click a row for its runs.")
         else:
             run, budget = self._run or (-1, -1)
@@ -210,21 +228,22 @@ class ResultsView(QWidget):
                 (analysis.runs["run"] == run) & (analysis.runs["budget"] == budget)
             ).tolist()
             self.runs.fill(run_columns(analysis), len(analysis.runs), selected)
-            self._hint.setText(f"{'Of the selection. ' * bool(analysis.selected)}Double-click to replay.")
+            hint = "Double-click to replay."
+            self._hint.setText(f"Of the selection. {hint}" if analysis.selected else hint)
         self.table_tabs.setTabText(1, f"Runs ({len(analysis.runs):,})")
         self.adopt_selected.setVisible(self._selected_setting() is not None)
 
     def _show_best(self, analysis: Analysis) -> None:
-        lead, results = analysis.lead, analysis.results
-        so_far = " so far" * (results.finished < results.plan.runs)
-        self.adopt.setEnabled(lead is not None)
-        self.best.setText(f"Best{so_far}: " * bool(lead.second) + lead.best.label if lead else "")
-        self._margin.setText(figures.margin(lead) if lead else "")
+        self.adopt.setEnabled(analysis.lead is not None and not analysis.lead.best.outside)
+        first, *others = analysis.headlines or [""]
+        self.best.setText(first)
+        self._margin.setText(" ".join(others))
 
     def _choose(self, place: int, _: int) -> None:
         kind = CHARTS[self.chart_tabs.currentIndex()]
         if place < len(kind.options):
-            self._choices[kind.title, kind.options[place].name] = self.options[place][1].currentData()
+            chosen = self._choices.setdefault(kind.title, {})
+            chosen[kind.options[place].name] = self.options[place][1].currentData()
             self.refresh()
 
     def _regroup(self) -> None:
@@ -257,10 +276,13 @@ class ResultsView(QWidget):
         if (analysis := self.analysis) is None:
             return None
         plan = analysis.results.plan
+        runs = analysis.runs["run"] if analysis.selected else np.zeros(0, int)
         if self._run and self.tables.currentWidget() is self.runs:
-            return plan.settings[plan.places(self._run[0])[1]]
-        settings = plan.places(analysis.runs["run"])[1] if analysis.selected else np.zeros(0)
-        return plan.settings[settings[0]] if len(settings) and (settings == settings[0]).all() else None
+            runs = np.array(self._run[:1])
+        places = plan.places(runs)[1]
+        if not len(places) or (places != places[0]).any() or plan.settings[places[0]].outside:
+            return None
+        return plan.settings[places[0]]
 
     def _adopt_selected(self) -> None:
         if setting := self._selected_setting():
@@ -304,34 +326,8 @@ class ResultsView(QWidget):
         self.filter.setToolTip(tooltip(text or "Keep only some of the runs"))
 
 
-def _first_grouping(results: Results) -> tuple[str, ...]:
-    """By setting, or by a grid's parameters; with few settings, also by what tells the instances apart."""
-    settings = len(results.plan.settings)
-    swept = tuple(name for name in results.varying() if name in ("preset", *results.parameters))
-    if len(swept) > 1 and len(results.levels("algorithm")) == 1:
-        return swept
-    for name in ("encoding", "variables", "set"):
-        known = all(name in each.factors for each in results.plan.instances)
-        if known and 1 < len(results.levels(name)) <= 8 // settings:
-            return ("setting", name) if settings > 1 else (name,)
-    return ("setting",)
-
-
-def _answer(analysis: Analysis, kind: ChartKind, chosen: dict[tuple[str, str], str]) -> _Answer:
-    results = analysis.results
-    offers = {option.name: option.offers(analysis) for option in kind.options}
-    choices = {name: next(iter(values.values()), "") for name, values in offers.items()}
-    choices |= {
-        name: value
-        for name in offers
-        if (value := chosen.get((kind.title, name), "")) in offers[name].values()
-    }
-    if analysis.summary.columns["runs"].any():
-        return _Answer(analysis, offers, choices, kind.draw(analysis, choices))
-    message = (
-        "No finished run matches." if results.finished > len(results.failures) else "No run has finished yet."
-    )
-    return _Answer(analysis, offers, choices, Drawing(message=message))
+def _amount(results: Results) -> int:
+    return len(results.rows) + len(results.notes.rounds)
 
 
 def _offer(box: QComboBox, offers: dict[str, str], chosen: str) -> None:

@@ -81,6 +81,9 @@ class Table(QTableView):
     def columns(self) -> Sequence[Column]:
         return self._model.columns
 
+    def shown_columns(self) -> list[Column]:
+        return [column for place, column in enumerate(self.columns) if not self.isColumnHidden(place)]
+
     def selected_rows(self) -> list[int]:
         selection = self.selectionModel().selection()
         spans = map(selection.at, range(selection.count()))
@@ -150,7 +153,7 @@ class Table(QTableView):
         rows = range(0, self._model.rows, max(self._model.rows // _SAMPLED_ROWS, 1))
         for column in self.columns:
             widest = max((metrics.horizontalAdvance(column.text(row)) for row in rows), default=0)
-            widest += 14 + _ICON * bool(column.icon) + (_BAR + 6) * bool(column.bar)
+            widest += 14 + (_ICON if column.icon else 0) + (_BAR + 6 if column.bar else 0)
             title = self.horizontalHeader().fontMetrics().horizontalAdvance(column.title) + 14
             self._widths[column.name] = min(max(widest, title, before.get(column.name, 0)), 380)
         if self._widths != before:
@@ -164,7 +167,7 @@ class Table(QTableView):
             sorting = self.sorting is not None and self.sorting[0] == column.name
             hidden = column.optional and not sorting and sum(widths) > self.viewport().width()
             self.setColumnHidden(place, hidden)
-            widths[place] *= not hidden
+            widths[place] = 0 if hidden else widths[place]
         spare = self.viewport().width() - sum(widths)
         for place, column in enumerate(self.columns[len(columns) :], len(columns)):
             self.setColumnWidth(place, max(self._widths.get(column.name, 60), spare))

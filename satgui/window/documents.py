@@ -1,6 +1,7 @@
 """Opening, pasting and saving, so that what was open stays open until the new thing is safely read."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QEventLoop, QObject
@@ -17,6 +18,7 @@ from satgui.window.pages import PageStack
 from satgui.workbench.page import FileType, Page
 from satgui.workbench.workspace import Workspace
 from satgui.workbench_file import Opened, Position
+from solvers.experiments.spec import relative
 from solvers.formats.atomic import write_atomically
 from solvers.progress import Progress
 
@@ -27,11 +29,16 @@ def recent_files() -> list[str]:
     return [name for name in preferences().get("recent", list[object]()) if isinstance(name, str)]
 
 
-def capture(key: str, page: Page) -> Callable[[], str]:
+def capture(key: str, page: Page) -> Callable[..., str]:
     """Take the page as it is now. The returned function does the slow part, and may run on any thread."""
     document, position = page.dump(), _position(page) if isinstance(page, Workspace) else None
     views = page.panels.views if isinstance(page, Workspace) else []
-    return lambda: workbench_file.write(key, position, document(), views)
+
+    def text(folder: Path | None = None) -> str:
+        data = page.with_paths(document(), lambda path: relative(path, folder) if folder else path)
+        return workbench_file.write(key, position, data, views)
+
+    return text
 
 
 def _position(workspace: Workspace) -> Position:
@@ -134,7 +141,8 @@ class Documents(QObject):
         page.file_name = home[
             0
         ].name  # the file holds its new title, and the page takes it once it is written
-        own = FileType(workbench_file.FILTER, capture(self._stack.key, page))
+        whole = capture(self._stack.key, page)
+        own = FileType(workbench_file.FILTER, whole, whole)
         types, page.file_name = {each.filter: each for each in (own, *page.file_types())}, old_name
         saved_edit = stack.command(stack.index() - 1)
 
@@ -145,7 +153,9 @@ class Documents(QObject):
             if stack.command(stack.index() - 1) is saved_edit:
                 stack.setClean()
 
-        self.write(home[0], lambda _: write_atomically(home[0], types[home[1]].content()), done)
+        path, form = home[0], types[home[1]]
+        content = partial(form.in_folder, path.parent) if form.in_folder else form.content
+        self.write(path, lambda _: write_atomically(path, content()), done)
 
     def write(
         self, path: Path, work: Callable[[Progress], None], done: Callable[[], None] | None = None

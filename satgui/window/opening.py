@@ -1,6 +1,7 @@
 """Finds the page that a file or a pasted text is meant for, and has that page read it."""
 
 from contextlib import closing
+from functools import partial
 from pathlib import Path
 
 from puzzles.registry import PUZZLES
@@ -8,6 +9,7 @@ from satgui import workbench_file
 from satgui.window.pages import PAGES, page_class
 from satgui.workbench_file import Opened
 from solvers.errors import InputError
+from solvers.experiments.spec import absolute
 from solvers.formats.text import clean, naming, read_blocks, read_text
 from solvers.progress import Progress
 
@@ -32,12 +34,13 @@ def open_text(text: str, in_front: str, progress: Progress) -> Opened:
 
 def _open(text: str, source: str, otherwise: str, progress: Progress) -> Opened:
     if workbench_file.recognises(text):
-        return workbench_file.parse(text, _undump)
+        return workbench_file.parse(text, partial(_undump, Path(source).parent))
     key = next((key for key in _BY_STRICTNESS if page_class(key).recognises(text)), otherwise)
     return Opened(key, page_class(key).parse(text, source, progress))
 
 
-def _undump(key: str, data: object) -> object:
+def _undump(folder: Path, key: str, data: object) -> object:
     if key not in PAGES:
         raise InputError(f"there is no page {key!r}")
-    return page_class(key).undump(data)
+    page = page_class(key)
+    return page.undump(page.with_paths(data, lambda path: absolute(path, folder)))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, Protocol
 
 from PySide6.QtCore import Signal
@@ -50,6 +51,9 @@ class FileType:
     content: Callable[
         [], str | bytes
     ]  # called off the GUI thread; raises InputError if the form cannot hold it
+    in_folder: Callable[[Path], str] | None = (
+        None  # the same, with paths relative to the folder that it goes to
+    )
 
 
 class Page(QWidget):
@@ -93,6 +97,11 @@ class Page(QWidget):
     def undump(cls, data: Any) -> Any:
         """Content for `load`, off the GUI thread. KeyError, TypeError and ValueError mean a damaged file."""
         raise NotImplementedError
+
+    @staticmethod
+    def with_paths(data: Any, change: Callable[[str], str]) -> Any:
+        """Dumped data with each path of another file changed, so that files can move together."""
+        return data
 
     def document_title(self) -> str:
         return ""

@@ -1,17 +1,19 @@
 """Workers of a Dask scheduler. Instances travel with their tasks, so no disk is shared."""
 
+import logging
 import pickle
 import uuid
 import warnings
 from collections import deque
 from contextlib import suppress
 from dataclasses import replace
-from importlib import metadata
+from functools import lru_cache
 from queue import Empty
 from time import monotonic
 from typing import Any
 
 from solvers.errors import InputError
+from solvers.experiments import machine
 from solvers.experiments.instances import Instance
 from solvers.experiments.trial import Record, Task, failure, perform
 from solvers.experiments.workers import Death, ExperimentError, Workers
@@ -28,17 +30,23 @@ class Cluster(Workers):
             import distributed
         except ImportError:
             raise ExperimentError("a scheduler needs Dask: pip install 'satgui[cluster]'") from None
+        # Dask would log pages of tracebacks about a connection that we report in one line.
+        logging.getLogger("distributed").setLevel(logging.CRITICAL)
+        self.machines: set[str] = set()
         self._address = address
         self._killed = distributed.KilledWorker
         try:
             self._client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError, TypeError, RuntimeError) as error:
-            raise ExperimentError(f"no Dask scheduler answers at {address}: {error}") from None
+            advice = (
+                "is it running?" if isinstance(error, OSError) else "an address looks like tcp://HOST:8786"
+            )
+            raise ExperimentError(f"no Dask scheduler answers at {address} ({advice})") from None
         self._pending: dict[Any, tuple[int, bytes]] = {}  # future -> its run and its task
         self._suspects: deque[tuple[int, bytes]] = deque()  # the first is being tried again
         self._finished = distributed.as_completed(loop=self._client.loop)
         self._unsent: deque[Record] = deque()
-        self._packed: tuple[Instance, Instance] | None = None
+        self._portable = lru_cache(maxsize=1)(Instance.portable)  # the runs of an instance follow one another
         self._threads: dict[str, int] = {}
         self._counted_at = -_CENSUS_SECONDS
 
@@ -51,12 +59,11 @@ class Cluster(Workers):
 
     def submit(self, task: Task) -> None:
         try:
-            if self._packed is None or self._packed[0] is not task.instance:
-                self._packed = task.instance, task.instance.portable()
+            instance = self._portable(task.instance)
         except (InputError, OSError, MemoryError) as error:
             self._unsent.append(failure(task.run, error))
             return
-        self._send(task.run, pickle.dumps(replace(task, instance=self._packed[1])))
+        self._send(task.run, pickle.dumps(replace(task, instance=instance)))
 
     def collect(self, timeout: float) -> list[Record | Death]:
         news: list[Record | Death] = [*self._unsent]
@@ -75,7 +82,9 @@ class Cluster(Workers):
         try:
             with warnings.catch_warnings():
                 warnings.filterwarnings("ignore", "Sending large graph")
-                future = self._client.submit(_perform, packed, _OWN_VERSION, key=f"satgui-{uuid.uuid4().hex}")
+                future = self._client.submit(
+                    _perform_if_same, packed, machine.SOURCES, key=f"satgui-{uuid.uuid4().hex}"
+                )
         except Exception as error:  # Dask has no one type for a closed connection
             raise self._lost() from error
         self._watch(future, (run, packed))
@@ -88,7 +97,8 @@ class Cluster(Workers):
         sent = self._pending.pop(future)
         retried = bool(self._suspects) and self._suspects[0][0] == sent[0]
         try:
-            record = future.result(timeout=_CENSUS_SECONDS * 5)
+            record, described = future.result(timeout=_CENSUS_SECONDS * 5)
+            self.machines.add(described)
         except TimeoutError:  # its worker died holding the record, so Dask is running it again
             self._watch(future, sent)
             return []
@@ -101,9 +111,9 @@ class Cluster(Workers):
                 return []
             record = {"run": sent[0], "failure": "every worker that took this run died"}
         except Exception as error:
-            if future.cancelled() or self._client.status != "running":
+            if future.cancelled() or isinstance(error, OSError) or self._client.status != "running":
                 raise self._lost() from error
-            advice = f"the scheduler and each worker need satgui {_OWN_VERSION}"
+            advice = "the scheduler and each worker need this same satgui, and a restart after an update"
             raise ExperimentError(f"the cluster could not do a run ({error}); {advice}") from error
         if retried:
             self._suspects.popleft()
@@ -126,20 +136,13 @@ class Cluster(Workers):
         return ExperimentError(f"the connection to the scheduler at {self._address} was lost")
 
 
-def _version() -> str:
-    try:
-        return metadata.version("satgui")
-    except metadata.PackageNotFoundError:
-        return ""
-
-
-def _perform(packed: bytes, version: str) -> Record:
+def _perform_if_same(packed: bytes, sources: str) -> tuple[Record, str]:
     import distributed
 
-    if version and _OWN_VERSION and version != _OWN_VERSION:
-        raise ExperimentError(f"a worker has satgui {_OWN_VERSION}")
     worker = distributed.get_worker()
-    state = worker.state.tasks[worker.get_current_task()]
+    if sources != machine.SOURCES:
+        raise ExperimentError(f"the worker at {worker.address} has other sources, {machine.SOURCES}")
+    state = worker.state.tasks[worker.get_current_task()]  # not public, so Dask's version is pinned
 
     def stop_if_abandoned(_: float | None) -> None:
         """Dask cannot interrupt a task, so a cancelled run would hold its thread to the end."""
@@ -147,9 +150,6 @@ def _perform(packed: bytes, version: str) -> Record:
             raise Cancelled
 
     try:
-        return perform(pickle.loads(packed), stop_if_abandoned)
+        return perform(pickle.loads(packed), stop_if_abandoned), machine.description()
     except Cancelled:
         raise distributed.Reschedule from None
-
-
-_OWN_VERSION = _version()

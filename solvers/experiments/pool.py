@@ -11,10 +11,10 @@ import sys
 import threading
 from collections import deque
 from contextlib import suppress
-from pathlib import Path
 from queue import Empty, SimpleQueue
 from time import perf_counter
 
+from solvers.experiments import machine
 from solvers.experiments.trial import Record, Task
 from solvers.experiments.workers import Death, ExperimentError, Workers
 
@@ -24,16 +24,12 @@ _FALSE_STARTS = 3
 _GONE = "gone"
 
 
-def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 class _Worker:
     def __init__(self, inbox: "SimpleQueue[tuple[_Worker, object]]") -> None:
         self.tasks: deque[Task] = deque()  # the first is under way
         self.ready = False
         self.since = 0.0
-        path = os.pathsep.join([str(Path(__file__).parents[2]), *filter(None, sys.path)])
+        path = os.pathsep.join([str(machine.ROOT), *filter(None, sys.path)])
         self.process = subprocess.Popen(
             [sys.executable, "-P", "-m", "solvers.experiments.worker"],
             stdin=subprocess.PIPE,
@@ -75,6 +71,7 @@ class _Worker:
 
 class Pool(Workers):
     def __init__(self, jobs: int) -> None:
+        self.machines = [machine.description()]
         self._jobs = jobs
         self._inbox: SimpleQueue[tuple[_Worker, object]] = SimpleQueue()
         self._workers: list[_Worker] = []

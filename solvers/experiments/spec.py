@@ -1,21 +1,32 @@
 """What an experiment asks for, checked in full before anything runs. Every refusal names its key."""
 
 import difflib
+import math
 import os
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import asdict, dataclass, field
+from functools import lru_cache
+from itertools import product
 from pathlib import Path
 from typing import Any
 
 from solvers import registry
 from solvers.errors import InputError, ParameterError
 from solvers.experiments.instances import KINDS, Family, Kind, Sweep
+from solvers.expression import UNLIMITED, evaluate
 from solvers.parameters import Choice, Expression, Integer, Parameter, Real, Switch
 
 VERSION = 1
 MAX_SEEDS = 1_000_000
 MAX_COUNT = 1_000_000
 MAX_BUDGETS = 100
+OUTSIDE_SECONDS = 60.0  # for an outside solver, if the spec sets no time
+
+MEGABYTES = Integer("megabytes", 8000, "The most memory that it and its children may use.", 1, 10**7)
+TUNING = (
+    Integer("runs", 4000, "The budget: how many runs the search may take.", 20, 1_000_000),
+    Real("held_out", 0.5, "The share of the instances that only the confirmation sees.", 0.05, 0.95),
+)
 
 Key = tuple[str | int, ...]
 
@@ -25,7 +36,7 @@ _COUNT = Integer("count", 1, "", 1, MAX_COUNT)
 _STEPS = Expression("steps", "", "")
 _SECONDS = Real("seconds", 1.0, "", 0.001, 10**7)
 _SWITCHES = (Switch("prove_optima", True, ""), Switch("stop_at_optimum", False, ""))
-_KEYS = ("version", "name", "description", "seeds", "steps", "seconds", "instances", "algorithms")
+_KEYS = ("version", "name", "description", "seeds", "steps", "seconds", "instances", "algorithms", "tune")
 
 
 class SpecError(InputError):
@@ -45,6 +56,16 @@ class Grid:
     algorithm: str
     presets: tuple[str, ...] = ("default",)
     sweep: Sweep = field(default_factory=dict)
+    outside: bool = False  # then `algorithm` is only the name of a solver
+
+
+@dataclass(frozen=True)
+class Tune:
+    """The `[tune]` table."""
+
+    runs: int
+    held_out: float
+    parameters: tuple[str, ...] = ()  # those to search; by default all
 
 
 @dataclass(frozen=True)
@@ -60,6 +81,17 @@ class Budgets:
             return tuple(f"{int(text):,}" if text.isdecimal() else text for text in self.steps)
         return tuple(f"{seconds:g} s" for seconds in self.seconds) or ("default",)
 
+    @property
+    def counts_steps(self) -> bool:
+        return bool(self.steps) and evaluate(self.steps[-1], 100) < UNLIMITED
+
+    @lru_cache(maxsize=256)  # noqa: B019 (it is asked for each run)
+    def limits(self, n: int, outside: bool = False) -> tuple[tuple[int, float], ...]:
+        """The steps and seconds of each budget, for n variables. An outside solver takes no steps."""
+        steps = [UNLIMITED if outside else evaluate(text, n) for text in self.steps] or [UNLIMITED]
+        seconds = self.seconds or [OUTSIDE_SECONDS if outside else math.inf]
+        return tuple(product(steps, seconds))
+
 
 @dataclass(frozen=True)
 class Spec:
@@ -71,6 +103,10 @@ class Spec:
     stop_at_optimum: bool = False
     name: str = ""
     description: str = ""
+    tune: Tune | None = None
+    commands: Mapping[str, str] = field(
+        default_factory=dict
+    )  # of outside solvers; no file holds or sets them
 
 
 def from_table(table: Mapping[str, Any], kinds: Sequence[Kind] = KINDS, base: Path = Path()) -> Spec:
@@ -90,6 +126,7 @@ def from_table(table: Mapping[str, Any], kinds: Sequence[Kind] = KINDS, base: Pa
         stop_at_optimum=stop,
         name=_text(("name",), table.get("name", "")),
         description=_text(("description",), table.get("description", "")),
+        tune=_tune(table["tune"]) if table.get("tune", False) is not False else None,
     )
 
 
@@ -106,8 +143,28 @@ def to_table(spec: Spec) -> dict[str, Any]:
         **{each.name: not each.default for each in _SWITCHES if getattr(spec, each.name) != each.default},
         "instances": [_family_table(family) for family in spec.families],
         "algorithms": [_grid_table(grid) for grid in spec.grids],
+        "tune": spec.tune and _filled(asdict(spec.tune) | {"parameters": list(spec.tune.parameters)}),
     }
     return _filled(table)
+
+
+def with_paths(table: Mapping[str, Any], change: Callable[[str], str]) -> dict[str, Any]:
+    families = [
+        each | {"path": change(each["path"])} if each.get("path") else each for each in table["instances"]
+    ]
+    return {**table, "instances": families}
+
+
+def absolute(path: str, base: Path) -> str:
+    return os.path.abspath(base / os.path.expanduser(path.replace("\\", "/")))  # noqa: PTH100, PTH111
+
+
+def relative(path: str, base: Path) -> str:
+    """As a file in `base` holds it, so that the two can move together. Another drive stays as it is."""
+    try:
+        return Path(os.path.relpath(absolute(path, Path()), base)).as_posix()
+    except ValueError:
+        return path
 
 
 def _family_table(family: Family) -> dict[str, Any]:
@@ -122,6 +179,8 @@ def _family_table(family: Family) -> dict[str, Any]:
 def _grid_table(grid: Grid) -> dict[str, Any]:
     presets = None if grid.presets == ("default",) else _short(grid.presets)
     sweep = {name: _short(values) for name, values in grid.sweep.items()}
+    if grid.outside:
+        return {"solver": grid.algorithm, **sweep}
     return _filled({"name": grid.algorithm, "preset": presets, "parameters": sweep})
 
 
@@ -147,14 +206,18 @@ def _family(key: Key, table: dict[str, Any], kinds: Sequence[Kind], base: Path) 
     parameters = kind.parameters_for(path)
     _only(key, table, ("kind", "path", "count", *(each.name for each in parameters)))
     if path:
-        path = os.path.abspath(base / os.path.expanduser(path.replace("\\", "/")))  # noqa: PTH100, PTH111
+        path = absolute(path, base)
     count = _one((*key, "count"), _COUNT, table["count"]) if "count" in table else None
     return Family(kind, path, count, _sweep(key, table, parameters))
 
 
 def _grid(key: Key, table: dict[str, Any]) -> Grid:
+    if "command" in table:
+        raise SpecError((*key, "command"), "a file only names a solver; give its command with --solver")
+    if "solver" in table:
+        return _outside(key, table)
     if "name" not in table:
-        _only(key, table, ("name", "preset", "parameters"))
+        _only(key, table, ("name", "preset", "parameters", "solver"))
         raise SpecError((*key, "name"), f"name an algorithm: {', '.join(registry.NAMES)}")
     algorithm = registry.algorithm(
         _one((*key, "name"), Choice("name", "", "", registry.NAMES), table["name"])
@@ -170,6 +233,26 @@ def _grid(key: Key, table: dict[str, Any]) -> Grid:
     given = _table(key, table.get("parameters", {}))
     _only(key, given, names)
     return Grid(algorithm.name, presets, _sweep(key, given, algorithm.parameters))
+
+
+def _outside(key: Key, table: dict[str, Any]) -> Grid:
+    _only(key, table, ("solver", MEGABYTES.name))
+    name = _text((*key, "solver"), table["solver"]).strip()
+    if not name or "=" in name:
+        raise SpecError((*key, "solver"), "give the solver a name, without =")
+    given = {each: (_one((*key, each), MEGABYTES, table[each]),) for each in table if each != "solver"}
+    return Grid(name, sweep=given, outside=True)
+
+
+def _tune(given: object) -> Tune:
+    table = _table(("tune",), {} if given is True else given)
+    _only(("tune",), table, ("parameters", *(each.name for each in TUNING)))
+    runs, held_out = (_one(("tune", each.name), each, table.get(each.name, each.default)) for each in TUNING)
+    names = table.get("parameters", [])
+    names = names if isinstance(names, list | tuple) else [names]
+    return Tune(
+        runs, held_out, tuple(_text(("tune", "parameters"), name).lower().replace("-", "_") for name in names)
+    )
 
 
 def _sweep(key: Key, table: dict[str, Any], parameters: Iterable[Parameter]) -> Sweep:

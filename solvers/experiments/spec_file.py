@@ -4,12 +4,13 @@ import re
 import tomllib
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 import tomli_w
 
 from solvers.errors import InputError
 from solvers.experiments.instances import KINDS, Kind
-from solvers.experiments.spec import Key, Spec, SpecError, from_table, to_table
+from solvers.experiments.spec import Key, Spec, SpecError, from_table, relative, to_table, with_paths
 from solvers.formats.text import clean, read_text
 
 MAX_CHARACTERS = 2**20
@@ -42,21 +43,30 @@ def parse_spec(text: str, kinds: Sequence[Kind] = KINDS, base: Path = Path()) ->
         raise SpecError(error.key, error.problem, _line_of(error.key, text)) from None
 
 
-def spec_text(spec: Spec) -> str:
-    table = to_table(spec)
+def spec_text(spec: Spec, folder: Path | None = None) -> str:
+    """With paths that are relative to the folder in which it will lie."""
+    return table_text(to_table(spec), folder)
+
+
+def table_text(table: dict[str, Any], folder: Path | None = None) -> str:
+    table = with_paths(table, lambda path: relative(path, folder) if folder else path)
+    tune = table.pop("tune", None)
     parts = [_pairs({key: value for key, value in table.items() if key not in ("instances", "algorithms")})]
     parts += [f"[[instances]]\n{_pairs(family)}" for family in table["instances"]]
     for grid in table["algorithms"]:
-        sweep = grid.pop("parameters", None)
-        parts.append(f"[[algorithms]]\n{_pairs(grid)}")
-        if sweep:
+        parts.append(f"[[algorithms]]\n{_pairs({key: grid[key] for key in grid if key != 'parameters'})}")
+        if sweep := grid.get("parameters"):
             parts[-1] += f"[algorithms.parameters]\n{_pairs(sweep)}"
+    if tune:
+        parts.append(f"[tune]\n{_pairs(tune)}")
     return "\n".join(parts)
 
 
 def _line_of(key: Key, text: str) -> int | None:
     """The line of the key, or failing that of its table, when the text is laid out in the usual way."""
     lines, found = text.split("\n"), None
+    if key[0] == "tune":
+        key = ("tune", 0, *key[1:])
     if len(key) > 1 and isinstance(key[1], int):
         header = re.compile(rf"\s*\[\[?\s*{key[0]}\s*\]", re.I)
         headers = [number for number, line in enumerate(lines, 1) if header.match(line)]

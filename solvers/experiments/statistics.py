@@ -11,19 +11,19 @@ import numpy as np
 
 from solvers.arrays import Array
 from solvers.experiments.plan import Setting, spelled
-from solvers.experiments.results import ABSENT, FAILED, OPTIMUM, SATISFIABLE, Results
+from solvers.experiments.results import ABSENT, FAILED, OPTIMUM, SATISFIABLE, WRONG, Results
 
 _Z = 1.959964  # for 95%
 _NAMES = ("setting", "algorithm", "preset", "set", "instance")
 _WORD = re.compile("(?!unlimited)[a-z-]{3,}")
-_CRITERIA = {"success": "success", "error": "mean_error", "seconds": "mean_seconds"}
+_PAR2 = {"par2_seconds": ("best_seconds", "time_limit"), "par2_steps": ("best_step", "step_limit")}
 
 
 class Groups:
     """The rows, split by the values of some factors. Each method gives an entry per group."""
 
     def __init__(self, results: Results, rows: Array, by: Sequence[str]) -> None:
-        self.rows = rows
+        self.results, self.rows = results, rows
         self.by = tuple(by)
         self._columns: dict[str, Array] = {}
         self.factors = [results.factor(name, rows) for name in by]
@@ -67,8 +67,25 @@ class Groups:
         if name == "satisfied":
             status = self.rows["status"]
             return np.where(status == FAILED, np.nan, (status == SATISFIABLE) | (status == OPTIMUM))
+        if name in _PAR2:
+            effort, limit = map(self.column, _PAR2[name])
+            success = self.column("success")
+            return np.where(np.isnan(success + limit), np.nan, np.where(success == 1, effort, 2 * limit))
+        if name == "gap":
+            return self._gap()
         values = self.rows[name]
         return np.where(values == ABSENT, np.nan, values) if values.dtype.kind == "i" else values.copy()
+
+    def _gap(self) -> Array:
+        """The error; and where no optimum is known, the same against the best model that any run found."""
+        plan, found = self.results.plan, dict(self.results.best)
+        best = np.full((len(plan.instances), 2), np.nan)
+        best[list(found)] = np.array(list(found.values()), float).reshape(-1, 2)
+        heaviest, cheapest = best[plan.places(self.rows["run"])[0]].T
+        weight, cost, error = map(self.column, ("weight", "cost", "error"))
+        gap = np.fmax((heaviest - weight) / np.fmax(abs(heaviest), 1), (cost - cheapest) / np.fmax(cost, 1))
+        lacks_model = (self.column("satisfied") == 0) & ~np.isnan(np.fmax(heaviest, cheapest))
+        return np.where(np.isnan(error), np.where(lacks_model, 1.0, gap), error)
 
     def size(self, values: Array) -> Array:
         return np.bincount(self.member[~np.isnan(values)], minlength=self.count)
@@ -76,6 +93,11 @@ class Groups:
     def mean(self, values: Array) -> Array:
         known = ~np.isnan(values)
         return _means(self.member[known], values[known], self.count)
+
+    def by_instance(self, values: Array) -> Array:
+        """The mean on each of the plan's instances, whatever the groups."""
+        plan, known = self.results.plan, ~np.isnan(values)
+        return _means(plan.places(self.rows["run"])[0][known], values[known], len(plan.instances))
 
     def ordered(self, values: Array) -> tuple[Array, Array]:
         """The values that are not NaN, by group and then by size; and where each group starts."""
@@ -121,12 +143,23 @@ class Summary:
             "median_steps": groups.quantiles(steps, [0.5])[0],
             "mean_steps": groups.mean(steps),
             "mean_decisions": groups.mean(groups.column("decisions")),
+            "mean_gap": groups.mean(groups.column("gap")),
+            "median_best_step": groups.quantiles(groups.column("best_step"), [0.5])[0],
+            **{name: groups.mean(groups.column(name)) for name in _PAR2},
+            "wrong": np.bincount(groups.member[groups.rows["status"] == WRONG], minlength=groups.count),
         }
 
+    @cached_property
+    def criteria(self) -> dict[str, Array]:
+        """The means that rank the groups, the weightiest first, by the figure that they are of."""
+        effort = self.groups.results.effort
+        means = self.columns["success"], np.nan_to_num(self.columns["mean_gap"])
+        return {"success": means[0], "gap": means[1], effort: self.groups.mean(self.groups.column(effort))}
+
     def ranking(self) -> Array:
-        """The groups, best first: by success rate, then mean error, then mean time."""
-        success, error, seconds = (self.columns[name] for name in _CRITERIA.values())
-        return np.lexsort((seconds, np.nan_to_num(error), -success))
+        """The groups, best first: by success, then error, then effort. A wrong answer disqualifies."""
+        success, gap, effort = self.criteria.values()
+        return np.lexsort((effort, gap, -success, self.columns["wrong"] > 0))
 
     def dictionaries(self) -> list[dict[str, Any]]:
         figures = {name: values.tolist() for name, values in self.columns.items()}
@@ -141,10 +174,14 @@ def summarise(results: Results, by: Sequence[str] = ("setting",), **where: Any) 
     return Summary(Groups(results, comparable(results, by, where), by))
 
 
-def comparable(results: Results, by: Sequence[str], where: dict[str, Any]) -> Array:
+def comparable(
+    results: Results, by: Sequence[str], where: dict[str, Any], rows: Array | None = None
+) -> Array:
     """The chosen rows. A run counts once, at its last budget, unless `by` or `where` names the budget."""
     budgets = results.plan.budgets.labels
-    return results.select(where if "budget" in by or len(budgets) == 1 else {"budget": budgets[-1]} | where)
+    return results.select(
+        where if "budget" in by or len(budgets) == 1 else {"budget": budgets[-1]} | where, rows
+    )
 
 
 @dataclass(frozen=True)
@@ -153,7 +190,7 @@ class Lead:
 
     best: Setting
     second: Setting | None = None
-    by: str = ""  # the figure that decided: success, error or seconds
+    by: str = ""  # the figure that decided: success, gap, or the results' effort
     wins: int = 0
     losses: int = 0
 
@@ -170,20 +207,16 @@ def lead(results: Results, rows: Array) -> Lead | None:
     """Which setting did best in these rows."""
     plan, groups = results.plan, Groups(results, rows, ["setting"])
     summary = Summary(groups)
-    ranked = [group for group in summary.ranking()[:2] if summary.columns["runs"][group]]
-    instances, settings, _ = plan.places(rows["run"])
+    sound = (summary.columns["runs"] > 0) & (summary.columns["wrong"] == 0)
+    ranked = [group for group in summary.ranking() if sound[group]][:2]
+    settings = plan.places(rows["run"])[1]
     leaders = [plan.settings[settings[np.argmax(groups.member == group)]] for group in ranked]
     if len(leaders) < 2:
         return Lead(leaders[0]) if leaders else None
-    differing = [by for by, name in _CRITERIA.items() if np.ptp(summary.columns[name][ranked]) > 0]
-    by = next(iter(differing), "seconds")
+    differing = [by for by, means in summary.criteria.items() if np.ptp(means[ranked]) > 0]
+    by = next(iter(differing), results.effort)
     badness = groups.column(by) * (-1 if by == "success" else 1)
-
-    def by_instance(group: int) -> Array:
-        own = (groups.member == group) & ~np.isnan(badness)
-        return _means(instances[own], badness[own], len(plan.instances))
-
-    best, second = map(by_instance, ranked)
+    best, second = (groups.by_instance(np.where(groups.member == group, badness, np.nan)) for group in ranked)
     return Lead(leaders[0], leaders[1], by, int((best < second).sum()), int((best > second).sum()))
 
 

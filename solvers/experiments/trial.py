@@ -1,5 +1,6 @@
 """One run of an experiment, as a worker performs it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
@@ -8,10 +9,13 @@ import numpy as np
 
 from solvers import registry
 from solvers.errors import InputError, ParameterError
+from solvers.experiments import outside
+from solvers.experiments.command import program_digest
 from solvers.experiments.instances import Instance
+from solvers.experiments.plan import Plan, effective
 from solvers.experiments.spec import Budgets
 from solvers.experiments.stopwatch import Stopwatch
-from solvers.expression import UNLIMITED, evaluate
+from solvers.expression import UNLIMITED
 from solvers.formula import Formula
 from solvers.limits import Limits, run
 from solvers.parameters import Settings
@@ -21,6 +25,7 @@ from solvers.search import Search
 
 Record = dict[str, Any]
 """A finished run, as a line of the results file: `run`, and either `failure` or sizes and `reports`."""
+Identity = tuple[object, ...]
 
 PROOF_STEPS = 50_000_000
 _WORTH_REPEATING = 1.0  # seconds
@@ -36,6 +41,28 @@ class Task:
     budgets: Budgets
     prove_optima: bool
     stop_at_optimum: bool
+    label: str = ""
+    command: tuple[str, ...] = ()  # of an outside solver
+
+    @staticmethod
+    def of(plan: Plan, run: int) -> "Task":
+        instance, place, seed = plan.places(run)
+        setting = plan.settings[place]
+        what = plan.instances[instance], setting.algorithm, setting.parameters, plan.seeds[seed]
+        how = plan.budgets, plan.prove_optima, plan.stop_at_optimum
+        return Task(run, *what, *how, setting.label, plan.commands.get(setting.algorithm, ()))
+
+    @property
+    def identity(self) -> Identity:
+        return identity(self.instance.digest, self.algorithm, self.parameters, self.seed)
+
+    def __str__(self) -> str:
+        return f"{self.label} on {self.instance.name}, seed {self.seed}"
+
+
+def identity(digest: str, algorithm: str, parameters: Settings, seed: int) -> Identity:
+    """Equal for runs that take the same steps, whatever they are called."""
+    return digest, algorithm if algorithm in registry.NAMES else "", effective(algorithm, parameters), seed
 
 
 def perform(task: Task, progress: Progress = unwatched) -> Record:
@@ -44,18 +71,15 @@ def perform(task: Task, progress: Progress = unwatched) -> Record:
         formula = _formula(task.instance)
         optimum = formula.optimum
         if optimum is None and formula.weights is not None and task.prove_optima:
-            optimum = _proved_optimum(task.instance)
-        trial = _Trial(task, formula, optimum)
-        reports = trial.reports(progress)
-        if trial.watch.compiled and trial.watch.seconds < _WORTH_REPEATING:
-            # A kernel's first call costs more than the compiling that the stopwatch sees.
-            reports = _Trial(task, formula, optimum).reports(progress)
+            optimum = _own_answer(task.instance)[1]
+        reports = (_outside_reports if task.command else _own_reports)(task, formula, optimum, progress)
     except Cancelled:
         raise
     except Exception as error:
         return failure(task.run, error)
     sizes = {"variables": formula.variables, "clauses": formula.clauses}
-    return {"run": task.run, **sizes, **_present(optimum=optimum), "reports": reports}
+    n = None if formula.own_variables == formula.variables else formula.own_variables
+    return {"run": task.run, **sizes, **_present(n=n, optimum=optimum), "reports": reports}
 
 
 def failure(run: int, error: Exception) -> Record:
@@ -80,13 +104,36 @@ def _formula(instance: Instance) -> Formula:
 
 
 @lru_cache(maxsize=16)
-def _proved_optimum(instance: Instance) -> int | None:
-    """Limited by steps, not time, so that every machine proves the same optima."""
+def _own_answer(instance: Instance) -> tuple[Status, int | None]:
+    """With the optimum, if it is proved. Limited by steps, not time, so that every machine gets as far."""
     prover = registry.algorithm("cdcl")
     search = Search(_formula(instance), prover, prover.settings(), 1, memory=0)
     run(search, Limits(steps=PROOF_STEPS))
     result = search.result()
-    return value_of(result) if result.status == Status.OPTIMUM else None
+    return result.status, value_of(result) if result.status == Status.OPTIMUM else None
+
+
+def _own_reports(
+    task: Task, formula: Formula, optimum: int | None, progress: Progress
+) -> list[dict[str, Any]]:
+    trial = _Trial(task, formula, optimum)
+    reports = trial.reports(progress)
+    if trial.watch.compiled and trial.watch.seconds < _WORTH_REPEATING:
+        # A kernel's first call costs more than the compiling that the stopwatch sees.
+        return _Trial(task, formula, optimum).reports(progress)
+    return reports
+
+
+def _outside_reports(
+    task: Task, formula: Formula, optimum: int | None, progress: Progress
+) -> list[dict[str, Any]]:
+    if program_digest(task.command) != task.parameters["program"]:
+        raise InputError("the solver on this worker is not the one with which the experiment began")
+    limits = [seconds for _, seconds in task.budgets.limits(formula.own_variables, True)]
+    printed = outside.execute(
+        formula, task.command, task.seed, max(limits), task.parameters["megabytes"], progress
+    )
+    return outside.reports(printed, formula, optimum, lambda: _own_answer(task.instance)[0], limits)
 
 
 class _Trial:
@@ -109,13 +156,10 @@ class _Trial:
             reports[limit] = self._report()
         return [reports[limit] for limit in limits]
 
-    def _limits(self) -> list[tuple[int, float]]:
-        formula = self.search.formula
-        variables = formula.soft.variables if formula.soft else formula.variables
-        steps = [evaluate(text, variables) for text in self.budgets.steps]
-        if not steps:
-            steps = [UNLIMITED if self.budgets.seconds else self.search.stepper.sensible_steps() or UNLIMITED]
-        return [(goal, seconds) for goal in steps for seconds in self.budgets.seconds or [np.inf]]
+    def _limits(self) -> Sequence[tuple[int, float]]:
+        if self.budgets.steps or self.budgets.seconds:
+            return self.budgets.limits(self.search.formula.own_variables)
+        return [(self.search.stepper.sensible_steps() or UNLIMITED, np.inf)]
 
     def _advance(self, goal: int, seconds: float, progress: Progress) -> None:
         search, watch = self.search, self.watch

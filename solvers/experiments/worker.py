@@ -2,10 +2,10 @@
 
 import os
 import pickle
-import sys
 import threading
 from contextlib import suppress
 from queue import SimpleQueue
+from typing import BinaryIO
 
 from solvers.experiments.trial import Task, perform
 
@@ -14,8 +14,11 @@ def main() -> None:
     # Whatever else is printed must not end up among the records.
     records = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
+    # On Windows, loading a library that touches descriptor 0 would wait for ever on the thread that reads it.
+    orders = os.fdopen(os.dup(0), "rb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     tasks: SimpleQueue[Task] = SimpleQueue()
-    threading.Thread(target=_listen, args=(tasks,), daemon=True).start()
+    threading.Thread(target=_listen, args=(orders, tasks), daemon=True).start()
     message = None  # says "ready"
     with suppress(OSError):
         while True:
@@ -25,11 +28,11 @@ def main() -> None:
     os._exit(0)
 
 
-def _listen(tasks: "SimpleQueue[Task]") -> None:
+def _listen(orders: BinaryIO, tasks: "SimpleQueue[Task]") -> None:
     """The input ends when the experiment does, however it ends, and the worker goes with it."""
     try:
         while True:
-            tasks.put(pickle.load(sys.stdin.buffer))
+            tasks.put(pickle.load(orders))
     finally:
         os._exit(0)
 

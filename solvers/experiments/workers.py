@@ -1,6 +1,7 @@
 """What the runner needs from the machines that do its runs."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Collection
 from dataclasses import dataclass
 
 from solvers.experiments.trial import Record, Task
@@ -19,6 +20,8 @@ class Death:
 
 
 class Workers(ABC):
+    machines: Collection[str]  # those that have done runs, described
+
     @property
     @abstractmethod
     def count(self) -> int:

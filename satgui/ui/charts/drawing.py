@@ -1,7 +1,7 @@
 """What a chart shows, as plain values. They can be worked out on any thread."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 
@@ -121,6 +121,8 @@ class Line:
     spread: tuple[Array, Array] | None = None  # an error bar at every point, or else a band
     width: float = 1.8
     nudge: float = 0  # pixels to the right, so that equal points and their bars stay apart
+    joined: bool = True  # or only its markers are drawn
+    tips: Sequence[str] = ()  # what each point is
     dashed: bool = False
     faint: bool = False
 
@@ -131,6 +133,7 @@ class Box:
     row: int
     quantiles: Array  # at BOX_SHARES
     tip: str
+    aside: str = ""  # beside the plot
     faint: bool = False
 
 
@@ -157,6 +160,9 @@ class Drawing:
     shades: tuple[str, str, str] | None = None  # what the cells' colours mean: title, lowest, highest
     goal: tuple[str, float] | None = None  # a named level
     marks: Array = field(default_factory=lambda: np.zeros(0))  # places along x, such as restarts
+    diagonal: bool = False
+    # Where the series are not the rows of the table beside the chart: the style of each row that is in one.
+    row_styles: Mapping[int, int] | None = None
     playhead: float | None = None
     legend: bool = True  # if not, its room stays, to line up with a chart that has it
     note: str = ""  # under the chart

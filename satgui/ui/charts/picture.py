@@ -70,6 +70,7 @@ class Picture:
         self._drawing, self._surface, self._width, self._height = drawing, surface, width, height
         x, y = drawing.x, drawing.y
         self._legend = [*(line.label for line in drawing.lines if line.label), *(drawing.shades or ())]
+        self._legend += [box.aside for box in drawing.boxes if box.aside]
         legend = max((surface.measure(text, 12) + 36 for text in self._legend), default=0)
         self.top, self.right = 7, width - 16 - min(legend, width // 3)
         self.note_height = 18 if drawing.note else 0
@@ -94,7 +95,8 @@ class Picture:
         for cell in drawing.cells:
             self._cell(cell)
         for box in drawing.boxes:
-            self._box(box)
+            if not np.isnan(box.quantiles[0]):
+                self._box(box)
         for line in sorted(drawing.lines, key=lambda line: not line.faint):
             if len(line.x):
                 self._line(line)
@@ -117,10 +119,9 @@ class Picture:
             if line.label and len(line.x):
                 distances = np.hypot(self.x(line.x) - x, self.y(line.y) - y)
                 if distances.min() < nearest:
-                    nearest, at = distances.min(), distances.argmin()
-                    tip = (
-                        f"{line.label}\n{_reading(drawing.x, line.x[at])}\n{_reading(drawing.y, line.y[at])}"
-                    )
+                    nearest, at = distances.min(), int(distances.argmin())
+                    name = line.tips[at] if line.tips else line.label
+                    tip = f"{name}\n{_reading(drawing.x, line.x[at])}\n{_reading(drawing.y, line.y[at])}"
         return tip
 
     def x(self, values: Array | float) -> Array:
@@ -154,9 +155,12 @@ class Picture:
             write(left, 16, drawing.shades[0])
             write(left + 18, edges[0] - 6, drawing.shades[1])
             write(left + 18, edges[-1] + 6, drawing.shades[2])
+        for box in drawing.boxes:
+            write(left, float(self.y(box.row)), box.aside)
         for place, line in enumerate(line for line in drawing.lines if line.label):
             y, opacity = 16 + place * _ROW, 0.45 if line.faint else 1
-            self._surface.line([left + 2, left + 24], [y, y], line.style, line.width, opacity)
+            if line.joined:
+                self._surface.line([left + 2, left + 24], [y, y], line.style, line.width, opacity)
             marker(self._surface, left + 13, y, line.style, hollow=line.dashed, opacity=opacity)
             write(left + 30, y, line.label)
 
@@ -166,6 +170,8 @@ class Picture:
             top, opacity = (self.bottom - 6, 0.9) if count > _CROWDED else (self.top, 0.5)
             xs = np.floor(self.x(drawing.marks)) + 0.5
             surface.line(xs.repeat(3), [top, self.bottom, _BREAK] * count, "faint", opacity=opacity)
+        if drawing.diagonal:
+            surface.line([self.left, self.right], [self.bottom, self.top], "muted", dashed=True)
         if drawing.goal:
             y = _crisp(self.y(drawing.goal[1]))
             surface.line([self.left, self.right], [y, y], "muted", dashed=True)
@@ -209,7 +215,8 @@ class Picture:
             surface.fill(np.append(xs, xs[::-1]), np.append(high, low[::-1]), line.style, 0.2 * opacity)
         path = (np.repeat(xs, 2)[1:], np.repeat(ys, 2)[:-1]) if line.stairs else (xs, ys)
         across, down = _corners(*path) if len(xs) > 300 else path
-        surface.line(across, down, line.style, line.width, opacity, line.dashed)
+        if line.joined:
+            surface.line(across, down, line.style, line.width, opacity, line.dashed)
         if line.label:
             for at in range(len(xs)) if line.every_point else _spaced(xs, line.style):
                 marker(surface, xs[at], ys[at], line.style, hollow=line.dashed, opacity=opacity)

@@ -3,6 +3,7 @@ import json
 import signal
 import subprocess
 import sys
+import tomllib
 
 import psutil
 import pytest
@@ -12,7 +13,7 @@ from satgui.cli.main import main
 from satgui.lab.ready_made import SIZES, TITLES, ready_made
 from solvers.experiments.plan import make_plan
 from solvers.experiments.runner import run_experiment
-from tests.experiments import wait_until
+from tests.experiments import has_ended, outside_command, run_here, wait_until
 
 SPEC = """
 seeds = 10
@@ -53,7 +54,7 @@ def test_ctrl_c_and_a_kill_lose_and_double_nothing(command, tmp_path, capsys):
             (worker,) = workers.children()
             process.send_signal(stop)
             output = process.stdout.read()
-        wait_until(lambda worker=worker: has_ended(worker))
+        wait_until(lambda worker=worker: has_ended(worker.pid))
         assert lines(tmp_path)[: len(before)] == before and len(lines(tmp_path)) < 200
         assert ("the same command does the rest" in output) == (stop == signal.SIGINT)
     assert main(command) == 0
@@ -64,11 +65,21 @@ def test_ctrl_c_and_a_kill_lose_and_double_nothing(command, tmp_path, capsys):
         assert [row["steps"] for row in csv.DictReader(file)] == ["20000"] * 200
 
 
-def has_ended(process):
-    try:
-        return process.status() == psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return True
+def test_an_outside_solver_reuse_and_the_report(command, tmp_path, capsys):
+    spec = SPEC.replace("seeds = 10", "").replace("count = 10", "count = 2").replace("ratio = 9", "ratio = 2")
+    (tmp_path / "spec.toml").write_text(spec)
+    run_here(tomllib.loads(spec), tmp_path / "first")
+    (tmp_path / "spec.toml").write_text(spec + '[[algorithms]]\nsolver = "liar"\n')
+    assert main(command) == 1
+    assert '--solver "liar=COMMAND {file}"' in capsys.readouterr().err
+    command += ["--solver", "liar=" + outside_command(tmp_path / "liar.py", "print('s UNSATISFIABLE')")]
+    assert main([*command, "--reuse", str(tmp_path)]) == 1
+    assert "not a results folder" in capsys.readouterr().err and not (tmp_path / "out").exists()
+    assert main([*command, "--reuse", str(tmp_path / "first")]) == 0
+    output = capsys.readouterr().out
+    assert "4 were taken over" in output and "liar gave 2 wrong answers" in output
+    assert "liar gave 2 wrong answers" in (tmp_path / "out" / "report.html").read_text(encoding="utf-8")
+    assert r"\begin{tabular}" in (tmp_path / "out" / "tables.tex").read_text(encoding="utf-8")
 
 
 def test_an_invalid_spec_is_refused_before_anything_runs(command, tmp_path, capsys):
@@ -107,6 +118,7 @@ def test_ready_made_experiments_can_be_planned(name, tmp_path):
     quick, full = (make_plan(ready_made(name, size)) for size in SIZES)
     assert 0 < quick.runs < full.runs
     (tmp_path / "instance").write_text("p cnf 1 0")
+    (tmp_path / "another").write_text("p cnf 2 0")
     assert make_plan(ready_made(name, "quick", tmp_path)).settings == quick.settings
 
 

@@ -1,4 +1,5 @@
 import csv
+import html
 import json
 import xml.etree.ElementTree as ET
 
@@ -10,6 +11,7 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QAbstractButton, QApplication, QWidget
 
 from puzzles.instances import KINDS
+from satgui import workbench_file
 from satgui.lab import typed
 from satgui.lab.charts import CHARTS
 from satgui.lab.page import Content, LabPage
@@ -18,7 +20,7 @@ from satgui.ui.theme import colours
 from solvers.experiments.runner import run_experiment
 from solvers.experiments.spec import from_table, to_table
 from solvers.experiments.spec_file import read_spec
-from tests.experiments import ENDLESS, SMALL
+from tests.experiments import ENDLESS, SMALL, TUNING, outside_command
 
 LONG = 120_000  # a first run may have to compile
 NAME = "=<b>x&amp;"
@@ -140,7 +142,7 @@ def test_a_damaged_draft_is_refused(damage):
 
 
 def test_every_chart_is_drawn(view, qtbot):
-    for place in range(len(CHARTS)):
+    for place in range(len(CHARTS) - 1):  # the last is for tuning
         view.chart_tabs.setCurrentIndex(place)
         settle(qtbot, view)
         drawing = view.chart.drawing
@@ -202,13 +204,15 @@ def test_exports_keep_names_as_text(lab, view, qtbot, tmp_path, monkeypatch):
     view.group_by.offer({"set": ""}, [])
     view.group_by.toggle("set")
     settle(qtbot, view)
-    chart, summary, runs = lab.experiment_view.exports
-    for export, name in ((chart, "c.svg"), (chart, "c.png"), (summary, "s.csv"), (runs, "r.csv")):
+    exports, names = lab.experiment_view.exports, ("c.svg", "c.png", "s.csv", "r.csv", "s.tex", "r.html")
+    for export, name in zip([exports[0], *exports], names, strict=True):
         monkeypatch.setattr(dialogs, "ask_save", lambda *_, name=name: (tmp_path / name, ""))
         export.trigger()
         qtbot.waitUntil(lambda: not lab.experiment_view.writing.busy)
     name = NAME
     assert name in [text.strip() for text in ET.parse(tmp_path / "c.svg").getroot().itertext()]
+    assert r"=\textless{}b\textgreater{}x\&amp;" in (tmp_path / "s.tex").read_text(encoding="utf-8")
+    assert html.escape(name) in (tmp_path / "r.html").read_text(encoding="utf-8")
     assert QImage(str(tmp_path / "c.png")).width() == 2 * view.chart.width()
     for file, count in (("s.csv", 3), ("r.csv", 42)):
         sets = [row["set"] for row in csv.DictReader((tmp_path / file).read_text("utf-8-sig").splitlines())]
@@ -257,6 +261,86 @@ def test_race_pin_and_race_again(window, lab, qtbot):
     run = window.workspace.run
     qtbot.waitUntil(lambda: stands_at(run, leader.best_step), timeout=LONG)
     assert (run.setup.seed, run.snapshot.result.weight) == (1, leader.result.weight)
+
+
+def run_to_the_end(qtbot, lab):
+    lab.experiment_panel.jobs.setValue(1)
+    lab.toggle_run()
+    batch = lab.experiment_view.batch
+    qtbot.waitUntil(lambda: lab.experiment_view.batch is None, timeout=LONG)
+    settle(qtbot, lab.experiment_view.results)
+    return batch
+
+
+def test_a_changed_experiment_takes_over_and_the_old_one_stays_in_the_list(lab, view, finished, qtbot):
+    retype(
+        qtbot, lab.experiment_panel.form.fields["algorithms", 0, "parameters", "cooling"], "0.8, 0.9, 0.95"
+    )
+    batch = run_to_the_end(qtbot, lab)
+    assert (batch.experiment.reused, batch.experiment.plan.runs) == (42, 56)
+    assert "42 taken over" in lab.experiment_view.status.text() and (batch.folder / "report.html").exists()
+    lab.past.click()
+    start = lab.experiment_view.start_page
+    qtbot.waitUntil(lambda: len(start.past) == 2)
+    assert cells(start.table, "runs") == ["56", "42"]
+    start.table.opened.emit(1)
+    qtbot.waitUntil(lambda: lab.experiment_view.folder == finished[0])
+
+
+def test_tuning_from_the_form(window, lab, qtbot):
+    window.open_in("lab", Content(to_table(from_table(TUNING | {"tune": False}))))
+    form = lab.experiment_panel.form
+    form.fields["tune",].click()
+    retype(qtbot, form.fields["tune", "runs"], "60")
+    form.fields["tune", "parameters"].toggle("cooling")
+    start, _, tuned = run_to_the_end(qtbot, lab).experiment.plan.settings
+    assert start.parameters | {"cooling": 0} == tuned.parameters | {"cooling": 0}
+    results = lab.experiment_view.results
+    assert results.best.text().startswith("Tuned is no better than the default")
+    assert results.chart.drawing.y.title == "Penalty"
+
+
+def test_saved_files_hold_relative_paths_and_only_a_solvers_name(window, lab, qtbot, tmp_path, monkeypatch):
+    (project := tmp_path / "project").mkdir()
+    (project / "f.cnf").write_text("p cnf 1 1\n1 0\n")
+    window.open_in(
+        "lab",
+        Content({"instances": [{"kind": "formulas", "path": str(project / "f.cnf")}], "algorithms": []}),
+    )
+    form = lab.experiment_panel.form
+    pick(form.fields["algorithms",], "Your own solver")
+    lab.toggle_run()
+    assert lab.experiment_panel.size_text.text() == "Command: say what runs for my-solver"
+    retype(
+        qtbot,
+        form.fields["algorithms", 0, "command"],
+        outside_command(tmp_path / "secret.py", "print('s SATISFIABLE\\nv -1 0')"),
+    )
+    for name, kind in (("a.toml", lab.file_types()[0].filter), ("a.satgui", workbench_file.FILTER)):
+        monkeypatch.setattr(dialogs, "ask_save", lambda *_, name=name, kind=kind: (project / name, kind))
+        window.documents.save(ask=True)
+        window.documents.finish_writing()
+        text = (project / name).read_text()
+        assert '"f.cnf"' in text and "my-solver" in text and "secret" not in text
+    window.documents.open(project.rename(tmp_path / "moved") / "a.satgui")
+    qtbot.waitUntil(lambda: lab.draft.get(("instances", 0, "path")) == str(tmp_path / "moved" / "f.cnf"))
+    run_to_the_end(qtbot, lab)
+    assert cells(lab.experiment_view.results.summary, "wrong") == ["1"]
+    assert not lab.experiment_view.results.adopt.isEnabled()
+
+
+@pytest.mark.parametrize("wait", [True, False])
+def test_the_header_does_not_outlive_a_stopped_experiment(window, lab, qtbot, wait):
+    window.open_in("lab", Content(to_table(from_table(ENDLESS))))
+    view = lab.experiment_view
+    lab.experiment_panel.jobs.setValue(1)
+    lab.toggle_run()
+    qtbot.waitUntil(view.status.isVisible, timeout=LONG)
+    lab.toggle_run()
+    qtbot.waitUntil(lambda: not wait or view.batch is None, timeout=LONG)
+    lab.open_ready_made("branching", "quick")
+    qtbot.waitUntil(lambda: view.batch is None, timeout=LONG)
+    assert view.start_page.isVisible() and not view.status.isVisible()
 
 
 def test_stopping_and_closing_in_mid_run_leave_nothing_behind(window, lab, qtbot):

@@ -12,14 +12,23 @@ from time import monotonic
 
 import pytest
 
-from solvers.experiments import cluster
+from solvers.experiments import cluster, machine
 from solvers.experiments.runner import Experiment, run_experiment
 from solvers.experiments.spec import from_table
 from solvers.experiments.workers import ExperimentError
 from solvers.formats.writer import dimacs
 from solvers.generate import random_ksat
 from solvers.progress import Cancelled
-from tests.experiments import ENDLESS, SMALL, WITH_TROUBLE, timeless, wait_until, with_trouble
+from tests.experiments import (
+    ENDLESS,
+    SMALL,
+    TUNING,
+    WITH_TROUBLE,
+    run_here,
+    timeless,
+    wait_until,
+    with_trouble,
+)
 
 distributed = pytest.importorskip("distributed")
 
@@ -111,6 +120,27 @@ def test_a_cluster_gives_the_same_results_without_a_shared_disk(dask, tmp_path):
     assert (len(results.failures), len(warnings)) == (6, 1)
 
 
+def test_tuning_on_a_cluster_finds_the_same(dask, tmp_path):
+    dask.keep_workers(2)
+    table = TUNING | {"tune": {"runs": 40}}
+    results, here = run_on(dask, table, tmp_path / "there")[0], run_here(table, tmp_path / "here")
+    assert (results.notes.rounds, timeless(results)) == (here.notes.rounds, timeless(here))
+    assert results.notes.machines == [machine.description()]
+
+
+def test_a_worker_with_other_sources_is_refused(dask, tmp_path, monkeypatch):
+    digests = []
+    for text in (b"a = 1\n", b"a = 1\r\n", b"a = 2\n"):
+        (tmp_path / "solvers" / "local").mkdir(parents=True, exist_ok=True)
+        (tmp_path / "solvers" / "local" / "walk.py").write_bytes(text)
+        digests.append(machine.sources_digest(tmp_path))
+    assert digests[0] == digests[1] != digests[2]
+    dask.keep_workers(1)
+    monkeypatch.setattr(machine, "SOURCES", digests[0])
+    with pytest.raises(ExperimentError, match=r"the worker at tcp://127\.0\.0\.1:\d+ has other sources"):
+        run_on(dask, SMALL, tmp_path / "out")
+
+
 def test_a_worker_killed_in_mid_run_loses_nothing(dask, tmp_path):
     dask.keep_workers(2)
     marker, killed = tmp_path / "pid", []
@@ -164,5 +194,7 @@ def test_a_missing_scheduler_is_named(monkeypatch):
     with socket.socket() as held:  # ours, and not listening
         held.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{held.getsockname()[1]}"
-        with pytest.raises(ExperimentError, match=f"no Dask scheduler answers at {address}"):
+        with pytest.raises(
+            ExperimentError, match=f"no Dask scheduler answers at {address} .is it running..$"
+        ):
             run_experiment(SMALL, scheduler=address)

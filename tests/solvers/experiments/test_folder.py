@@ -7,7 +7,8 @@ from pathlib import Path
 import pytest
 
 from solvers import InputError
-from solvers.experiments.folder import open_results
+from solvers.experiments.folder import Journal, open_results
+from solvers.experiments.plan import make_plan
 from solvers.experiments.runner import Experiment
 from solvers.experiments.spec import from_table
 from solvers.experiments.statistics import summarise
@@ -95,3 +96,19 @@ def test_someone_elses_table_is_not_overwritten(tmp_path):
     (tmp_path / "summary.csv").write_text("mine")
     with pytest.raises(InputError, match=r"summary\.csv of something else"):
         Experiment(from_table({"instances": [{}], "algorithms": [{"name": "cdcl"}]}), tmp_path)
+
+
+def test_a_full_disk_names_the_file(tmp_path):
+    resource = pytest.importorskip("resource")
+    spec, limits = (
+        from_table({"instances": [{}], "algorithms": [{"name": "cdcl"}]}),
+        resource.getrlimit(resource.RLIMIT_FSIZE),
+    )
+    journal = Journal(tmp_path, spec, make_plan(spec))
+    resource.setrlimit(resource.RLIMIT_FSIZE, (10, limits[1]))
+    try:
+        with pytest.raises(OSError, match=r"runs\.jsonl"), closing(journal):
+            journal.add({"run": 0, "failure": "too long for the room that is left"})
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert open_results(tmp_path)[1].finished == 0

@@ -1,6 +1,7 @@
 import json
 import threading
 from contextlib import closing
+from dataclasses import replace
 from time import thread_time
 
 import numba
@@ -11,6 +12,7 @@ import solvers
 from solvers import InputError, registry
 from solvers.experiments.folder import open_results
 from solvers.experiments.plan import make_plan
+from solvers.experiments.pool import Pool
 from solvers.experiments.race import Entrant, Race
 from solvers.experiments.runner import Experiment, run_experiment
 from solvers.experiments.spec import from_table
@@ -19,7 +21,7 @@ from solvers.experiments.trial import Task, perform
 from solvers.formats.writer import dimacs
 from solvers.generate import random_ksat
 from solvers.progress import Cancelled
-from tests.experiments import ENDLESS, SMALL, WITH_TROUBLE, timeless, with_trouble
+from tests.experiments import ENDLESS, SMALL, WITH_TROUBLE, input_check, timeless, with_trouble
 from tests.formulas import best_weight
 
 
@@ -116,6 +118,15 @@ def test_a_dead_worker_costs_at_most_its_run(trouble, deaths, failed, tmp_path):
     )
     assert (results.finished, len(results.failures)) == (13, failed)
     assert warnings.count("a worker died (exit code 3) during annealing on trouble, seed 1") == deaths
+
+
+def test_a_worker_reads_its_tasks_from_another_descriptor_than_0():
+    pool, plan = Pool(1), make_plan(from_table(SMALL))
+    with closing(pool):
+        pool.submit(replace(Task.of(plan, 0), instance=replace(plan.instances[0], recipe=input_check)))
+        while not (news := pool.collect(1)):
+            pass
+    assert "failure" not in news[0]
 
 
 def test_one_run_reports_at_several_times():
