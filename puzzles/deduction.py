@@ -48,7 +48,7 @@ class Deducer:
         self._formula, self._progress = formula, progress
         self._rule_of, self._costs = np.asarray(rule_of, np.int64), np.asarray(costs, np.int64)
         self._state = implications.implications(formula, self._rule_of, np.asarray(hidden, bool))
-        self._room = np.empty((len(self._state.rules), 3), np.int32)
+        self._room = np.empty((len(self._state.rules), 4), np.int32)
         self._offers = self._room[:0]
         self._facts: list[int] = []
         self._cases_left = self._work_limit = 0
@@ -79,7 +79,7 @@ class Deducer:
         """Start from these facts, which must have a model."""
         s, self._facts = self._state, list(facts)
         codes = _codes(self._facts)
-        s.values[:], s.reasons[:], s.counters[SIZE] = OPEN, NONE, 0
+        s.values[:], s.reasons[:], s.sources[:], s.counters[SIZE] = OPEN, NONE, NONE, 0
         s.values[codes], s.values[codes ^ 1] = TRUE, FALSE
         self._offers = self._room[: implications.settle(s, self._room)]
         self._progress(None)
@@ -87,12 +87,12 @@ class Deducer:
     def direct(self) -> list[Link]:
         """What the easiest rule makes of the facts, a link for each literal. True ones are worth more."""
         s = self._state
-        clauses, codes, counts = self._offers[s.values[self._offers[:, 1]] == OPEN].T
-        if not len(clauses):
+        offers = self._offers[(s.values[self._offers[:, 1]] == OPEN) & (self._offers[:, 3] != NONE)]
+        if not len(offers):
             return []
-        rules, lengths = s.rules[clauses], s.starts[clauses + 1] - s.starts[clauses]
-        costs = np.where(rules < 0, self._costs.max(initial=0), self._costs[np.maximum(rules, 0)])
-        order = np.lexsort((lengths, codes & 1, costs, counts))
+        clauses, codes, counts, rules = offers.T
+        lengths = s.starts[clauses + 1] - s.starts[clauses]
+        order = np.lexsort((lengths, codes & 1, self._costs[rules], counts))
         best = order[0]
         alike = (rules == rules[best]) & (codes & 1 == codes[best] & 1) & (counts == counts[best])
         shortest = {int(codes[at]): int(clauses[at]) for at in order[alike[order]][::-1]}

@@ -35,6 +35,7 @@ class Implications(NamedTuple):
     hidden: Array  # per variable: it is a helper, which no argument mentions
     values: Array  # per literal
     reasons: Array  # per variable: a clause, or NONE for what was assumed
+    sources: Array  # per variable: the last rule on the way to it, or NONE
     rests_on: Array  # per variable: two words with a bit for each rule
     trail: Array
     bit_of: Array  # per rule, handed out as they are first used
@@ -62,6 +63,7 @@ def implications(formula: Formula, rule_of: Array, hidden: Array) -> Implication
         hidden,
         np.zeros(2 * variables, np.int8),
         np.full(variables, NONE, np.int32),
+        np.full(variables, NONE, np.int32),
         np.zeros((variables, 2), np.uint64),
         np.zeros(variables, np.int32),
         np.full(rules, NONE, np.int32),
@@ -75,7 +77,7 @@ def implications(formula: Formula, rule_of: Array, hidden: Array) -> Implication
 
 @kernel
 def settle(s: Implications, offers: Array) -> int:
-    """Draw the conclusions that go without saying. The others become `offers`: clause, literal and cost."""
+    """Draw the conclusions that go without saying. The others become `offers`: clause, literal, cost, rule."""
     _begin(s, NO_LIMIT)
     for clause in range(len(s.rules)):
         _examine(s, clause)
@@ -86,9 +88,11 @@ def settle(s: Implications, offers: Array) -> int:
             clause = _dequeue(s, cost)
             code = _open_literal(s, clause)
             if code != NONE and (s.hidden[code >> 1] or s.rules[clause] == BACKGROUND):
+                s.sources[code >> 1] = _source(s, clause)
                 _assign(s, code, clause)
             elif code != NONE:
                 offers[count, 0], offers[count, 1], offers[count, 2] = clause, code, cost
+                offers[count, 3] = _source(s, clause)
                 count += 1
     _end(s, 0)
     return count
@@ -212,6 +216,14 @@ def _rules_behind(s: Implications, clause: int) -> tuple[np.uint64, np.uint64]:
     elif bit >= 0:
         low |= np.uint64(1) << np.uint64(bit)
     return low, high
+
+
+@inline
+def _source(s: Implications, clause: int) -> int:
+    rule = max(s.rules[clause], NONE)
+    for place in range(s.starts[clause], s.starts[clause + 1] if rule == NONE else 0):
+        rule = max(rule, s.sources[s.codes[place] >> 1])
+    return rule
 
 
 @inline

@@ -143,9 +143,11 @@ class Forcing:
         area = statements.area(link.rules)
         lines = sentence(statements.claims(link)), sentence(f"so {statements.all_of(link.conclusions)}")
         placements, eliminations = (candidates_of(link.conclusions, sign) for sign in (1, -1))
-        used = (position.alive | position.placed) & area & ~eliminations & ~placements
-        where = Place(statements.name(link) or self._layout.cell_names(placements | eliminations), area)
-        yield Step(Technique.RULE, where, lines, placements, eliminations, area, used)
+        technique = Technique.RULE if statements.of_relation[link.rules[0]] else Technique.TOTALS
+        where = Place(
+            statements.name(link) or f"the sums around {self._layout.cell_names(area & -area)}", area
+        )
+        yield Step(technique, where, lines, placements, eliminations, area, position.placed & area)
 
     def chains(self, position: Position, longest: int = NO_LIMIT - 1, simple: bool = False) -> Iterator[Step]:
         found = self._at(position).chains(self._goals(position.alive), longest, simple=simple)

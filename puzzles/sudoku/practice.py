@@ -1,4 +1,4 @@
-"""Puzzles that need a chosen technique: a random walk over the givens of one solution."""
+"""Puzzles that need a chosen technique: a local search over the givens of one solution."""
 
 import random
 import re
@@ -8,10 +8,11 @@ from puzzles.sudoku.difficulty import Level
 from puzzles.sudoku.generate import Recipe, generate, orbits_of
 from puzzles.sudoku.model import Puzzle, Rules
 from puzzles.sudoku.oracle import Oracle
-from puzzles.sudoku.path import Tutor
+from puzzles.sudoku.path import Tutor, opening
 from puzzles.sudoku.techniques import catalogue
-from puzzles.sudoku.techniques.position import Position, union
-from puzzles.sudoku.techniques.step import Finder, Step, Technique
+from puzzles.sudoku.techniques.position import union
+from puzzles.sudoku.techniques.singles import without_singles
+from puzzles.sudoku.techniques.step import Technique
 from solvers.errors import ParameterError
 from solvers.progress import Progress, unwatched
 
@@ -21,8 +22,9 @@ TECHNIQUES = {
     for technique in techniques
 }
 
-_CELLS_TRIED = 400_000  # over all the puzzles that are looked at
-_WALK = 150  # puzzles with one solution, before another is taken
+_CELLS_TRIED = 1_000_000  # over all the puzzles that are looked at
+_CLIMB = 600  # puzzles with one solution, before another is taken
+_SLIP = 0.02  # the chance of moving to a worse puzzle
 _STEPS_PER_VARIABLE = 8  # for the proof that a given can go; without one it stays
 
 
@@ -38,13 +40,15 @@ def needing(
     The recipe's level is ignored.
     """
     rng, tried = random.Random(f"{technique.name} {seed}"), 0
+    level = Level.MEDIUM if recipe.killer else Level.EASY  # it only sets the size of the cages
     while True:
-        easy = generate(
-            replace(recipe, level=Level.MEDIUM), rng.getrandbits(32), lambda _: progress(None), layout
+        easy = generate(replace(recipe, level=level), rng.getrandbits(32), lambda _: progress(None), layout)
+        climb, most = (
+            _Climb(easy, recipe.symmetry, technique, rng, progress),
+            _CELLS_TRIED // easy.rules.cells,
         )
-        walk, most = _Walk(easy, recipe.symmetry, technique, rng, progress), _CELLS_TRIED // easy.rules.cells
-        for _ in range(_WALK):
-            if puzzle := walk.step():
+        for _ in range(_CLIMB):
+            if puzzle := climb.step():
                 return replace(
                     puzzle, title=f"{technique.title} practice, {easy.rules.description}, seed {seed}"
                 )
@@ -55,69 +59,76 @@ def needing(
                 )
 
 
-class _Walk:
+class _Climb:
+    """A pattern is often there, and seldom needed. So prefer puzzles in which it outlasts more techniques."""
+
     def __init__(
         self, puzzle: Puzzle, symmetry: str, technique: Technique, rng: random.Random, progress: Progress
     ) -> None:
         self._technique, self._rng, self._progress = technique, rng, progress
-        self._puzzle, self._oracle = puzzle, Oracle(puzzle.rules, progress)
+        self._puzzle, self._score = puzzle, (0, 0)
+        self._oracle = Oracle(puzzle.rules, progress)
         self._solution = self._oracle.solution(puzzle) or ()
         self._orbits = orbits_of(puzzle.size, symmetry)
-        self._tutor = tutor = Tutor(puzzle, self._solution, True, progress)
-        last = next(
-            at for at, finder in enumerate(tutor.finders) if technique in catalogue.NAMED.get(finder, ())
-        )
-        self._finders: list[Finder] = tutor.finders[: last + 1]
+        self._tutor = Tutor(puzzle, self._solution, True, progress)
+        finders = self._tutor.finders
+        last = next(at for at, finder in enumerate(finders) if technique in catalogue.NAMED.get(finder, ()))
+        self._finders = finders[: last + 1]
 
     def step(self) -> Puzzle | None:
-        """Move to a nearby puzzle with no spare given. While that is too hard, give it more."""
+        """Try a nearby puzzle, and return it if it will do."""
         self._progress(None)
-        blank = [orbit for orbit in self._orbits if not self._puzzle.givens[orbit[0]]]
-        added = self._rng.sample(blank, min(len(blank), 2))
-        self._puzzle = puzzle = self._dug(self._with(self._puzzle, added), added)
-        while True:
-            position, used = self._outcome(puzzle)
-            if not position.alive:
-                return puzzle if used and self._confirmed(puzzle) else None
-            if not used and self._rng.random() < 0.5:
-                return None
-            stuck = [orbit for orbit in self._orbits if any(position.masks[cell] for cell in orbit)]
-            puzzle = self._with(puzzle, [self._rng.choice(stuck)])
+        puzzle = self._nearby()
+        score = self._scored(puzzle)
+        if score == (len(self._finders), 0) and self._confirmed(puzzle):
+            return puzzle
+        if score >= self._score or self._rng.random() < _SLIP:
+            self._puzzle, self._score = puzzle, score
+        return None
 
-    def _with(self, puzzle: Puzzle, orbits: list[tuple[int, ...]]) -> Puzzle:
-        return puzzle.with_givens({cell: self._solution[cell] for orbit in orbits for cell in orbit})
+    def _nearby(self) -> Puzzle:
+        rules, rng, givens = self._puzzle.rules, self._rng, bytearray(self._puzzle.givens)
+        given, blank = (
+            [each for each in self._orbits if bool(givens[each[0]]) == on] for on in (True, False)
+        )
+        for cell in rng.choice(blank) if blank else ():
+            givens[cell] = self._solution[cell]
+        steps, spare = _STEPS_PER_VARIABLE * max(rules.size, 16) ** 3, rng.choice((0, 1, 1, 2, 2, 2))
+        for orbit in rng.sample(given, len(given)):
+            fewer = bytearray(givens)
+            for cell in orbit:
+                fewer[cell] = 0
+            puzzle = Puzzle(rules, bytes(fewer))
+            if spare and all(
+                self._oracle.forces(puzzle, cell, self._solution[cell], steps) for cell in orbit
+            ):
+                givens, spare = fewer, spare - 1
+        return Puzzle(rules, bytes(givens))
 
-    def _dug(self, puzzle: Puzzle, last: list[tuple[int, ...]]) -> Puzzle:
-        given = [orbit for orbit in self._orbits if puzzle.givens[orbit[0]] and orbit not in last]
-        steps = _STEPS_PER_VARIABLE * max(puzzle.size, 16) ** 3
-        for orbit in self._rng.sample(given, len(given)) + last:
-            fewer = puzzle.with_givens(dict.fromkeys(orbit, 0))
-            if all(self._oracle.forces(fewer, cell, self._solution[cell], steps) for cell in orbit):
-                puzzle = fewer
-        return puzzle
+    def _scored(self, puzzle: Puzzle) -> tuple[int, int]:
+        """The number of finders up to the first that is needed while the pattern is there, and what it removes.
 
-    def _start(self, puzzle: Puzzle) -> Position:
-        layout = self._tutor.start.layout
-        givens = layout.from_pairs((cell, puzzle.givens[cell]) for cell in puzzle.given_cells)
-        return Position.start(layout, givens, True, self._progress)
-
-    def _outcome(self, puzzle: Puzzle) -> tuple[Position, bool]:
-        """How far the techniques get, with all steps of a kind at once, and whether ours was one."""
-        position, used = self._start(puzzle), False
-        while steps := self._easiest(position):
-            used |= any(step.technique is self._technique for step in steps)
+        Once the technique itself is needed, the second number is minus the candidates that stay unsolved.
+        """
+        position, hardest, score = opening(puzzle, True, self._progress), 0, (0, 0)
+        beyond = list(enumerate(self._finders, 1))[len(catalogue.SINGLES) :]
+        while (position := without_singles(position)).alive:
+            found = ((rank, catalogue.shortest(finder(position), None)) for rank, finder in beyond)
+            rank, steps = next((each for each in found if each[1]), (0, []))
+            if not steps:
+                break
+            if rank >= hardest:
+                hardest, there = rank, catalogue.shortest(self._finders[-1](position), None)
+                effect = union(s.eliminations | s.placements for s in there if s.technique is self._technique)
+                score = max(score, (rank, effect.bit_count())) if effect else score
             position = position.after(
                 union(s.placements for s in steps), union(s.eliminations for s in steps)
             )
-        return position, used
-
-    def _easiest(self, position: Position) -> list[Step]:
-        found = (catalogue.shortest(finder(position), None) for finder in self._finders if position.alive)
-        return next(filter(None, found), [])
+        return (score[0], -position.alive.bit_count()) if score[0] == len(self._finders) else score
 
     def _confirmed(self, puzzle: Puzzle) -> bool:
         """The hints take one step at a time, and may get round it."""
-        position, used = self._start(puzzle), False
+        position, used = opening(puzzle, True, self._progress), False
         while step := self._tutor.next_step(position, self._finders):
             used |= step.technique is self._technique
             position = position.after(step.placements, step.eliminations)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QWidget
 
 from puzzles.document import Document
@@ -76,8 +76,10 @@ class ExplainTab(SolutionPath[Move]):
 
     def __init__(self, document: Document[Puzzle]) -> None:
         self._document, self._puzzle = document, document.puzzle.unplayed()
-        self.board, self._legend = Board(self._puzzle, editable=False), Legend(Flow.WRAPPED)
+        self.board, self._legend = Board(self._puzzle), Legend(Flow.WRAPPED)
         super().__init__(holder(column((self.board, 1), self._legend, gap=0)))
+        self.board.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.board.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self.board.setAccessibleName("The deductions on the board")
         document.changed.connect(self._follow_document)
 

@@ -3,15 +3,16 @@
 from collections.abc import Callable, Sequence
 from enum import IntEnum
 
-from PySide6.QtCore import QEvent, QObject, Qt, Signal
-from PySide6.QtWidgets import QFrame, QWidget
+from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 
 from puzzles.argument import Deduction
 from satgui.ui.notice import Tone
-from satgui.ui.widgets import STRETCH, button, column, label, row, scrolled, set_role, tool_button
+from satgui.ui.widgets import STRETCH, button, column, label, named, row, scrolled, set_role, tool_button
 from solvers.wording import sentence
 
-_TALLEST = 190
+_LOWEST, _TALLEST = 30, 200
 
 
 class Grade(IntEnum):
@@ -21,27 +22,21 @@ class Grade(IntEnum):
 
 
 class DeductionText(QFrame):
-    """A headline and an argument. It is as tall as its text, up to a limit, and then scrolls."""
+    """A headline and an argument, which scroll if need be."""
 
-    def __init__(self, tallest: int, footer: Sequence[QWidget | None] = ()) -> None:
+    def __init__(self, footer: Sequence[QWidget | None] = ()) -> None:
         super().__init__()
-        self._tallest = tallest
-        self.headline, self.body, self.note = (
-            label(role="title", wrap=True),
-            label(wrap=True),
-            label("", "small", True),
-        )
+        self.headline, self.body = label(role="title", wrap=True), label(wrap=True)
+        self.note = label(role="small", wrap=True)
         self.body.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self._text = column(self.headline, self.body, self.note, STRETCH, gap=4)
         self._text.setContentsMargins(10, 7, 6, 7)
-        self._area = scrolled(self._text)
-        self._area.setAccessibleName("The argument")
-        self._area.viewport().installEventFilter(self)
-        layout = column(self._area, gap=0)
-        if footer:
-            layout.addLayout(buttons := row(*footer, gap=4))
-            buttons.setContentsMargins(8, 0, 4, 6)
-        self.setLayout(layout)
+        self._area = named(scrolled(self._text), "The argument")
+        self._area.setMinimumHeight(_LOWEST)
+        self._area.verticalScrollBar().rangeChanged.connect(self._allow_keys)
+        self._footer = row(*footer, gap=4)
+        self._footer.setContentsMargins(8, 0, 4, 6 if footer else 0)
+        self.setLayout(column(self._area, self._footer, gap=0))
 
     def say(self, headline: str, body: str = "", note: str = "", tone: Tone = "info") -> None:
         for widget, text in ((self.headline, headline), (self.body, body), (self.note, note)):
@@ -50,7 +45,7 @@ class DeductionText(QFrame):
         self.setAccessibleName(self.text())
         set_role(self, tone)
         self._area.verticalScrollBar().setValue(0)
-        self._fit()
+        self.updateGeometry()
 
     def tell(self, deduction: Deduction, note: str = "") -> None:
         """A chain has a line for each link."""
@@ -59,17 +54,8 @@ class DeductionText(QFrame):
     def text(self) -> str:
         return " ".join(filter(None, (self.headline.text(), self.body.text(), self.note.text())))
 
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.Resize:
-            self._fit()
-        return False
-
-    def _fit(self) -> None:
-        wanted = self._text.heightForWidth(self._area.width()) + 2
-        self._area.setFixedHeight(min(wanted, self._tallest))
-        self._area.setFocusPolicy(
-            Qt.FocusPolicy.TabFocus if wanted > self._tallest else Qt.FocusPolicy.NoFocus
-        )
+    def _allow_keys(self, _: int, furthest: int) -> None:
+        self._area.setFocusPolicy(Qt.FocusPolicy.TabFocus if furthest else Qt.FocusPolicy.NoFocus)
 
 
 class HintCard(DeductionText):
@@ -77,7 +63,8 @@ class HintCard(DeductionText):
 
     def __init__(self) -> None:
         self.go = button("More", self.go_on, role="primary")
-        super().__init__(_TALLEST, (self.go, STRETCH, tool_button("close", "Dismiss the hint", self.clear)))
+        super().__init__((self.go, STRETCH, tool_button("close", "Dismiss the hint", self.clear)))
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Maximum)
         self.grade = Grade.WHERE
         self._deduction: Deduction | None = None
         self._apply: Callable[[], object] | None = None
@@ -86,6 +73,17 @@ class HintCard(DeductionText):
     @property
     def has_more(self) -> bool:
         return self._deduction is not None and self.grade < Grade.STEP
+
+    def sizeHint(self) -> QSize:
+        """As tall as its text, up to a limit."""
+        width = self.width()
+        return QSize(
+            width, min(self._text.heightForWidth(width) + 4, _TALLEST) + self._footer.sizeHint().height()
+        )
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if event.size().width() != event.oldSize().width():
+            self.updateGeometry()
 
     def offer(self, deduction: Deduction, apply: Callable[[], object]) -> None:
         self._deduction, self._apply = deduction, apply

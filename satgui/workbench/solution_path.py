@@ -17,7 +17,6 @@ from solvers.progress import Progress
 Step = TypeVar("Step", bound=Deduction)
 
 _SIDE_WIDTHS = 290, 420
-_TEXT_HEIGHT = 210
 _COLLECT_MS = 200
 
 
@@ -36,12 +35,12 @@ class SolutionPath(QWidget, Generic[Step]):
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.setUniformItemSizes(True)
         self.list.setStyleSheet("QListWidget { font-size: 12px; } QListWidget::item { padding: 2px; }")
-        self.counter, self.card = label(role="heading"), DeductionText(_TEXT_HEIGHT)
+        self.counter, self.card = label(role="heading"), DeductionText()
         self.back = tool_button("chevron-left", "Previous deduction", lambda: self._turn(-1))
         self.next = tool_button("chevron-right", "Next deduction", lambda: self._turn(1))
         self._again = button("Explain", self._start)
         tools = row(self.counter, STRETCH, self._again, self.back, self.next, gap=2)
-        side = holder(column(tools, JobBar(self.job), (self.list, 1), self.card, gap=5))
+        side = holder(column(tools, JobBar(self.job), (self.card, 1), (self.list, 1), gap=5))
         side.setMinimumWidth(_SIDE_WIDTHS[0])
         side.setMaximumWidth(_SIDE_WIDTHS[1])
         self.setLayout(row((board, 3), (side, 2), margin=6))

@@ -40,13 +40,13 @@ naked, hidden, fish, finned = (
     )
 )
 
-# Each finder, with the names of what it is the first to find.
+# Each finder, with the names of what it is the first to find. Singles need no practice.
 Stage = dict[Finder, tuple[Technique, ...]]
 SINGLES: Stage = {
     singles.full_houses: (),
     box_singles: (),
     line_singles: (),
-    singles.naked_singles: (Technique.NAKED_SINGLE,),
+    singles.naked_singles: (),
 }
 BASICS: Stage = {
     pointing: (Technique.POINTING,),

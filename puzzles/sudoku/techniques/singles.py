@@ -7,6 +7,17 @@ from puzzles.sudoku.techniques.step import Step, Technique
 from solvers.wording import listed, sentence
 
 
+def without_singles(position: Position) -> Position:
+    """With every single placed, and no step to show for it."""
+    layout = position.layout
+    while True:
+        choices = [position.alive & cell for cell in layout.of_cell]
+        choices += [house.area & digit for digit in position.by_digit if digit for house in layout.houses]
+        if not (singles := union(each for each in choices if each.bit_count() == 1)):
+            return position
+        position = position.after(singles)
+
+
 def full_houses(position: Position) -> Iterator[Step]:
     layout = position.layout
     for house in layout.houses:

@@ -27,6 +27,10 @@ class Technique(Enum):
     HIDDEN_SINGLE = "Hidden single", "A digit has only one place left in a house."
     NAKED_SINGLE = "Naked single", "A cell has only one digit left."
     RULE = "Variant rule", "One of the puzzle's own rules, applied to the candidates that are left."
+    TOTALS = (
+        "Innies and outies",
+        "A house has a known sum, so the totals in it leave one for the cells that remain.",
+    )
     POINTING = "Pointing", "In a box a digit is confined to one line, so it leaves the rest of that line."
     CLAIMING = "Claiming", "In a line a digit is confined to one box, so it leaves the rest of that box."
     LOCKED = (

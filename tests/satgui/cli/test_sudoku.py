@@ -90,3 +90,23 @@ def test_published_counts(data, capsys):
     main(["sudoku", str(path), "--json", "--count", "1000"])
     counts = [json.loads(line)["solutions"] for line in capsys.readouterr().out.splitlines()]
     assert counts == [int(line.split(":")[1]) for line in path.read_text().splitlines()]
+
+
+def test_the_path_places_every_empty_cell(sudoku):
+    puzzle = example("expert")
+    (answer,) = sudoku([puzzle], "--explain", "--json")
+    steps, rows = answer["deductions"], answer["solution"]
+    placed = sorted(each for step in steps for each in step["placements"])
+    blanks = [divmod(cell, 9) for cell, digit in enumerate(puzzle.givens) if not digit]
+    assert placed == [[row + 1, column + 1, rows[row][column]] for row, column in blanks]
+    assert all(rows[r - 1][c - 1] != digit for step in steps for r, c, digit in step["eliminations"])
+    lines = sudoku([puzzle], "--explain")
+    assert lines[0] == f"Step 1. {steps[0]['technique']}: {steps[0]['text']}"
+    assert answer["rating"] > 3 and lines[-1] == f"rating {answer['rating']}"
+
+
+def test_a_path_needs_a_solution_and_a_rating_needs_just_one(sudoku):
+    several = random_puzzle(1, 4, 0.3)
+    clashing, open_ = sudoku([several.with_givens({0: 1, 1: 1}), several], "--explain", "--json")
+    assert (clashing["rating"], clashing["deductions"], open_["rating"]) == (None, [], None)
+    assert "several solutions" in open_["warnings"][-1]
