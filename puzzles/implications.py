@@ -77,7 +77,7 @@ def implications(formula: Formula, rule_of: Array, hidden: Array) -> Implication
 
 @kernel
 def settle(s: Implications, offers: Array) -> int:
-    """Draw the conclusions that go without saying. The others become `offers`: clause, literal, cost, rule."""
+    """Draw the conclusions that go without saying. The rest become `offers`: clause, literal, cost, rule."""
     _begin(s, NO_LIMIT)
     for clause in range(len(s.rules)):
         _examine(s, clause)

@@ -23,7 +23,7 @@ TECHNIQUES = {
 }
 
 _CELLS_TRIED = 1_000_000  # over all the puzzles that are looked at
-_CLIMB = 600  # puzzles with one solution, before another is taken
+_CLIMB = 300  # puzzles with one solution, before another is taken
 _SLIP = 0.02  # the chance of moving to a worse puzzle
 _STEPS_PER_VARIABLE = 8  # for the proof that a given can go; without one it stays
 
@@ -66,7 +66,6 @@ class _Climb:
         self, puzzle: Puzzle, symmetry: str, technique: Technique, rng: random.Random, progress: Progress
     ) -> None:
         self._technique, self._rng, self._progress = technique, rng, progress
-        self._puzzle, self._score = puzzle, (0, 0)
         self._oracle = Oracle(puzzle.rules, progress)
         self._solution = self._oracle.solution(puzzle) or ()
         self._orbits = orbits_of(puzzle.size, symmetry)
@@ -74,6 +73,24 @@ class _Climb:
         finders = self._tutor.finders
         last = next(at for at, finder in enumerate(finders) if technique in catalogue.NAMED.get(finder, ()))
         self._finders = finders[: last + 1]
+        full, clear = Puzzle(puzzle.rules, bytes(self._solution)), self._room(puzzle.rules)
+        emptied = [orbit for orbit in self._orbits if clear.intersection(orbit)]
+        self._orbits = [orbit for orbit in self._orbits if orbit not in emptied]
+        self._puzzle, self._score = self._dug(self._dug(full, emptied), self._orbits), (0, 0)
+
+    def _room(self, rules: Rules) -> set[int]:
+        """Cells to keep free of givens. In less room, a large pattern has a small one as its complement."""
+        if self._technique in (Technique.NAKED_QUAD, Technique.HIDDEN_QUAD):
+            return set(self._rng.choice(rules.houses).cells)
+        if self._finders[-1] in (
+            catalogue.fish[3],
+            catalogue.fish[4],
+            catalogue.finned[3],
+            catalogue.finned[4],
+        ):
+            digit = self._rng.choice(self._solution)
+            return {cell for cell, each in enumerate(self._solution) if each == digit}
+        return set()
 
     def step(self) -> Puzzle | None:
         """Try a nearby puzzle, and return it if it will do."""
@@ -87,26 +104,28 @@ class _Climb:
         return None
 
     def _nearby(self) -> Puzzle:
-        rules, rng, givens = self._puzzle.rules, self._rng, bytearray(self._puzzle.givens)
-        given, blank = (
-            [each for each in self._orbits if bool(givens[each[0]]) == on] for on in (True, False)
-        )
-        for cell in rng.choice(blank) if blank else ():
-            givens[cell] = self._solution[cell]
-        steps, spare = _STEPS_PER_VARIABLE * max(rules.size, 16) ** 3, rng.choice((0, 1, 1, 2, 2, 2))
-        for orbit in rng.sample(given, len(given)):
-            fewer = bytearray(givens)
+        puzzle, rng = self._puzzle, self._rng
+        given = [orbit for orbit in self._orbits if puzzle.givens[orbit[0]]]
+        if blank := [orbit for orbit in self._orbits if not puzzle.givens[orbit[0]]]:
+            puzzle = puzzle.with_givens({cell: self._solution[cell] for cell in rng.choice(blank)})
+        return self._dug(puzzle, given, rng.choice((0, 1, 1, 2, 2, 2)))
+
+    def _dug(self, puzzle: Puzzle, orbits: list[tuple[int, ...]], most: int | None = None) -> Puzzle:
+        """Without as many of the orbits as leave it unique."""
+        steps, taken = _STEPS_PER_VARIABLE * max(puzzle.size, 16) ** 3, 0
+        for orbit in self._rng.sample(orbits, len(orbits)):
+            if taken == most:
+                break
+            givens = bytearray(puzzle.givens)
             for cell in orbit:
-                fewer[cell] = 0
-            puzzle = Puzzle(rules, bytes(fewer))
-            if spare and all(
-                self._oracle.forces(puzzle, cell, self._solution[cell], steps) for cell in orbit
-            ):
-                givens, spare = fewer, spare - 1
-        return Puzzle(rules, bytes(givens))
+                givens[cell] = 0
+            fewer = Puzzle(puzzle.rules, bytes(givens))
+            if all(self._oracle.forces(fewer, cell, self._solution[cell], steps) for cell in orbit):
+                puzzle, taken = fewer, taken + 1
+        return puzzle
 
     def _scored(self, puzzle: Puzzle) -> tuple[int, int]:
-        """The number of finders up to the first that is needed while the pattern is there, and what it removes.
+        """The rank of the hardest finder that is needed while the pattern is there, and what it removes.
 
         Once the technique itself is needed, the second number is minus the candidates that stay unsolved.
         """
