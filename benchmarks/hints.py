@@ -27,7 +27,7 @@ from puzzles.sudoku.model import Puzzle, classic
 from puzzles.sudoku.path import Tutor, opening
 from puzzles.sudoku.rating import rate
 from puzzles.sudoku.techniques import catalogue, colouring, uniqueness
-from puzzles.sudoku.techniques.position import Position, members, union
+from puzzles.sudoku.techniques.position import Position, union
 from puzzles.sudoku.techniques.sets import als_xz
 from puzzles.sudoku.techniques.step import Finder, Step
 
@@ -74,11 +74,15 @@ def board(digits: str) -> Puzzle:
     return Puzzle(classic(), bytes(0 if digit == "." else int(digit) for digit in digits))
 
 
-def checked_path(tutor: Tutor, position: Position | None = None) -> list[Step]:
-    steps = [move.step for move in tutor.path(position)]
+def timed_path(tutor: Tutor) -> tuple[list[Step], float]:
+    """The steps, each checked against the solution, and the time of the slowest."""
+    steps, times = [], [process_time()]
+    for move in tutor.path():
+        steps.append(move.step)
+        times.append(process_time())
     assert not any(step.eliminations & tutor.solution or step.placements & ~tutor.solution for step in steps)
-    assert union(step.placements for step in steps) | (position or tutor.start).placed == tutor.solution
-    return steps
+    assert union(step.placements for step in steps) | tutor.start.placed == tutor.solution
+    return steps, max(np.diff(times), default=0)
 
 
 def tutor_of(puzzle: Puzzle) -> Tutor:
@@ -103,11 +107,12 @@ def library_case(line: str) -> tuple[str, Position, int, int]:
     return code, position, _triples(eliminations), _triples(placements)
 
 
-def results(position: Position, finders: Iterable[Finder]) -> Iterator[int]:
-    """Each step's eliminations, and its placements with the candidates that they displace."""
+def results(position: Position, finders: Iterable[Finder], placing: bool = False) -> Iterator[int]:
+    """What each step places, or else what it removes. To place a digit removes the others of its cell."""
+    layout = position.layout
     for step in (step for finder in finders for step in finder(position)):
-        displaced = union(position.layout.rivals[each] for each in members(step.placements))
-        yield step.eliminations | step.placements | displaced & position.alive
+        displaced = position.alive & layout.area(layout.cells(step.placements)) & ~step.placements
+        yield step.placements if placing else step.eliminations | displaced
 
 
 def library(folder: Path, part: str, show: bool) -> None:
@@ -117,20 +122,22 @@ def library(folder: Path, part: str, show: bool) -> None:
         name = next((n for n, (codes, _) in FAMILIES.items() if re.fullmatch(f"({codes})(-.)?", code)), None)
         if name is None:
             continue
-        listed, found = eliminations | placements, set(results(position, FAMILIES[name][1]))
+        listed, found = eliminations | placements, set(results(position, FAMILIES[name][1], bool(placements)))
         if re.fullmatch(TWO_AT_ONCE, code):
             found |= {one | other for one, other in combinations([f for f in found if f & listed], 2)}
         hit = any(not listed & ~each for each in found)
+        if code.endswith("x"):
+            tally = {"must not": 1, "wrongly": int(hit)}
+        else:
+            tally = {"lines": 1, "found": int(hit), "exactly": int(listed in found)}
         for count in (counts[name], counts["All"]):
-            count.update(
-                ["must not"] + ["wrongly"] * hit if code.endswith("x") else ["lines"] + ["found"] * hit
-            )
+            count.update(tally)
         if show and hit == code.endswith("x"):
             print(line)
     print_table(
-        ["Techniques", "Lines", "Found", "Must not be found", "Found wrongly"],
+        ["Techniques", "Lines", "Found", "With nothing more", "Must not be found", "Found wrongly"],
         (
-            [name, *(c[key] for key in ("lines", "found", "must not", "wrongly"))]
+            [name, *(c[key] for key in ("lines", "found", "exactly", "must not", "wrongly"))]
             for name, c in counts.items()
         ),
     )
@@ -159,7 +166,7 @@ def sudosol(folder: Path, part: str, show: bool) -> None:
         for line in lines_of(path, part) if path.stem not in NOT_OURS else ():
             before, after = line.split()[:2]
             if len(before) == 81:
-                kind, good = "Puzzles", not any(map(is_forcing, checked_path(tutor_of(board(before)))))
+                kind, good = "Puzzles", not any(map(is_forcing, timed_path(tutor_of(board(before)))[0]))
             else:
                 puzzle, filled, open_ = _sudosol_position(before)
                 position = opening(puzzle, unique=True).after(filled, ~open_)
@@ -182,25 +189,18 @@ def _ranks(values: Iterable[float]) -> np.ndarray:
     return (np.cumsum(counts) - (counts - 1) / 2)[place]
 
 
-def rating(folder: Path, part: str, show: bool, every: int = 1) -> None:
+def rating(folder: Path, part: str, show: bool) -> None:
     pairs, hints, hard_hints, paths, forced = [], [], [], [], 0
-    for line in lines_of(folder / "techniques" / "se-rated.txt", part)[::every]:
+    for line in lines_of(folder / "techniques" / "se-rated.txt", part):
         _, digits, published = line.split()
         puzzle, began = board(digits), process_time()
         next_hint(puzzle)
         hints.append(process_time() - began)
         began = process_time()
-        steps = checked_path(tutor := tutor_of(puzzle))
+        steps, slowest = timed_path(tutor := tutor_of(puzzle))
         pairs.append((float(published), rate(tutor) or 0))
         paths.append(process_time() - began)
         forced += any(map(is_forcing, steps))
-        position, slowest = tutor.start, 0.0
-        for step in steps:
-            if step.eliminations:
-                began = process_time()
-                tutor.next_step(position)
-                slowest = max(slowest, process_time() - began)
-            position = position.after(step.placements, step.eliminations)
         hard_hints.append(hints[-1] + slowest)
         if show and abs(pairs[-1][0] - pairs[-1][1]) > 0.45:
             print(line, pairs[-1][1])
@@ -218,14 +218,14 @@ def rating(folder: Path, part: str, show: bool, every: int = 1) -> None:
     )
 
 
-def variants(folder: Path, part: str, show: bool, every: int = 1) -> None:
+def variants(folder: Path, part: str, show: bool) -> None:
     seconds, counts = [], Counter[str]()
     for name in ("dclamage.jsonl", "iss.jsonl"):
-        for record in map(json.loads, lines_of(folder / "variants" / name, part)[::every]):
+        for record in map(json.loads, lines_of(folder / "variants" / name, part)):
             if record.get("unique", True):
                 began = process_time()
                 (puzzle,) = formats.parse(json.dumps(record["fpuzzles"]))
-                used = Counter(step.technique.title for step in checked_path(tutor_of(puzzle)))
+                used = Counter(step.technique.title for step in timed_path(tutor_of(puzzle))[0])
                 seconds.append(process_time() - began)
                 counts += used
                 if show:

@@ -165,7 +165,7 @@ def _shared(encoder: Encoder, key: object, make: Callable[[], Number]) -> Number
 def written(encoder: Encoder, terms: Sequence[Term]) -> str:
     words = [
         encoder.rules.cell_name(cell) if factor == 1 else f"{factor}×{encoder.rules.cell_name(cell)}"
-        for factor, cells in terms
+        for factor, cells in sorted(terms, key=lambda term: term[0] < 0)
         for cell in cells
     ]
     shown = words if len(words) <= _MOST_NAMED else [*words[:2], f"{len(words) - 3} more", words[-1]]

@@ -76,8 +76,11 @@ class Layout:
         self.of_cell = [self.all_digits << cell * size for cell in range(size * size)]
         ones = union(1 << cell * size for cell in range(size * size))
         self.of_digit = [ones << digit for digit in range(size)]  # here and in masks, digits count from 0
+        names: dict[tuple[int, ...], str] = {}
+        for name, cells in groups:  # a region may be a whole row, which must not count twice in a fish
+            names.setdefault(tuple(sorted(cells)), name)
         self.groups = [
-            House(name, self.area(cells), tuple(cells), self._kind(cells)) for name, cells in groups
+            House(name, self.area(cells), cells, self._kind(cells)) for cells, name in names.items()
         ]
         # People look at boxes first.
         self.houses = sorted(

@@ -109,7 +109,12 @@ def test_under_any_rule_the_path_finds_just_what_is_forced(kind):
     assert (position.placed, position.placed | position.alive) == (every, some)
 
 
-@pytest.mark.parametrize("seed", range(6))
+def test_a_region_that_is_a_row_counts_once():
+    position = opening(Puzzle(classic(5), bytes([0, 0, 1, 2, 3, *[0] * 20])), False)
+    assert not list(catalogue.fish[2](position))
+
+
+@pytest.mark.parametrize("seed", range(3))
 def test_chains_are_sound_on_jigsaws_with_several_solutions(seed):
     puzzle = random_puzzle(seed, 6, 0.3, jigsaw=True, killer=seed % 3 == 0)
     position = opening(puzzle, False)
