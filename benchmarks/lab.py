@@ -1,4 +1,4 @@
-"""The Lab's targets: `python -m benchmarks.lab [workers|overhead|window]`."""
+"""The Lab's targets: `python -m benchmarks.lab [workers|overhead|window|reuse|tuning]`."""
 
 import argparse
 import os
@@ -7,19 +7,22 @@ import tempfile
 from collections.abc import Callable
 from contextlib import closing
 from functools import partial
+from itertools import product
 from pathlib import Path
-from time import perf_counter
+from time import perf_counter, process_time
 from typing import Any
 
 import numpy as np
 
-from benchmarks.common import print_table
+from benchmarks.common import data_folder, print_table
 from solvers import registry
 from solvers.experiments.plan import make_plan
 from solvers.experiments.results import Results
 from solvers.experiments.runner import Experiment, run_experiment
 from solvers.experiments.spec import from_table, to_table
+from solvers.experiments.statistics import summarise
 from solvers.experiments.trial import Record
+from solvers.wording import percent
 
 TINY_RUNS = 10_000
 ROWS = 100_000
@@ -61,6 +64,44 @@ def overhead() -> None:
     print_table(
         columns, [(f"{results.finished:,}", f"{seconds:.1f} s", f"{searching:.1f} s", *each, "under 2 ms")]
     )
+
+
+def _q_set() -> dict[str, Any]:
+    return {"path": data_folder() / "mwcnf" / "wuf50-218-Q"}
+
+
+def reuse() -> None:
+    """A sweep of 4,352 runs gains one value."""
+    sweep = {"start_temperature": [0.5, 1, 2, 4], "cooling": [0.8, 0.9, 0.95, 0.99]}
+    grid = {"name": "annealing", "parameters": sweep}
+    table = {"seeds": 8, "steps": 5000, "instances": [_q_set()], "algorithms": [grid]}
+    with tempfile.TemporaryDirectory() as folder:
+        run_experiment(table, Path(folder, "first"))
+        sweep["cooling"].append(0.98)
+        began = process_time()
+        with closing(
+            Experiment(from_table(table), Path(folder, "second"), reuse=[Path(folder, "first")])
+        ) as lab:
+            row = f"{lab.plan.runs:,}", f"{lab.reused:,}", f"{process_time() - began:.2f} s"
+    print_table(("Runs", "Taken over", "Processor time to take them over"), [row])
+
+
+def tuning() -> None:
+    """From the published presets. Every error is on the half of the set that the search never saw."""
+    presets, rows = ["classic", "classic-mn", "classic-q"], []
+    for steps, fixed in product((100_000, 300_000), ({}, {"score": "classic"})):
+        grid = {"name": "annealing", "preset": presets, "parameters": fixed}
+        table = {"seeds": 10, "steps": steps, "stop_at_optimum": True, "instances": [_q_set()]}
+        before = sum(os.times()[:4])
+        results = run_experiment(table | {"algorithms": [grid], "tune": {}})
+        seconds = sum(os.times()[:4]) - before
+        errors = {
+            each["preset"]: each["mean_error"] for each in summarise(results, ["preset"]).dictionaries()
+        }
+        best = min(presets, key=errors.__getitem__)
+        shown = (percent(errors[name]) for name in (best, "tuned", "default"))
+        rows.append((f"{steps:,}", "classic" if fixed else "searched", f"{seconds:.0f} s", best, *shown))
+    print_table(("Steps", "Score", "Processor time", "Best preset", "Its error", "Tuned", "Default"), rows)
 
 
 def _made_up(run: int, rng: np.random.Generator) -> Record:
@@ -132,7 +173,7 @@ def _window(home: Path) -> None:
 
     measure(lambda: None)
     bar, rows = view.runs.verticalScrollBar(), []
-    for place in reversed(range(len(CHARTS))):
+    for place in reversed(range(len(CHARTS) - 1)):
         rows.append(
             (f"Show: {CHARTS[place].title}", *measure(partial(view.chart_tabs.setCurrentIndex, place)))
         )
@@ -150,9 +191,9 @@ def _window(home: Path) -> None:
 
 
 def main() -> None:
-    parts = {"workers": workers, "overhead": overhead, "window": window}
+    parts = {"workers": workers, "overhead": overhead, "window": window, "reuse": reuse, "tuning": tuning}
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("part", nargs="?", choices=parts, help="all three by default")
+    parser.add_argument("part", nargs="?", choices=parts, help="all by default")
     chosen = parser.parse_args().part
     for part in [parts[chosen]] if chosen else parts.values():
         part()

@@ -13,17 +13,16 @@ from solvers.arrays import Array
 from solvers.experiments.results import Results
 from solvers.experiments.statistics import Groups, Lead, Summary, comparable, lead
 
-Sorting = tuple[str, bool]
-"""A column's name, and whether it descends."""
-
 
 @dataclass(frozen=True)
 class Query:
     by: tuple[str, ...] = ("setting",)
     where: Mapping[str, Any] = field(default_factory=dict)
     selected: tuple[tuple[Any, ...], ...] = ()  # the keys of some groups
-    group_order: Sorting | None = None  # by default the best come first
-    run_order: Sorting | None = None
+    group_order: tuple[str, bool] | None = (
+        None  # a column, and whether it descends; by default the best first
+    )
+    run_order: tuple[str, bool] | None = None
 
 
 class Analysis:

@@ -165,7 +165,7 @@ def heat_map(analysis: Analysis, choices: Choices) -> Drawing:
         )
         for group in shown.tolist()
     ]
-    note = "Each cell pools all that is not on an axis; filter to take a slice. A star marks the best."
+    note = "Each cell pools all that is not on an axis. A star marks the best."
     if max(len(xs), len(ys)) > _MOST_LEVELS:
         note = f"Only the first {_MOST_LEVELS} values of an axis. {note}"
     x, y = categories(title_of(across), names[0]), categories(title_of(down), names[1][::-1])

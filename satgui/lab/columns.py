@@ -5,10 +5,10 @@ from collections.abc import Callable, Mapping
 from satgui.lab import figures
 from satgui.lab.analysis import Analysis
 from satgui.lab.figures import RUN, SUMMARY, Figure, title_of
-from satgui.lab.table import Column
 from satgui.lab.tables import telling
 from satgui.ui.charts.drawing import STYLES
 from satgui.ui.charts.widget import marker_icon
+from satgui.ui.table import Column
 from solvers.arrays import Array
 from solvers.experiments.plan import spelled
 from solvers.experiments.results import ABSENT, FAILED, STATUSES, UNKNOWN, WRONG

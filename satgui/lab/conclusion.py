@@ -86,7 +86,7 @@ def _verdict(results: Results, rows: Array, rival: Setting) -> tuple[str, str] |
     ahead = found.best is tuned
     score = _score(found.wins, found.losses) if ahead else _score(found.losses, found.wins)
     if found.is_clear:
-        verdict = f"clearly better than {name}" if ahead else f"no better than {name}, but clearly worse"
+        verdict = f"clearly better than {name}" if ahead else f"no better than {name}: it is clearly worse"
     else:
         verdict = f"no better than {name}, as far as these runs can tell"
     held_out = f"{figures_of(results, rows, tuned)}, against {figures_of(results, rows, rival)}"

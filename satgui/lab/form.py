@@ -161,6 +161,7 @@ class ExperimentForm(QWidget):
         name = self.fields[*key, "solver"] = QLineEdit(table["solver"])
         command = self.fields[*key, "command"] = QLineEdit(placeholderText="kissat {file}")
         command.setText(saved_commands().get(name.text().strip(), ""))
+        command.setCursorPosition(0)
 
         def save() -> None:
             save_command(name.text().strip(), command.text())

@@ -15,7 +15,6 @@ from satgui.engine.snapshot import Problem, Setup
 from satgui.lab import figures
 from satgui.lab.controls import check_box, menu_button, placeholder
 from satgui.lab.race_charts import Entry, View, drawings, fewest_unsatisfied
-from satgui.lab.table import ROW_HEIGHT, Column, Table
 from satgui.ui import dialogs, theme
 from satgui.ui.charts.drawing import STYLES, Drawing
 from satgui.ui.charts.widget import Chart, marker_icon
@@ -23,6 +22,7 @@ from satgui.ui.export import export_picture
 from satgui.ui.jobs import Job
 from satgui.ui.notice import Notice
 from satgui.ui.numbers import compact
+from satgui.ui.table import ROW_HEIGHT, Column, Table
 from satgui.ui.widgets import (
     GAP,
     LiveLabel,

@@ -80,7 +80,10 @@ def _design(plan: Plan) -> str:
     sizes = counted(len(plan.settings), "setting"), counted(len(plan.instances), "instance")
     seeds = f"{counted(len(plan.seeds), 'seed')} ({listed(list(map(str, plan.seeds)), most=6)})"
     design = f"{sizes[0]} ran on {sizes[1]} with {seeds}, which makes {counted(plan.runs, 'run')}."
-    steps, seconds = plan.budgets.steps, plan.budgets.seconds
+    steps, seconds = (
+        [f"{int(text):,}" if text.isdecimal() else text for text in plan.budgets.steps],
+        plan.budgets.seconds,
+    )
     limits = [f"{listed(steps)} steps"] if steps else []
     if any("n" in text for text in steps if text != "unlimited"):
         limits[0] += " (n is the number of variables)"
@@ -172,8 +175,10 @@ def _charts(results: Results, progress: Progress) -> Iterator[tuple[str, str]]:
     analysis = Analysis(results, Query(first_grouping(results)))
     for kind in CHARTS:
         progress(None)
-        drawing = kind.answer(analysis, {})[2]
-        if not drawing.message:
+        _, choices, drawing = kind.answer(analysis, {})
+        idle = choices.get("along") in ("preset", "algorithm") or {"instance", "seed"} & {*choices.values()}
+        diagonal_only = 0 < len(drawing.cells) <= max(len(drawing.x.names), len(drawing.y.names))
+        if not (drawing.message or diagonal_only or idle):
             height = max(26 * len(drawing.y.names) + 50, 110) if drawing.y.names else _HEIGHT
             height = 440 if drawing.diagonal else max(height, 190) if drawing.cells else height
-            yield f"{kind.title}. {drawing.note}", svg(replace(drawing, note=""), _WIDTH, height)
+            yield f"{kind.title}. {drawing.note}".strip(), svg(replace(drawing, note=""), _WIDTH, height)

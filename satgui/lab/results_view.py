@@ -14,11 +14,11 @@ from satgui.lab.charts import CHARTS, ChartKind
 from satgui.lab.columns import run_columns, summary_columns
 from satgui.lab.controls import Picker, menu_button, menu_text, tab_bar
 from satgui.lab.figures import title_of
-from satgui.lab.table import Table
 from satgui.ui import theme
 from satgui.ui.charts.drawing import Drawing
 from satgui.ui.charts.widget import Chart
 from satgui.ui.jobs import Job
+from satgui.ui.table import Table
 from satgui.ui.widgets import GAP, STRETCH, LiveLabel, button, column, combo, frame, label, row, tooltip
 from solvers.experiments.plan import Setting, spelled
 from solvers.experiments.results import Results

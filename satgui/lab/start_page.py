@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 from satgui.lab.controls import placeholder
 from satgui.lab.past import Past, past_experiments
 from satgui.lab.ready_made import TITLES
-from satgui.lab.table import Column, Table
 from satgui.ui.jobs import Job
+from satgui.ui.table import Column, Table
 from satgui.ui.widgets import GAP, STRETCH, button, column, frame, label, row
 
 

@@ -90,7 +90,7 @@ def reports(
         answer = _judged(printed, formula, optimum, own_status)
     late, found = {"status": Status.UNKNOWN.value, "reason": _LIMITS["time"]}, []
     for limit in limits:
-        counts = printed.seconds <= limit or (anytime and limit == max(limits))
+        counts = printed.seconds <= limit or (formula.weights is not None and limit == max(limits))
         seconds = round(min(printed.seconds, limit), 7)
         found.append((answer if counts else late) | {"seconds": seconds, "best_seconds": seconds})
     return found

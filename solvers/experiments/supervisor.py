@@ -30,7 +30,7 @@ _EXTENDED_LIMITS, _KILL_ON_JOB_CLOSE = 9, 0x2000
 class _Program:
     def __init__(self, command: list[str], folder: Path) -> None:
         self.ended = threading.Event()
-        self.seconds = 0.0
+        self.megabytes = self._lasted = self._measured = self._busy = self._last_busy = self._idle = 0.0
         self._family: set[psutil.Process] = set()  # remembered, since an orphan may leave the tree
         with (folder / OUTPUT).open("wb") as output, (folder / ERRORS).open("wb") as errors:
             self._began = perf_counter()
@@ -47,12 +47,26 @@ class _Program:
     def elapsed(self) -> float:
         return perf_counter() - self._began
 
-    def megabytes(self) -> float:
-        size = 0
+    def seconds(self) -> float:
+        """What has elapsed, without its waiting for a processor on a busy machine."""
+        elapsed = self._lasted or self.elapsed()
+        if sys.platform == "win32":  # as for our own algorithms
+            return elapsed
+        import resource
+
+        reaped = resource.getrusage(resource.RUSAGE_CHILDREN)  # exact, but only once it has ended
+        return min(elapsed, max(self._busy, reaped.ru_utime + reaped.ru_stime) + self._idle)
+
+    def measure(self) -> None:
+        busy, size, runnable, now = 0.0, 0, False, self.elapsed()
         for member in self._living():
             with suppress(psutil.Error):
-                size += member.memory_info().rss
-        return size / 2**20
+                busy, size = busy + sum(member.cpu_times()[:4]), size + member.memory_info().rss
+                runnable |= sys.platform == "linux" and member.status() == psutil.STATUS_RUNNING
+        if busy <= self._last_busy and not (runnable or self.ended.is_set()):
+            self._idle += now - self._measured
+        self._busy += max(busy - self._last_busy, 0)  # the sum falls when an orphan ends
+        self._last_busy, self._measured, self.megabytes = busy, now, size / 2**20
 
     def ask_to_end(self, grace: float) -> None:
         """A MaxSAT solver prints its best model on SIGTERM. Windows has no such signal."""
@@ -79,7 +93,7 @@ class _Program:
 
     def _wait(self) -> None:
         self.process.wait()
-        self.seconds = self.elapsed()
+        self._lasted = self.elapsed()
         self.ended.set()
 
 
@@ -90,13 +104,14 @@ def supervise(order: dict[str, Any], abandoned: threading.Event) -> dict[str, An
     except OSError as error:
         return {"error": error.strerror or str(error)}
     try:
-        while not (limit or program.ended.wait(min(_POLL_SECONDS, order["seconds"] - program.elapsed()))):
+        while not (limit or program.ended.wait(_POLL_SECONDS)):
+            program.measure()
             if abandoned.is_set():
                 limit = "abandoned"
-            elif program.elapsed() >= order["seconds"]:
+            elif program.seconds() >= order["seconds"]:
                 limit = "time"
                 program.ask_to_end(order["grace"])
-            elif program.megabytes() > order["megabytes"]:
+            elif program.megabytes > order["megabytes"]:
                 limit = "memory"
             elif sum((folder / name).stat().st_size for name in (OUTPUT, ERRORS)) > MOST_OUTPUT:
                 limit = "output"
@@ -104,7 +119,7 @@ def supervise(order: dict[str, Any], abandoned: threading.Event) -> dict[str, An
         program.kill()
     return {
         "limit": limit,
-        "seconds": program.seconds or program.elapsed(),
+        "seconds": program.seconds(),
         "code": program.process.returncode,
     }
 

@@ -23,6 +23,7 @@ Trial = tuple[Instance, Settings, int]  # with a seed
 MISS_PENALTY = 2  # as in PAR-2
 ERROR_PENALTY = 20  # so that 10% of error weighs as much again
 _FIELDS = (32, 16, 8, 4, 2)  # how many settings start a round; a small budget affords only a small field
+_FEWEST_ROUNDS = 7
 _FIRST_LAPS = 4
 _PARENTS = 3
 _CLEARLY = 3.0  # standard errors
@@ -42,7 +43,7 @@ class Tuner:
     def rounds(self) -> Iterator[Round]:
         """Until the budget has no room for another, or there is no new setting left to try."""
         budget = self._tuning.runs
-        size = next((size for size in _FIELDS if 3 * _most_runs(size) <= budget), _FIELDS[-1])
+        size = next((size for size in _FIELDS if _FEWEST_ROUNDS * _most_runs(size) <= budget), _FIELDS[-1])
         parents = [each.parameters for each in self._plan.settings[: self._tuning.starts]]
         self._seen.update(effective(self._algorithm, each) for each in parents)
         while True:

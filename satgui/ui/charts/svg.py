@@ -66,7 +66,7 @@ class _Surface:
     def measure(self, text: str, size: int = 11) -> float:
         """A generous guess, since the reader's browser chooses the font."""
         return size * sum(
-            0.33 if each in " .,:;iljtfr-()/" else 0.6 if each < "\u2e80" else 1 for each in text
+            0.36 if each in " .,:;iljtfr-()/" else 0.63 if each < "\u2e80" else 1 for each in text
         )
 
     def clip(self, left: float, top: float, right: float, bottom: float) -> None:

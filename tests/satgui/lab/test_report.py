@@ -122,7 +122,7 @@ def test_the_trend_and_the_table_share_their_markers(results):
     ("weights", "cooling", "verdict"),
     [
         ((90, 95, 99), 0.5, "clearly better than the default."),
-        ((90, 99, 95), 0.5, "no better than the default, but clearly worse."),
+        ((90, 99, 95), 0.5, "no better than the default: it is clearly worse."),
         ((90, 99, 99), 0.5, "no better than the default, as far as these runs can tell."),
         ((90, 95, 99), 0.95, "no better than the default. The search found nothing"),
     ],

@@ -17,11 +17,12 @@ from PySide6.QtCore import (
 from PySide6.QtGui import QIcon, QKeyEvent, QKeySequence, QPainter, QResizeEvent
 from PySide6.QtWidgets import QApplication, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
-from satgui.lab.analysis import Sorting
 from satgui.ui.theme import colours, faded
 from satgui.ui.widgets import tooltip
 from solvers.experiments.export import inert
 
+Sorting = tuple[str, bool]
+"""A column's name, and whether it descends."""
 Index = QModelIndex | QPersistentModelIndex
 
 _ROOT = QModelIndex()
