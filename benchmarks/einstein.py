@@ -1,6 +1,6 @@
 """How well the English reader does on public puzzles, and how fast puzzles are solved and explained.
 
-python -m benchmarks.einstein [--half even|odd] [--show]
+python -m benchmarks.einstein [--posted seen|unseen] [--half even|odd] [--show]
 """
 
 import argparse
@@ -17,6 +17,7 @@ from time import process_time
 from puzzles.einstein import formats
 from puzzles.einstein.analysis import ClueSolver
 from puzzles.einstein.encode import encode
+from puzzles.einstein.english.words import singular, words
 from puzzles.einstein.explain import explain
 from puzzles.einstein.generate import generate
 from puzzles.einstein.puzzle import Puzzle
@@ -26,7 +27,15 @@ from solvers.errors import InputError
 
 Rows = list[dict[str, str]]
 Case = tuple[str, str, Callable[[Rows], bool]]  # name, text, and the test of its one solution
-OUTCOMES = ("right", "flagged", "wrong, nothing flagged")
+OUTCOMES = RIGHT, GUESSED, FLAGGED, WARNED, MISGUESSED, WRONG = (
+    "right",
+    "right, shown as a guess",
+    "flagged",
+    "no solution or several",
+    "wrong, shown as a guess",
+    "wrong",
+)
+PARTS = {"first": (0,), "second": (1,), "seen": (0, 1), "unseen": (2,)}
 
 
 def _plain(value: str) -> str:
@@ -89,17 +98,53 @@ def json_lines(path: Path) -> Iterator[Case]:
         yield record["id"], record["puzzle"], _equals(answer, ordered=False) if answer else lambda rows: True
 
 
+def posted(path: Path, part: str, with_categories: bool) -> Iterator[Case]:
+    """Every third line, from the third on, was kept unread while the reader was written."""
+    for number, line in enumerate(path.read_text(encoding="utf-8").splitlines()):
+        if number % 3 in PARTS[part] and (record := json.loads(line))["answer"]:
+            lists = [f"{name}: {', '.join(values)}\n" for name, values in record["categories"].items()]
+            text = "".join([*lists, "\n", record["puzzle"]]) if with_categories else record["puzzle"]
+            yield record["id"], text, _groups(record["answer"], record["ordered"], text)
+
+
+def _groups(answer: list[list[str]], ordered: bool, text: str) -> Callable[[Rows], bool]:
+    """Each value that the text names is in the row of its group. "Mr. Fox" may stand for "Fox"."""
+
+    def stems(value: str) -> set[str]:
+        return set(map(singular, words(value))) - ({"the", "a", "an", "of"} if len(value) > 1 else set())
+
+    def rows_with(value: str, rows: Rows) -> set[int]:
+        cells = [(at, stems(cell)) for at, row in enumerate(rows) for cell in row.values()]
+        exact = {at for at, cell in cells if cell == stems(value)}
+        return exact or {at for at, cell in cells if cell and (cell < stems(value) or stems(value) < cell)}
+
+    def test(rows: Rows) -> bool:
+        for place, group in enumerate(answer):
+            fitting = {place} if ordered else set(range(len(rows)))
+            for value in group:
+                if (found := rows_with(value, rows)) or stems(value) <= stems(text):
+                    fitting &= found
+            if not fitting:
+                return False
+        return len(rows) == len(answer)
+
+    return test
+
+
 def judge(text: str, is_right: Callable[[Rows], bool]) -> tuple[str, list[str]]:
-    """No solution, or several, counts as wrong, although the product then warns."""
     try:
         (puzzle,) = formats.parse(text)
     except InputError as error:
-        return "flagged", [str(error)]
+        return FLAGGED, [str(error)]
     if puzzle.unread:
-        return "flagged", [f"{puzzle.clues[at].text} {puzzle.clues[at].note}" for at in puzzle.unread]
+        return FLAGGED, [f"{puzzle.clues[at].text} {puzzle.clues[at].note}" for at in puzzle.unread]
     solutions = ClueSolver(puzzle).solutions(2)
-    right = len(solutions) == 1 and is_right(puzzle.rows(solutions[0]))
-    return ("right", []) if right else (OUTCOMES[2], [f"{len(solutions)} solutions"])
+    if len(solutions) != 1:
+        return WARNED, [f"{'several solutions' if solutions else 'no solution'}"]
+    guesses = [f"{puzzle.clues[at].text} {puzzle.clues[at].note}" for at in puzzle.guesses]
+    if is_right(puzzle.rows(solutions[0])):
+        return (GUESSED if guesses else RIGHT), guesses
+    return (MISGUESSED if guesses else WRONG), guesses or ["one solution"]
 
 
 def solve_and_count(puzzle: Puzzle) -> None:
@@ -126,18 +171,28 @@ def milliseconds(work: Callable[[Puzzle], object], puzzles: list[Puzzle]) -> str
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--half", choices=("even", "odd"), help="only every other puzzle of the JSON sets")
+    parser.add_argument("--posted", choices=PARTS, help="only this part of the posted puzzles")
     parser.add_argument("--show", action="store_true", help="list the puzzles that are not right")
     args = parser.parse_args()
     folder = Path(os.environ["SATGUI_DATA"]) / "zebra"
     half = slice(args.half == "odd", None, 2) if args.half else slice(None)
     sets = {
-        "classic": list(classics(folder)),
-        "quint-t": list(quint(folder)),
-        "ZebraLogic": list(json_lines(folder / "zebralogic.jsonl"))[half],
-        "GridPuzzle": list(json_lines(folder / "gridpuzzle.jsonl"))[half],
-        "Brainzilla": list(brainzilla(folder)),
+        f"Posted, {part}{', categories given' if given else ''}": list(
+            posted(folder / "posted.jsonl", part, given)
+        )
+        for part in ([args.posted] if args.posted else ["unseen", "seen"])
+        for given in (False, True)
     }
-    print(f"| Set | Puzzles | {' | '.join(map(str.capitalize, OUTCOMES))} |\n|---|--:|--:|--:|--:|")
+    if not args.posted:
+        sets |= {
+            "classic": list(classics(folder)),
+            "quint-t": list(quint(folder)),
+            "ZebraLogic": list(json_lines(folder / "zebralogic.jsonl"))[half],
+            "GridPuzzle": list(json_lines(folder / "gridpuzzle.jsonl"))[half],
+            "Brainzilla": list(brainzilla(folder)),
+        }
+    print(f"| Set | Puzzles | {' | '.join(map(str.capitalize, OUTCOMES))} |")
+    print(f"|---|--:|{'--:|' * len(OUTCOMES)}")
     for title, cases in sets.items():
         verdicts = {name: judge(text, is_right) for name, text, is_right in cases}
         counts = Counter(outcome for outcome, _ in verdicts.values())
@@ -145,6 +200,8 @@ def main() -> None:
         print(f"| {title} | {len(cases)} | {' | '.join(shares)} |")
         for name, (outcome, details) in verdicts.items() if args.show else ():
             print(*(f"    {name}, {outcome}: {detail}\n" for detail in details), sep="", end="")
+    if args.posted:
+        return
 
     read = [
         puzzle for _, text, _ in sets["ZebraLogic"] for puzzle in formats.parse(text) if not puzzle.unread

@@ -18,6 +18,7 @@ from solvers.progress import Progress, unwatched
 
 MAX_CHARACTERS = 20_000_000
 MAX_LINE = 200_000
+_TEXT_KEYS = ("puzzle", "question", "text", "description", "input", "prompt")
 
 
 def read(path: str | os.PathLike[str], progress: Progress = unwatched) -> list[Puzzle]:
@@ -94,7 +95,14 @@ def _readers(text: str) -> list[tuple[int, Callable[[], Puzzle]]]:
             for number, line in enumerate(lines, 1)
             if line.strip()
         ]
-    return [(each[0].number, partial(read_puzzle, each)) for each in layout.split(text)]
+    return [(line, partial(_from_english, each, line)) for line, each in layout.split(text)]
+
+
+def _from_english(text: str, first_line: int) -> Puzzle:
+    try:
+        return read_puzzle(text)
+    except InputError as error:
+        raise InputError(error.cause, error.line and error.line + first_line - 1) from None
 
 
 def _from_json(line: str, number: int) -> Puzzle:
@@ -103,13 +111,11 @@ def _from_json(line: str, number: int) -> Puzzle:
     except (ValueError, RecursionError):
         raise InputError("this line is not a whole JSON object", number) from None
     fields = {key.casefold(): value for key, value in record.items()} if isinstance(record, dict) else {}
-    text = next(
-        (fields[key] for key in ("puzzle", "question", "text") if isinstance(fields.get(key), str)), ""
-    )
-    if not (found := layout.split(clean(text))):
+    text = next((fields[key] for key in _TEXT_KEYS if isinstance(fields.get(key), str)), "")
+    if not text.strip():
         raise InputError("this JSON object has no text under “puzzle”", number)
     try:
-        puzzle = read_puzzle([line for each in found for line in each])
+        puzzle = read_puzzle(clean(text))
     except InputError as error:
         raise InputError(error.cause, number) from None
     return replace(puzzle, title=puzzle.title or " ".join(str(fields.get("id", "")).split()))

@@ -63,7 +63,7 @@ def _leads(low: Number, high: Number, statement: Statement, puzzle: Puzzle) -> l
     if not puzzle.ring or statement.scale is not None:
         return [high - low]
     lead = (low - high) % puzzle.size  # a seat's left is the next one clockwise
-    return sorted([lead, lead - puzzle.size], key=abs)
+    return sorted([lead, lead - puzzle.size], key=lambda each: max(each, -each))
 
 
 def _gap(test: Test, *, steps: bool = False) -> Build:
@@ -113,7 +113,11 @@ def _sum_of(statement: Statement, puzzle: Puzzle) -> Relation:
 def _opposite(statement: Statement, puzzle: Puzzle) -> Relation:
     first, second = statement.items
     return _pair(
-        first, second, range(puzzle.size), lambda low, high: 2 * abs(high - low) == puzzle.size, None
+        first,
+        second,
+        range(puzzle.size),
+        lambda low, high: puzzle.size in (2 * (high - low), 2 * (low - high)),
+        None,
     )
 
 

@@ -39,6 +39,8 @@ class EinsteinReport(Report[Puzzle, Solution]):
             puzzle = replace(puzzle, immediate=self.args.left_of == "immediately")
         outcome = Outcome[Puzzle, Solution](puzzle, warnings=notes(puzzle))
         outcome.fields["unread"] = [puzzle.clues[at].text for at in puzzle.unread]
+        outcome.fields["guessed"] = [puzzle.clues[at].text for at in puzzle.guesses]
+        outcome.fields["sentences"] = [{"text": text, "role": role} for text, role in puzzle.sentences]
         if self.args.count:
             outcome.fields["solutions"] = None
         for at in puzzle.unread:
@@ -80,6 +82,8 @@ class EinsteinReport(Report[Puzzle, Solution]):
     def lines(self, outcome: Outcome[Puzzle, Solution]) -> list[str]:
         puzzle, fields = outcome.puzzle, outcome.fields
         lines = [f"{': '.join(filter(None, [self.file, puzzle.title]))}: {outcome.status}"]
+        if outcome.solution is not None and puzzle.guesses:
+            lines[0] += ", but not sure"
         for number, (clue, meaning) in enumerate(zip(puzzle.clues, fields.get("clues", ()), strict=False), 1):
             lines += [
                 f"{number:>3}. {clue.text}",

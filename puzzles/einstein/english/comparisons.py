@@ -6,15 +6,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
 
-from puzzles.einstein.english.words import COPULAS, PEOPLE, PLACES, SMALL_WORDS, singular, words
-from puzzles.einstein.puzzle import Category
+from puzzles.einstein.english.words import NUMBER, PLACES, SMALL_WORDS, is_open, singular, stem, words
+from puzzles.einstein.puzzle import Category, Puzzle
 from puzzles.einstein.scales import MULTIPLIERS, UNITS, Measure, Scale, Unit, month_of, scale_of, unwrapped
 from puzzles.einstein.vocabulary import topic_of
-
-
-class Unclear(Exception):
-    """The sentence has a known shape but no certain meaning. The message says why."""
-
 
 # What a category measures, told by its name or its values.
 _TRAITS = {
@@ -52,184 +47,198 @@ _COMPARATIVES = {
     "better/worse": "score -rank | -duration",
 }
 # fmt: on
-_ADJECTIVES = {
-    **{"expensive": "pricier", "costly": "pricier", "recent": "later", "recently": "later"},
-    **{"quickly": "faster", "slowly": "slower", "cheaply": "cheaper", "distant": "farther"},
-}
-_SUPERLATIVES = {"earliest": "earlier", "latest": "later", "fewest": "fewer", "eldest": "older"}
 _SIGNS = {
     word: (sign, traits)
     for pair, traits in _COMPARATIVES.items()
     for sign, half in zip((1, -1), pair.split("/"), strict=True)
     for word in half.split()
 }
-_DIRECTLY = ("immediately", "directly", "just", "right", "straight")
-_PREPOSITIONS = ("before", "after", "above", "below", "beneath", "behind", "ahead", "prior")
-_STEPS = re.compile(rf"({PLACES}|rank|step|size|level|turn|stop|row|grade)(e?s)?")
+_ADJECTIVES = {
+    **{"expensive": "pricier", "costly": "pricier", "recent": "later", "recently": "later"},
+    **{
+        "quickly": "faster",
+        "slowly": "slower",
+        "cheaply": "cheaper",
+        "distant": "farther",
+        "highly": "higher",
+    },
+    **{"many": "more", "much": "more", "most": "more", "least": "less", "few": "fewer", "far": "farther"},
+    **{"good": "better", "well": "better", "best": "better", "worst": "worse", "eldest": "older"},
+    **{
+        "top": "higher",
+        "bottom": "lower",
+        "last": "later",
+        "final": "later",
+        "under": "below",
+        "over": "above",
+    },
+}
+# Along a row that has no order of its own, these tell of a higher position, or a lower one.
+_ALONG = {
+    "after": 1,
+    "later": 1,
+    "behind": 1,
+    "before": -1,
+    "earlier": -1,
+    "sooner": -1,
+    "prior": -1,
+    "ahead": -1,
+}
+_RANKED = {"better": -1, "higher": -1, "above": -1, "faster": -1, "quicker": -1}
+_RANKED |= {"worse": 1, "lower": 1, "below": 1, "beneath": 1, "slower": 1}
+STEPS = re.compile(rf"({PLACES}|rank|step|size|turn|stop|row|grade)(e?s)?")
 _SPENDING = re.compile(
     r"\b(costs?|paid|pays?|spent|spends?|priced?|sold for|sells for|charged?s?|earn(s|ed))\b"
 )
-_NUMBER = re.compile(r"\d{1,18}(\.\d{1,18}|/[1-9]\d{0,8})?")
-_VAGUE = re.compile(
-    r"\b(one or more|at least one|an? (unknown|unspecified|certain) (number|"
-    r"amount) of|an? (few|bit|little|lot)|far)\b"
+_TERM = re.compile(
+    rf"(?:and )?(?P<sign>[$€£] )?(?P<number>half an?|(?:{NUMBER}|one)(?: \d/[1-9])?|an?|the)"
+    r"(?P<half> and a half)?"
+    rf"(?: (?P<times>{'|'.join(MULTIPLIERS)}))?"
+    r"(?P<nouns>(?: (?!and\b|one\b)(?:[a-z]+|[%¢'\"])){0,3})(?: |$)"
 )
-_ONLY_POSITION = (
-    rf"{COPULAS}|{PEOPLE}|lives|sits|sitting|stands|standing|comes|somewhere|immediately|directly|just|right|"
-    r"straight|exactly|before|after|not|one|\d+"
-)
-_FIRST_CATEGORY = 2.5  # grid puzzles list the category that they compare first
+_FIRST_CATEGORY = 1.0  # grid puzzles list the category that they compare first
 
 
 @dataclass(frozen=True)
 class Comparison:
     sign: int  # 1 if the first item has the higher number
     scale: int | None  # None: along the row
+    evidence: float
     amount: Fraction | None = None
     steps: bool = False  # the amount counts values in order, not their units
-    note: str = ""
+    doubt: str = ""
 
 
 @dataclass(frozen=True)
-class _Amount:
+class Amount:
     terms: tuple[tuple[Fraction, int, Unit | None], ...]  # number, multiplier, unit
     nouns: tuple[str, ...]
 
 
-def compare(text: str, categories: Sequence[Category], row: bool) -> tuple[Comparison, str] | None:
-    """Read the words between two mentions. Also returns the words that the comparison did not account for."""
-    tokens = _VAGUE.sub("somewhat", text).split()
-    found = [at for at, word in enumerate(tokens) if word in _SIGNS]
-    if not found or not (tokens[found[-1]] in _PREPOSITIONS or "than" in tokens[found[-1] :]):
-        return None
-    at, word = found[-1], tokens[found[-1]]
-    used = {at, *([tokens.index("than", at)] if "than" in tokens[at:] else [])}
-    flip = 1
-    if word in ("more", "less") and tokens[at + 1] in _ADJECTIVES:
-        word, flip = _ADJECTIVES[tokens[at + 1]], 1 if word == "more" else -1
-    amount = _amount(tokens, at, used, categories)
-    rest = " ".join(token for index, token in enumerate(tokens) if index not in used)
-    options = _options(word, amount, " ".join(tokens[: max(used) + 1]), categories, row)
-    if not options:
-        if amount:
-            raise Unclear(
-                f"No ordered category has two values that differ by the amount before “{tokens[at]}”."
-            )
-        raise Unclear(f"It is not clear which category “{tokens[at]}” compares, or in which direction.")
-    if len(options) > 1 and options[0][0] - options[1][0] < 1:
-        one, other = (
-            "position" if each.scale is None else categories[each.scale].name for _, each in options[:2]
-        )
-        raise Unclear(f"“{tokens[at]}” could compare {one} or {other}.")
-    best = options[0][1]
-    return Comparison(best.sign * flip, best.scale, best.amount, best.steps, best.note), rest
+ONE_STEP = Amount(((Fraction(1), 1, None),), ("step",))
 
 
-def extreme(word: str, categories: Sequence[Category]) -> tuple[int, int] | None:
-    """The category and value that a superlative such as "youngest" picks, if only one category fits."""
-    comparative = _SUPERLATIVES.get(word, word.removesuffix("st") + "r")
-    if not word.endswith("est") or comparative not in _SIGNS:
-        return None
-    options = [
-        each for score, each in _options(comparative, None, "", categories, False, prior=0) if score > 0
-    ]
-    if len(options) != 1 or (scale := options[0].scale) is None:
-        return None
-    ranks = scale_of(categories[scale].values).ranks
-    return scale, ranks.index(len(ranks) - 1 if options[0].sign > 0 else 0)
+def is_comparative(word: str) -> bool:
+    return word in _SIGNS
 
 
-def _amount(tokens: list[str], at: int, used: set[int], categories: Sequence[Category]) -> _Amount | None:
-    """The quantity that stands just before the comparative, whose tokens are added to `used`."""
-    if at and tokens[at - 1] in _DIRECTLY and tokens[at] in _PREPOSITIONS:
-        used.add(at - 1)
-        return _Amount(((Fraction(1), 1, None),), ("step",))
-    own = {singular(word) for category in categories for word in words(category.name)}
+def comparative_of(word: str) -> str | None:
+    """For "old", "older" and "oldest" alike, it is "older"."""
+    forms = (
+        word,
+        word.removesuffix("st") + "r",
+        word + "er",
+        word + "r",
+        word + word[-1] + "er",
+        word[:-1] + "ier",
+    )
+    return _ADJECTIVES.get(word) or next((form for form in forms if form in _SIGNS), None)
+
+
+def order_of(word: str) -> str:
+    """What the first position is, in a row that this comparative puts in order."""
+    if word in _ALONG or word in _RANKED:
+        return "better"
+    return next(each for each, (sign, traits) in _SIGNS.items() if (sign, traits) == (1, _SIGNS[word][1]))
+
+
+def amount_of(text: str, counted: Sequence[str], puzzle: Puzzle) -> Amount | None:
+    """The text as a quantity, if it is nothing else. `counted` follows the comparative: "4 more days"."""
     terms: list[tuple[Fraction, int, Unit | None]] = []
-    first = at
-    for index in range(at - 1, -1, -1):
-        word, following = tokens[index], tokens[index + 1 : first]
-        if len(following) > (2 if terms else 4) or re.fullmatch(rf"{COPULAS}|has|had|,|'s|not", word):
-            break
-        counted = len(following) == 1 and (
-            following[0] in UNITS or _STEPS.fullmatch(following[0]) or singular(following[0]) in own
-        )
-        if _NUMBER.fullmatch(word):
-            number = Fraction(word)
-        elif (word == "one" and tokens[index - 1 : index] != ["the"] and len(following) < 3) or (
-            counted and not terms and (word in ("a", "an") or (word == "the" and tokens[at] in _PREPOSITIONS))
-        ):
+    nouns: list[str] = []
+    own = {singular(word) for category in puzzle.categories for word in words(category.name)}
+    at = 0
+    while at < len(text):
+        term = _TERM.match(text, at)
+        if not term or not all(word in UNITS or is_open(word) for word in term["nouns"].split()):
+            return None
+        at, said = term.end(), term["nouns"].split()
+        if term["number"] in ("a", "an", "the"):  # "a year" is an amount, and "a hat" is not
+            if len(said) != 1 or not (
+                said[0] in UNITS or STEPS.fullmatch(said[0]) or singular(said[0]) in own
+            ):
+                return None
             number = Fraction(1)
+        elif term["number"].startswith("half"):
+            number = Fraction(1, 2)
         else:
-            continue
-        if (index and tokens[index - 1] == "half") or following[:1] == ["half"]:
-            number /= 2
-            used.add(index - 1)
+            number = sum(map(Fraction, term["number"].replace("one", "1").split()), Fraction())
         unit = next(
-            (UNITS[each] for each in (*following, *tokens[max(index - 1, 0) : index]) if each in UNITS), None
+            (UNITS[word] for word in (*said, (term["sign"] or "").strip(), *counted) if word in UNITS), None
         )
-        if terms and not (following == [] or (unit and terms[0][2] and unit != terms[0][2])):
-            break
-        times = next((MULTIPLIERS[each] for each in following if each in MULTIPLIERS), 1)
-        terms.insert(0, (number, times, unit or (terms[0][2] if terms else None)))
-        first = index
-    if not terms:
-        return None
-    used.update(range(first, at))
-    if "times" in tokens[first:at]:
-        raise Unclear("Ratios, such as “three times more”, are not understood.")
-    end = tokens.index("than", at) if "than" in tokens[at:] else at
-    nouns = [word for word in tokens[first:end] if not _NUMBER.fullmatch(word) and word not in _SIGNS]
-    if len(terms) == 1 and terms[0][2] is None:  # "4 more days"
-        terms = [(*terms[0][:2], next((UNITS[noun] for noun in nouns if noun in UNITS), None))]
-    return _Amount(tuple(terms), tuple(nouns))
+        terms.append(
+            (number + (Fraction(1, 2) if term["half"] else 0), MULTIPLIERS.get(term["times"], 1), unit)
+        )
+        nouns += said
+    return Amount(tuple(terms), (*nouns, *counted)) if terms else None
 
 
-def _options(
-    word: str,
-    amount: _Amount | None,
-    text: str,
-    categories: Sequence[Category],
-    row: bool,
-    prior: float = _FIRST_CATEGORY,
-) -> list[tuple[float, Comparison]]:
-    """Each way to understand the comparison with its evidence, the strongest first."""
+def comparisons(word: str, amount: Amount | None, context: str, puzzle: Puzzle) -> list[Comparison]:
+    """Each way to understand a comparative among the words around it, the likeliest first."""
     sign, table = _SIGNS[word]
     telling, possible = (part.split() for part in f"{table}|".split("|")[:2])
-    if re.search(r"\b(born|hatched|lived|built|made|founded)\b", text) and "moment" in telling:
+    if re.search(r"\b(born|hatched|lived|built|made|founded)\b", context) and "moment" in telling:
         telling = ["-age", *telling]
-    said = {singular(each) for each in text.split() if each not in SMALL_WORDS}
+    said = {stem(each) for each in context.split() if each not in SMALL_WORDS}
     options = []
-    for index, category in enumerate(categories):
+    for index, category in enumerate(puzzle.categories):
         scale = scale_of(category.values)
         traits = _traits(category, scale)
-        trait = next((each for each in (*telling, *possible) if each.lstrip("-") == traits[0]), None)
-        trait = trait or next(
-            (each for each in (*telling, *possible) if each.lstrip("-") in traits[1:]), None
-        )
+        fitting = (each for own in traits for each in (*telling, *possible) if each.lstrip("-") == own)
+        trait = next(fitting, None)
         measured = _measure(amount, category, scale) if amount else (None, False, 0)
         if trait is None or measured is None:
             continue
-        named = bool(said & set(map(singular, words(category.name))))
-        evidence = measured[2] + 2 * (trait in telling) + 2 * named + prior * (index == 0)
-        evidence += 3 * ("money" in traits and _SPENDING.search(text) is not None)
-        listed = scale.measure is Measure.LISTED
-        if evidence > 0 and (not listed or (index == 0 and not row and _is_in_order(category, amount))):
-            note = f"Takes the values of {category.name} to be listed from lowest to highest." * listed
-            direction = -sign if trait[0] == "-" else sign
-            options.append(
-                (evidence - 2 * listed, Comparison(direction, index, measured[0], measured[1], note))
+        named = bool(said & set(map(stem, words(category.name))))
+        evidence = measured[2] + 2 * (trait in telling) + 2 * named
+        if index == 0 and puzzle.anchor is not None:
+            evidence += _FIRST_CATEGORY
+        if "money" in traits and _SPENDING.search(context):
+            evidence += 3
+        doubt = "" if evidence else f"“{word}” is taken to compare {category.name}."
+        if scale.measure is Measure.LISTED:
+            if not (named or (index == 0 and puzzle.anchor == 0)) or not _is_in_order(category, amount):
+                continue
+            evidence, doubt = (
+                evidence - 2,
+                f"The values of {category.name} are taken to be listed from lowest to highest.",
             )
-    along = amount is None or (len(amount.terms) == 1 and all(map(_STEPS.fullmatch, amount.nouns)))
-    bare = all(re.fullmatch(_ONLY_POSITION, each) or _STEPS.fullmatch(each) for each in text.split()[-3:])
-    rivalled = bare and all(each.scale != 0 for _, each in options)
-    if row and along and word in ("before", "after") and (rivalled or not options):
-        note = f"Takes “{word}” to mean to the {'right' if sign > 0 else 'left'} of."
-        options.append((9, Comparison(sign, None, amount.terms[0][0] if amount else None, note=note)))
-    return sorted(options, key=lambda option: -option[0])
+        direction = -sign if trait[0] == "-" else sign
+        options.append(Comparison(direction, index, evidence, measured[0], measured[1], doubt))
+    if puzzle.anchor is None and not puzzle.ring:
+        options += _along_row(word, amount, context, puzzle)
+    return sorted(options, key=lambda option: -option.evidence)
 
 
-def _is_in_order(category: Category, amount: _Amount | None) -> bool:
+def quantities(context: str, puzzle: Puzzle) -> list[int]:
+    """The categories that a sum or a ratio may be about: those that are named, or else all with numbers."""
+    said = set(map(stem, context.split()))
+    found = [
+        at for at, each in enumerate(puzzle.categories) if scale_of(each.values).measure is Measure.QUANTITY
+    ]
+    return [at for at in found if said & set(map(stem, words(puzzle.categories[at].name)))] or found
+
+
+def _along_row(word: str, amount: Amount | None, context: str, puzzle: Puzzle) -> list[Comparison]:
+    signs = _ALONG
+    if re.search(r"\bnumber(?:ed)?\b(?! of)", context):
+        signs = {"more": 1, "higher": 1, "greater": 1, "larger": 1, "less": -1, "lower": -1, "smaller": -1}
+    elif puzzle.order == "better":
+        signs = _ALONG | _RANKED
+    elif puzzle.order in _SIGNS:
+        first, family = _SIGNS[puzzle.order]
+        signs = {each: -sign * first for each, (sign, traits) in _SIGNS.items() if traits == family}
+    if word not in signs:
+        return []
+    if amount is None:
+        return [Comparison(signs[word], None, 0.8)]
+    count = amount.terms[0][0]
+    steps = all(STEPS.fullmatch(noun) or singular(noun) == singular(puzzle.place) for noun in amount.nouns)
+    fits = steps and len(amount.terms) == 1 and count.denominator == 1 and 0 < count < puzzle.size
+    return [Comparison(signs[word], None, 0.8 if amount is ONE_STEP else 4, count)] if fits else []
+
+
+def _is_in_order(category: Category, amount: Amount | None) -> bool:
     """Whether a list without numbers may be taken for an order. One in alphabetical order is just a list."""
     values = [value.casefold() for value in category.values]
     lettered = all(re.search(r"(^| )[a-z]$", value) for value in values)
@@ -258,7 +267,7 @@ def _traits(category: Category, scale: Scale) -> list[str]:
     return found[:1] + ["count"] * (not found or found[0] in ("score", "level"))
 
 
-def _measure(amount: _Amount, category: Category, scale: Scale) -> tuple[Fraction, bool, float] | None:
+def _measure(amount: Amount, category: Category, scale: Scale) -> tuple[Fraction, bool, float] | None:
     """The amount in the category's own terms, whether it counts steps, and the evidence for this."""
     own = {singular(word) for text in (category.name, *category.values) for word in words(text)} - SMALL_WORDS
     named = any(singular(noun) in own for noun in amount.nouns)
@@ -281,7 +290,7 @@ def _measure(amount: _Amount, category: Category, scale: Scale) -> tuple[Fractio
         return next(((each, False, 4) for each in readings if scale.has_gap(each)), None)
     if len(amount.terms) > 1 and unit:
         return None
-    stepwise = any(_STEPS.fullmatch(noun) for noun in amount.nouns[:1])
+    stepwise = any(STEPS.fullmatch(noun) for noun in amount.nouns[:1])
     counts_itself = named or (scale.measure is Measure.RANK and amount.nouns != ("step",))
     if scale.measure is Measure.LISTED or (stepwise and not counts_itself):
         fits = plain.denominator == 1 and 0 < plain < len(scale.numbers) and (stepwise or named)
@@ -291,7 +300,7 @@ def _measure(amount: _Amount, category: Category, scale: Scale) -> tuple[Fractio
     return next(((each, False, evidence) for each in readings if scale.has_gap(each)), None)
 
 
-def _renumbered(amount: _Amount, category: Category, scale: Scale) -> Sequence[Fraction | int] | None:
+def _renumbered(amount: Amount, category: Category, scale: Scale) -> Sequence[Fraction | int] | None:
     """Other numbers for the values, where the amount calls for them: dates by month, words by length."""
     if (
         amount.terms[0][2] == UNITS["month"]

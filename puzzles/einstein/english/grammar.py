@@ -1,285 +1,439 @@
-"""The shapes of clues. A sentence comes as a line of tokens in which @0, @1 … stand for its mentions.
+"""Clauses and whole sentences. The rules build on those for noun phrases, relations and predicates."""
 
-Each rule must account for every mention and every loaded word, or it does not apply. That is what keeps
-"lives two doors down from" from being misread as "lives in".
-"""
+from collections.abc import Sequence
+from fractions import Fraction
+from re import Match
 
-import re
-from collections.abc import Callable, Iterator
-from dataclasses import replace
-from functools import partial
-
-from puzzles.einstein.english import spatial
-from puzzles.einstein.english.comparisons import Unclear, compare
-from puzzles.einstein.english.phrases import ASIDE, MENTION, Phrases, Reading, denied, joined, together
-from puzzles.einstein.english.places import CLASS
-from puzzles.einstein.english.words import COPULAS, PEOPLE, PLACES
-from puzzles.einstein.kinds import KINDS
-from puzzles.einstein.puzzle import Joiner, Statement
-from puzzles.einstein.scales import Measure, scale_of
-
-_SPLIT = 1.0  # and in each cut of a sentence into clauses
-_MOST_ATTEMPTS = 300  # bounds the ways in which one sentence is taken apart
-
-_REWORDINGS = (
-    (r" (to|on) ([^@]{0,40}@\d+(?: \w+)?) 's ((?:immediate )?(?:left|right))$", r" \1 the \3 of \2"),
-    (r" is ([^@]{0,40}@\d+(?: \w+)?) 's (left|right)(?: hand)? neighbou?r$", r" is just \2 of \1"),
-    (
-        r" (?:next to|adjacent to|next door)(?: ,)? and(?: ,)? (?:on|to) the (left|right) of(?: ,)?",
-        r" just \1 of",
-    ),
-    (
-        r" (?:on|to) the (left|right) of( [^,]*) , (?:right |directly )?(?:next to it|adjacent)$",
-        r" just \1 of\2",
-    ),
+from puzzles.einstein.english.chart import (
+    NOTHING,
+    Grade,
+    Parses,
+    Phrase,
+    about,
+    connected,
+    describes,
+    person,
+    relate,
+    rule,
 )
-# In a grid puzzle, "first seen by" names no rank.
-_GRID_REWORDINGS = ((r" (?:1th|last) (?=(?:\w+ed|seen|sent|built|sold|found|worn|shown|flown)\b)", " "),)
-_OWN_SUBJECT = re.compile(r"(?:, )?(?:@\d+|the|an?|whoever|there|neither|either|of)\b")
-_BARE_PHRASE = re.compile(r"(?:@\d+|the|an?|in|on|at|to|from|by|with|for|whoever)\b")
+from puzzles.einstein.english.comparisons import STEPS, comparisons
+from puzzles.einstein.english.logic import (
+    HOLE,
+    NAMELESS,
+    TRUE,
+    UNKNOWN,
+    Form,
+    both,
+    conjuncts,
+    joined,
+    negated,
+    put,
+    same,
+    some,
+    twin,
+)
+from puzzles.einstein.english.nouns import LINK, is_second_one
+from puzzles.einstein.english.predicates import Predicates
+from puzzles.einstein.english.relations import COUNT, distance
+from puzzles.einstein.english.verbs import FORMS
+from puzzles.einstein.english.words import BE, LINKS, MODALS, NUMBER
+from puzzles.einstein.puzzle import Item
+
+_IS = "(?:is|was|are|were|will be)"
+_OPENING = (
+    r"(?:(?:also|however|but|and|so|now|then|finally|furthermore|moreover|meanwhile|additionally|in addition"
+    r"|of course|lastly)(?: ,)?|(?:besides|next) ,|(?:we|you) (?:also )?know that|it is (?:also )?"
+    r"(?:known|true) that"
+    r"|note(?: that| :)|(?:remember|given|assume) that)"
+)
+_ANY_ORDER = (
+    r"in (?:some|either|any|no particular|one) order(?: or (?:an|the )other)?"
+    r"|(?:though |but )?not necessarily (?:in that order|respectively)"
+)
+_EACH_OTHER = "(?:each other|one another)"
+_SIDE_BY_SIDE = (
+    rf"(?:(?:right|directly|immediately) )?(?:(?:next to|beside|adjacent to|next door to) {_EACH_OTHER}"
+    r"|(?:next door |immediate )?neighbors|side by side|next door|(?:(?:in|on|at) )?"
+    r"(?:adjacent|neighboring|adjoining)(?: [a-z]+s)?)"
+)
 
 
-class Grammar(Phrases):
-    trouble = ""  # why a rule that almost applied did not
-    _attempts = 0
+class Grammar(Predicates):
+    @rule
+    def sentence(self, at: int) -> Parses:
+        openings = [(start, NOTHING) for start in self.maybe(_OPENING, at)]
+        openings += [(end + 1, said) for end, said in self.remark(at) if self.words[end] in (",", ":")]
+        for start, opening in openings:
+            for end, said in self._conditional(start):
+                said = opening.plus(said)
+                yield from ((stop, said) for stop in self.maybe(",", end))
+                for rest in self.past(r"[,;:]|(?:, )?(?:and|but|because|so|while|although|though)|when", end):
+                    yield from ((stop, said.plus(remark)) for stop, remark in self.remark(rest, closing=True))
 
-    def read(self, text: str) -> Reading | None:
-        self._attempts += 1
-        text = " " + " ".join(text.split()).strip(" ,;:")
-        text = re.sub(r"(@(\d+)(?: \w+){0,2}) away\b", self._without_away, text)
-        for pattern, plain in _REWORDINGS * self.row + _GRID_REWORDINGS * (self.puzzle.anchor is not None):
-            text = re.sub(pattern, plain, text)
-        if self._attempts > _MOST_ATTEMPTS or text.count("@") < 2:
-            return None
-        rules: list[Callable[[str], Reading | None]] = [
-            *(self._same, self._pairing, self._neither),
-            *(partial(rule, self) for rule in spatial.RULES),
-            *(self._distinct, self._comparison, self._conditional),
-            *(self._alternatives, self._several_subjects, self._conjunction),
-        ]
-        for rule in rules:
-            try:
-                reading = rule(text)
-            except Unclear as reason:
-                self.trouble = self.trouble or str(reason)
-                continue
-            if reading and all(item.category != CLASS for each in reading.statements for item in each.items):
-                return reading
-        return None
+    @rule
+    def _conditional(self, at: int) -> Parses:
+        for start in self.past("if", at):
+            for middle, premise in self.clauses(start):
+                for rest in self.past(", then|then|,", middle):
+                    yield from ((end, _implies(premise, then)) for end, then in self.clauses(rest))
+        for middle, first in self.clauses(at):
+            yield middle, first
+            for start, found in self.match(r"(?:, )?(if and only if|only if|if|unless)", middle):
+                for end, second in self.clauses(start):
+                    forms = {
+                        "if": _implies(second, first).form,
+                        "only if": _implies(first, second).form,
+                        "unless": joined("or", first.form, second.form),
+                        "if and only if": both(_implies(second, first).form, _implies(first, second).form),
+                    }
+                    yield end, first.plus(second, forms[found[1]])
 
-    def _without_away(self, match: re.Match[str]) -> str:
-        """In "the star 40 light years away" the word belongs to the value, and relates it to no other."""
-        category = self.items[int(match[2])].category
-        measured = (
-            category >= 0 and scale_of(self.puzzle.categories[category].values).measure is Measure.QUANTITY
-        )
-        return match[1] if measured and not self.row else match[0]
+    @rule
+    def clauses(self, at: int) -> Parses:
+        yield from self._close_clauses(at)
+        for end, found in self.series(self._close_clauses, at):
+            yield end, _clauses(found).dearer(0.6 if found.quantifier == "," else 0)
+        for start in self.past("although|though|while|whereas", at):
+            for middle, first in self._close_clauses(start):
+                for rest in self.past(",", middle):
+                    yield from ((end, first.plus(second)) for end, second in self.clauses(rest))
 
-    def _same(self, text: str) -> Reading | None:
-        text = re.sub(rf" (?:in |at )?the same (?:{PLACES}|{PEOPLE}) as\b", " as", text)
-        if both := re.fullmatch(
-            rf"(.*@.*) and (.*@[^@]*?)( not)? (?:\w+ ){{0,2}}the same (?:{PLACES}|{PEOPLE})", text
-        ):
-            text = f"{both[1]} is{both[3] or ''} {both[2]}"
-        if denial := re.fullmatch(r"(.*@\d+[^@]*?) (?:not|no)( [^@]*@\d+[^@]*)", text):
-            left, right = self.phrase(denial[1]), self.phrase(denial[2])
-            if not left or not right or right[0] in left or not self.is_one_person(denial[1] + denial[2]):
-                return None
-            asides = [together(left[0], other) for other in left[1:]]
-            return Reading((together(left[0], right[0], True), *asides), doubt=ASIDE * len(asides))
-        items = self.phrase(text)
-        if not items or len(items) < 2:
-            return None
-        return Reading(
-            tuple(together(items[0], other) for other in items[1:]), doubt=ASIDE * (len(items) - 2)
-        )
+    @rule
+    def _close_clauses(self, at: int) -> Parses:
+        """Clauses that no comma parts belong together: "A and B, or C and D"."""
+        yield from self.clause(at)
+        for end, found in self.series(self.clause, at, commas=False):
+            yield end, _clauses(found).dearer(0.1 if found.quantifier == "and" else 0.7)
+        for middle, first in self.clause(at):
+            for start in self.past("(?:, |; )?(?:nor|and neither) (?:does|did|do|is|was|will|has)", middle):
+                for rest, subject in self.noun(start):
+                    bodies = (*self.predicate(rest), *self.complements(rest, self.words[start - 1] in BE))
+                    for end, said in bodies:
+                        yield end, first.plus(self._of(subject, said.saying(negated(said.form)), start))
 
-    def _pairing(self, text: str) -> Reading | None:
-        match = re.fullmatch(
-            r" (?:(?:of|between|among|out of|as for) )?(.*@.*?) and (.*?@.*?)"
-            r"(?: [,:;])? (?<!the )one(?: of them)?"
-            r"( .*@.*?)(?: [,;])?(?: and| while| whereas|(?<=[,;])) the other(?: one)?( .*@.*)",
-            text,
-        ) or re.fullmatch(
-            rf"(.*@.*?) and (.*?@.*?) (?:{COPULAS})(?P<early> , in some order ,)?( .*@.*?) and (.*@.*?)"
-            r"(?(early)|(?: ,)? (?:in (?:some|either|no particular) order|"
-            r"not necessarily (?:in that order|respectively)))",
-            text,
-        )
-        return match and self.relate("pairing", [part for part in match.groups() if part and "@" in part])
+    @rule
+    def clause(self, at: int) -> Parses:
+        yield from self._plain(at)
+        yield from self._fronted(at)
+        yield from self._pairing(at)
+        yield from self._listing(at)
+        yield from self._gap(at)
+        yield from self._sum(at)
+        for start in self.past(rf"it {_IS} (?:not the case|not true|false|untrue) that", at):
+            yield from ((end, said.saying(negated(said.form))) for end, said in self.clause(start))
+        for start, found in self.match(rf"it {_IS}( not)?", at):
+            for middle, subject in self.someone(start, several=True):
+                for rest in self.past("who|that", middle):
+                    for end, said in self.predicates(rest):
+                        yield (
+                            end,
+                            self._of(subject, said.saying(negated(said.form)) if found[1] else said, at),
+                        )
 
-    def _neither(self, text: str) -> Reading | None:
-        if subjects := re.fullmatch(r" neither( .*@.*?)(?: ,)? nor( [^@]*@\d+)( .*@.*)", text):
-            people = [*re.split(r" (?:, )?nor(?= )", subjects[1]), subjects[2]]
-            denials = [self._negation(self.read(f"{person} {subjects[3]}")) for person in people]
-            kinds = {each.statements[0].kind if each else None for each in denials}
-            trio = (
-                len(people) == 2
-                and kinds <= {"same", "at"}
-                and self.relate("neither", [*people, subjects[3]])
+    @rule
+    def _plain(self, at: int) -> Parses:
+        for middle, subject in self.nouns(at):
+            plural = subject.quantifier in ("and", "both")
+            for start in self.maybe(",", middle):
+                if plural and describes(subject):
+                    yield from self._together(subject.members, start)
+                for end, said in self.predicates(start):
+                    if not (plural and twin(HOLE, said.form)):  # two people do not share a value
+                        yield end, self._of(subject, said, at).dearer(0.3 if start > middle else 0)
+                    if (
+                        is_second_one(subject.sort, said)
+                        and said.form.op == "same"
+                        and len(self.usage.names) < 2
+                    ):
+                        apart = said._replace(form=negated(said.form), linked=frozenset())
+                        yield (
+                            end,
+                            self._of(subject, apart, at).doubting(
+                                Grade.LIKELY, "This is taken to say only that they are two different ones."
+                            ),
+                        )
+
+    def _of(self, subject: Phrase, said: Phrase, at: int) -> Phrase:
+        """The clause that a subject and a predicate make."""
+        for each in subject.members or [subject]:
+            said = self.one_thing(said, each.sort, said) if describes(each) else said
+        said = said._replace(linked=frozenset())
+        if not describes(subject):
+            form = _of_anyone(said.form, Item(NAMELESS, at))
+            if subject.quantifier in ("no", "every"):
+                form = negated(form) if subject.quantifier == "no" else UNKNOWN
+            clause = Phrase(given=subject.given, cost=subject.cost, doubts=subject.doubts).plus(said, form)
+            who = twin(HOLE, said.form)
+            return (
+                clause._replace(subjects=((at, who), *clause.subjects))
+                if who and subject.quantifier == "a"
+                else clause
             )
+        if subject.quantifier == "neither" and len(subject.members) == 2 and said.form.op == "same":
             # By the custom of grid puzzles, "neither A nor B" also says that A and B are different.
-            if trio and (
-                self.puzzle.anchor is not None
-                or len({each.category for each in trio.statements[0].items[:2]}) == 1
+            one, other = map(person, subject.members)
+            if all(each.quantifier == "the" for each in subject.members) and (
+                self.puzzle.anchor is not None or one.category == other.category
             ):
-                return trio
-            return joined(denials)
-        objects = re.fullmatch(
-            r"(.*@.*?) (?:neither|not)( .*@.*?)(?: ,)? (?:nor|or)(?: does \w+)?( .*@.*)", text
+                trio = relate("neither", [*subject.members, Phrase(said.form, quantifier="the")])
+                return trio.plus(said, trio.form)
+        clause = about(subject, lambda who: said._replace(form=put(said.form, HOLE, who), cost=0)).dearer(
+            said.cost
         )
-        if not objects or objects[3].count("@") > 1 or " either" in objects[1]:
-            return None
-        options = self._completed(objects[1], objects[2].replace(" either", ""), objects[3])
-        return joined([self._negation(each) for each in options])
+        if not subject.members:
+            who = twin(HOLE, subject.form) or twin(HOLE, said.form) or person(subject)
+            clause = clause._replace(subjects=((at, who), *clause.subjects))
+        return clause
 
-    def _distinct(self, text: str) -> Reading | None:
-        counted = re.fullmatch(
-            rf" the (\d\d?) [^@,]*?(?:{COPULAS}|:)(?: :)?(?: , in [a-z ]*order ,)?( .*)", text
-        )
-        differ = re.fullmatch(
-            r"(.*@[^@]*?)(?: all)?(?: \w+){0,2}?(?: all)?(?: (\d\d?))? "
-            r"(?:different|distinct|separate)(?: [a-z']+){0,4}",
-            text,
-        )
-        if other := re.fullmatch(r"(.*@.*?) (?:an? )?different (?:\w+ ){0,2}?(?:from|than|to)( .*@.*)", text):
-            return self.relate("same", other.groups(), True)
-        if not (listing := counted[2] if counted else differ[1] if differ else ""):
-            return None
-        people = _listed(re.sub(r"(?: ,)? in (?:some|no particular) order$", "", listing))
-        count = counted[1] if counted else differ and differ[2]
-        if len(people) < 2 or (count and int(count) != len(people)):
-            return None
-        return self.relate("distinct", people)
-
-    def _comparison(self, text: str) -> Reading | None:
-        if late := re.fullmatch(r"(.*@\d+[^@]*?)( \w+(?: \w+){0,2} than.*@[^@]*?) by( \d[^@]*)", text):
-            text = late[1] + re.sub(
-                r"( \w+(?: \w+)? than)", lambda found: late[3] + found[1], late[2], count=1
-            )
-        text = re.sub(r"( \d+ \w+) more(?= more )", r"\1", text)
-        for gap in re.finditer(r"(?<=\d) [^@]*(?=@)", text):
-            start = gap.start()
-            if not text[:start].rpartition(" ")[2].startswith("@"):
-                continue
-            if found := compare(gap[0], self.puzzle.categories, self.row):
-                comparison, rest = found
-                first, negated = denied(f"{text[:start]} {rest}".replace(" no ", " not "))
-                kind = "more" if comparison.sign > 0 else "less"
-                if comparison.scale is None:
-                    kind = "right" if comparison.sign > 0 else "left"
-                if comparison.amount:
-                    kind = f"steps {kind}" if comparison.steps else f"{kind} by"
-                phrases = [first, text[gap.end() :]]
-                reading = self.relate(
-                    kind, phrases, negated, amount=comparison.amount, scale=comparison.scale
+    def _fronted(self, at: int) -> Parses:
+        """ "In the red house lives the Dane", "On Monday, Ann got the cat", "There is a dog next to Ann"."""
+        for start in self.past(rf"there {_IS}", at):
+            for middle, subject in self.someone(start):
+                yield from (
+                    (end, self._of(subject, said, at)) for end, said in self.complements(middle, False)
                 )
-                return reading and replace(reading, note=comparison.note)
-        return None
-
-    def _conditional(self, text: str) -> Reading | None:
-        match = re.fullmatch(r" if( .*@.*?) (?:, then|then|,)( .*@.*)", text)
-        if not match:
-            return None
-        then = re.sub(r"^ (?:he|she|they|it)\b", _subject(match[1]), match[2])
-        return joined([self._negation(self.read(match[1])), self.read(then)], Joiner.OR)
-
-    def _alternatives(self, text: str) -> Reading | None:
-        match = re.fullmatch(r"(.*?)(?: ,)? or( .*?)(?:(?: ,)?(?: but)? (not both)|(?: ,)? (or both))?", text)
-        if not match or match[2].strip() == "both":
-            return None
-        before, either, after = match[1].partition(" either")
-        exclusive = bool(match[3] or (either and not match[4]))
-        if match[1].count("@") == 1 and (cut := MENTION.search(match[2])):  # "Either @0 or @1 drinks @2"
-            subjects, predicate = [before + after, match[2][: cut.end()]], match[2][cut.end() :]
-            options = [self.read(subject + predicate) for subject in subjects]
-        elif match[2].count("@") > 1 and " or " not in match[2] and " , " not in match[2]:
-            options = [self.read(before + after), self.read(match[2])]
-        elif " not " in f"{match[1]} ":
-            return None
-        else:
-            head = before if "@" in before and either else _subject(before + after)
-            options = self._completed(head, (before + after)[len(head) :], match[2])
-        reading = joined(options, Joiner.XOR if exclusive and len(options) == 2 else Joiner.OR)
-        if reading and reading.joiner is Joiner.XOR:
-            one, other = reading.statements
-            shared = set(one.items) & set(other.items)
-            if (
-                all(each.kind in ("same", "at") and not each.negated for each in (one, other))
-                and len(shared) == 1
-            ):
-                items = (*shared, *(item for item in one.items + other.items if item not in shared))
-                return replace(reading, statements=(Statement("either", items),), joiner=Joiner.AND)
-        return reading
-
-    def _completed(self, head: str, first: str, rest: str) -> list[Reading | None]:
-        """Each alternative as a whole clause: a bare phrase takes over the verb of the first."""
-        first, *others = [
-            part for part in re.split(r" (?:, )?(?:or|nor)(?= )| ,(?= )", f"{first} or{rest}") if part
-        ]
-        verb = first[: last.start()] if (last := re.search(r"@\d+[^@]*$", first)) else first
-        return [
-            self.read(
-                f"{head} {verb if part is not first and _BARE_PHRASE.match(part.strip()) else ''} {part}"
-            )
-            if self.read(f"{head} {part}") is None or self.loaded(verb)
-            else self.read(f"{head} {part}")
-            for part in (first, *others)
-        ]
-
-    def _several_subjects(self, text: str) -> Reading | None:
-        match = re.fullmatch(r"(?: both)?((?:[^@]*@\d+[^@]*? (?:,|and))+[^@]*@\d+)( .*@.*)", text)
-        if not match or " and" not in match[1]:
-            return None
-        predicate = re.sub(r" (?:both|all)\b", "", match[2])
-        readings = [self.read(person + predicate) for person in _listed(match[1])]
-        if any(
-            each and each.statements[0].kind in ("same", "at") and not each.statements[0].negated
-            for each in readings
-        ):
-            return None
-        return joined(readings)
-
-    def _conjunction(self, text: str) -> Reading | None:
-        for first, second in _splits(text):
-            if opening := self.read(first):
-                contrasted = re.match(r"(?:, )?(?:but|;)", text[len(first) :].strip())
-                if (
-                    " not " in first
-                    and not contrasted
-                    and _BARE_PHRASE.match(second)
-                    and second.count("@") == 1
+        for middle, front in self.complements(at, False):
+            if front.quantifier == "noun" or (front.quantifier != "relation" and self.words[at] not in LINKS):
+                continue
+            for start in self.maybe(",", middle):
+                for rest in self.past(
+                    rf"(?:there )?(?:{_IS}|lives|lived|sits|sat|stands|stood|lies|comes|came|resides)", start
                 ):
-                    continue  # "@0 does not keep @1 and @2": how far does the "not" reach?
-                if _OWN_SUBJECT.match(second) and second.count("@") > 1:
-                    closing = self.read(second)
-                elif _BARE_PHRASE.match(second.removeprefix("not ")) and self.loaded(first):
-                    closing = None if " not " in first else self._completed("", first, f" {second}")[-1]
-                else:
-                    closing = self.read(f"{_subject(first)} {re.sub(r'^(?:he|she|they|it) ', '', second)}")
-                if reading := joined([opening, closing]):
-                    return replace(reading, doubt=reading.doubt + _SPLIT)
-        if aside := re.fullmatch(r"([^@]*@\d+[^@,]*) , (?:who|which)( [^,]*@[^,]*) ,( .*@.*)", text):
-            return joined([self.read(aside[1] + aside[2]), self.read(aside[1] + aside[3])])
-        return None
+                    yield from ((end, self._of(subject, front, rest)) for end, subject in self.someone(rest))
+                for rest, subject in self.noun(start):
+                    for end, said in self.gapped(rest):
+                        denied = said.form.op == "not"
+                        form = both(front.form, said.form.parts[0] if denied else said.form)
+                        whole = front.plus(said, negated(form) if denied else form)
+                        yield end, self._of(subject, whole, start).dearer(0.2)
 
-    def _negation(self, reading: Reading | None) -> Reading | None:
-        if not reading or len(reading.statements) > 1 or not KINDS[reading.statements[0].kind].denial:
-            return None
-        return replace(
-            reading, statements=(replace(reading.statements[0], negated=not reading.statements[0].negated),)
+    def _pairing(self, at: int) -> Parses:
+        """ "Of Ann and Bob, one drinks tea and the other is Greek"."""
+        for start in self.maybe(r"(?:of|between|among|out of|as for)(?: the 2(?: [a-z]+)? ,)?", at):
+            for middle, pair in self.two(start):
+                for rest in self.past(r"(?:[,:;] )?one(?: of them)?", middle):
+                    for pause, first in self.predicates(rest):
+                        for last in self.past(
+                            r"(?:[,;] )?(?:and |while |whereas |but )?the other(?: one)?", pause
+                        ):
+                            for end, second in (*self.predicates(last), *self.complements(last, True)):
+                                if describes(first) and describes(second):
+                                    yield end, self._matched(pair.members, [first, second])
+
+    def _matched(self, people: Sequence[Phrase], predicates: Sequence[Phrase]) -> Phrase:
+        """Each of the people is one of those whom the predicates describe."""
+        others = [
+            said._replace(quantifier="the", members=(), key=people[0].key + 500 + at)
+            for at, said in enumerate(predicates)
+        ]
+        if len(people) == 2 and all(said.form.op == "same" or twin(HOLE, said.form) for said in others):
+            return relate("pairing", [*people, *others])._replace(linked=frozenset())
+        if len(people) == 2:
+            orders = [
+                connected("both", [self._of(who, said, 0) for who, said in zip(people, order, strict=True)])
+                for order in (predicates, predicates[::-1])
+            ]
+            return (
+                orders[0]
+                .saying(joined("or", *(order.form for order in orders)))
+                .plus(relate("distinct", people))
+            )
+        whole = relate("distinct", people).plus(
+            connected("and", [relate("among", [who, *others]) for who in people])
         )
+        return whole._replace(cost=sum(each.cost for each in (*people, *others)))
+
+    def _listing(self, at: int) -> Parses:
+        """ "The five guests are A, B, C, D and E"."""
+        for start, found in self.match(
+            rf"(?:the|all) (\d\d?) (?:[a-z']+ ){{0,4}}?(?:{_IS}(?: :)?|:)"
+            rf"(?: ,? ?(?:{_ANY_ORDER})(?: [,:])?)?",
+            at,
+        ):
+            for middle, people in self.someone(start, several=True):
+                if people.quantifier == "and" and len(people.members) == int(found[1]):
+                    for end in self.maybe(f"(?:, )?(?:{_ANY_ORDER})", middle):
+                        yield end, relate("distinct", people.members)
+
+    def _gap(self, at: int) -> Parses:
+        """ "There are two houses between Ann and Bob"."""
+        count = (
+            rf"(?:there {_IS} )?{COUNT}(?: other)?(?: [a-z]+)??"
+            rf"(?: {_IS}| [a-z]+s| sit| stand| live| sat| sitting| standing)?"
+        )
+        for start, found in (
+            self.match(rf"{count} (?:in )?(?:between|separates?|separating)", at) if self.usage.row else ()
+        ):
+            for end, pair in self.two(start):
+                yield end, _apart(found, pair.members, between=True)
+        for start in self.past("between", at) if self.usage.row else ():
+            for middle, pair in self.two(start):
+                for end, found in self.match(rf"(?:, )?(?:there )?[a-z]+ {COUNT}(?: other)? [a-z]+", middle):
+                    yield end, _apart(found, pair.members, between=True)
+
+    def _sum(self, at: int) -> Parses:
+        total = rf"(?:[$€£] )?(?P<number>{NUMBER})(?: [a-z]+)?(?: old)?"
+        forms = (
+            (r"the (?:sum|total) of|the (?:combined|total) [a-z]+ of", rf"(?:{_IS}|equals) {total}"),
+            (
+                "",
+                r"(?:together )?(?:adds? up to|added up to|totals?|totall?ed|sums? to|(?:have|had) a "
+                rf"(?:combined|total) [a-z]+ of) {total}",
+            ),
+            ("", rf"(?:together|combined) [a-z]+ {total}"),
+            (
+                "",
+                rf"[a-z]+ (?=.*(?:together|total|combined|between them) )(?:a total of )?{total}"
+                r"(?: together| in total| combined| between them)?",
+            ),
+        )
+        for opening, closing in forms:
+            for start in self.past(opening, at) if opening else [at]:
+                for middle, pair in self.two(start):
+                    for end, found in self.match(closing, middle):
+                        for scale in self.measured(None, " ".join(self.words[at:end])):
+                            yield (
+                                end,
+                                relate("sum", pair.members, amount=Fraction(found["number"]), scale=scale),
+                            )
+                    for rest in self.past(rf"{_IS}(?: equal to)?|equals", middle) if opening else ():
+                        for end, whole in self.someone(rest):
+                            for scale in self.measured(None, " ".join(self.words[at:end])):
+                                yield end, relate("sum of", [whole, *pair.members], scale=scale).dearer(1)
+
+    def _together(self, people: Sequence[Phrase], at: int) -> Parses:
+        """What is said of several people at once: that they are neighbours, different, or these and those."""
+        for middle, _, denied, _ in self.auxiliaries(at):
+            verbs = [(middle, NOTHING)] if middle > at and self.words[middle - 1] not in MODALS else []
+            if self.words[middle] in FORMS:
+                verbs += self._verb(middle, FORMS[self.words[middle]][1])
+            for start, verb in verbs:
+                for end, said in self._mutual(people, start):
+                    yield end, said.saying(negated(said.form)) if denied else said
+                for end, said in () if denied else self._shared_out(people, start):
+                    yield end, verb.plus(said)
+
+    def _mutual(self, people: Sequence[Phrase], at: int) -> Parses:
+        for end, found in self.match(
+            rf"(?:all )?(?:{LINK} )?(?:(\d\d?) )?(?:different|distinct|separate)"
+            r"(?: (?!and |but |or )[a-z']+){0,4}",
+            at,
+        ):
+            if not found[1] or int(found[1]) == len(people):
+                yield end, relate("distinct", people)
+        if len(people) > 2:
+            return
+        for end in self.past(r"(?:(?:in|at|on) )?the same (?!parity)[a-z]+|one and the same", at):
+            yield end, about(people[0], lambda one: about(people[1], lambda other: Phrase(same(one, other))))
+        for end, found in self.match(r"(?:(?:in|on|at) )?(?:consecutive|successive)(?: [a-z]+)?", at):
+            if self.puzzle.anchor is None:
+                yield end, relate("next", people).dearer(0.5)
+            for option in comparisons("after", None, found[0], self.puzzle)[:1]:
+                if option.scale is not None:
+                    yield end, relate("steps apart", people, amount=Fraction(1), scale=option.scale)
+        for end in range(at + 2, min(at + 6, self.size + 1)):
+            if self.words[end - 1] == "apart":
+                for amount in filter(None, self._amounts(" ".join(self.words[at : end - 1]), ())):
+                    options = (
+                        each
+                        for word in ("more", "after")
+                        for each in comparisons(word, amount, "", self.puzzle)
+                    )
+                    for option in (each for each in options if each.scale is not None and each.evidence > 1):
+                        kind = "steps apart" if option.steps else "differ by"
+                        yield end, relate(kind, people, amount=option.amount, scale=option.scale).dearer(0.1)
+        if self.usage.row:
+            yield from self._mutual_places(people, at)
+
+    def _mutual_places(self, people: Sequence[Phrase], at: int) -> Parses:
+        yield from ((end, relate("next", people)) for end in self.past(_SIDE_BY_SIDE, at))
+        for end in self.past("together", at):
+            yield (
+                end,
+                relate("next", people).doubting(Grade.LIKELY, "“Together” is taken to mean side by side."),
+            )
+        for end, found in self.match(r"(?:the )?(same|different) parity(?: positions?)?", at):
+            said = relate("parity", people)
+            yield end, said.saying(said.form if found[1] == "same" else negated(said.form)).dearer(-0.5)
+        for end in self.past(
+            rf"(?:directly )?(?:opposite(?: to)?|across from|facing)(?: {_EACH_OTHER})?", at
+        ):
+            if self.puzzle.ring and self.puzzle.size % 2 == 0:
+                yield end, relate("opposite", people)
+        for end in self.past(
+            r"(?:at|on) (?:the 2|the|opposite|the opposite|the extreme) ends(?: of the [a-z]+)?", at
+        ):
+            if not self.puzzle.ring:
+                yield end, relate("apart", people, amount=Fraction(self.puzzle.size - 1)).dearer(-0.5)
+        for end, found in self.match(rf"{COUNT} [a-z]+ (?:apart|away from {_EACH_OTHER})", at):
+            if STEPS.fullmatch(found[0].split()[-2 if "apart" in found[0] else -5]):
+                yield end, _apart(found, people, between=False)
+        for pattern in (
+            rf"separated by {COUNT}(?: other)? [a-z]+",
+            rf"{COUNT}(?: other)? [a-z]+ (?:in )?between(?: them)?",
+        ):
+            yield from ((end, _apart(found, people, between=True)) for end, found in self.match(pattern, at))
+
+    def _shared_out(self, people: Sequence[Phrase], at: int) -> Parses:
+        """ "Ann and Bob have the cat and the dog, in some order"."""
+        for middle in self.maybe(rf"(?:, )?(?:{_ANY_ORDER})(?: ,)?", at):
+            for start in self.maybe(LINK, middle):
+                for pause, things in self.someone(start, several=True):
+                    if things.quantifier != "and" or len(things.members) != len(people):
+                        continue
+                    predicates = [self.link(each, identity=True) for each in things.members]
+                    matched = self._matched(people, predicates)
+                    yield (
+                        pause,
+                        matched
+                        if middle > at
+                        else matched.doubting(Grade.LIKELY, "They are taken in either order."),
+                    )
+                    yield from (
+                        (end, matched) for end in self.past(rf"(?:, )?(?:{_ANY_ORDER})(?: ,)?", pause)
+                    )
+                    for end in self.past(r"(?:, )?(?:respectively|in that order)", pause):
+                        yield (
+                            end,
+                            connected(
+                                "both",
+                                [
+                                    self._of(who, said, at)
+                                    for who, said in zip(people, predicates, strict=True)
+                                ],
+                            ),
+                        )
 
 
-def _subject(clause: str) -> str:
-    first = MENTION.search(clause)
-    return clause[: first.end()] if first else clause
+def _clauses(series: Phrase) -> Phrase:
+    if series.quantifier not in ("and", ","):
+        return connected(series.quantifier, series.members)
+    whole = connected("both", series.members)
+    people = tuple(dict.fromkeys(each.subjects[0][1] for each in series.members if each.subjects))
+    if (
+        whole.form.op == "unknown" and len(people) > 1 and min(people).category >= 0
+    ):  # "One is Sam, and one is Greek"
+        return whole.saying(Form("distinct", people)).doubting(
+            Grade.LIKELY, "They are taken to be different people."
+        )
+    return whole
 
 
-def _listed(text: str) -> list[str]:
-    return [part for part in re.split(r" (?:, and|,|and)(?= |$)", text) if part.strip()]
+def _implies(premise: Phrase, conclusion: Phrase) -> Phrase:
+    return premise.plus(conclusion, joined("or", negated(premise.form), conclusion.form))
 
 
-def _splits(text: str) -> Iterator[tuple[str, str]]:
-    for match in re.finditer(r" (?:(?:[,;] )?(?:and|but|while|whereas|yet)|;|,)(?: also| then)? ", text):
-        yield text[: match.start()], text[match.end() :]
+def _apart(count: Match[str], pair: Sequence[Phrase], between: bool) -> Phrase:
+    return about(
+        pair[0], lambda one: about(pair[1], lambda other: Phrase(distance(count, one, other, between)))
+    )
+
+
+def _of_anyone(form: Form, who: Item) -> Form:
+    """The subject is the story's own, as in "Harriet bought the pumps at Tootsies": only the rest counts."""
+    if form.op in ("not", "also"):
+        return form._replace(parts=tuple(_of_anyone(part, who) for part in form.parts))
+    parts = conjuncts(form)
+    if form == TRUE or (len(parts) == 1 and form.op == "same"):
+        return UNKNOWN
+    return some(who, put(form, HOLE, who))

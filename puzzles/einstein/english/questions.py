@@ -3,8 +3,9 @@
 import re
 
 from puzzles.einstein import wording
+from puzzles.einstein.english.places import position_phrases
 from puzzles.einstein.english.sentence import SentenceReader
-from puzzles.einstein.english.words import singular, tokenize, words
+from puzzles.einstein.english.words import line_of, singular, tokenize, words
 from puzzles.einstein.puzzle import POSITION, Item, Puzzle, Solution
 from puzzles.einstein.vocabulary import topic_of
 
@@ -14,8 +15,9 @@ def answers(reader: SentenceReader, solution: Solution) -> str:
     puzzle, said = reader.puzzle, []
     for question in re.split(r"\?|\band (?=wh)", puzzle.question):
         tokens = tokenize(question)
-        chosen = [min(each.choices, key=each.choices.__getitem__) for each in reader.mentions(tokens)]
-        named = [item for item in chosen if item and item.category >= POSITION]
+        named = reader.named(question)
+        for _, _, form in position_phrases(line_of(question), puzzle) if puzzle.anchor is None else ():
+            named += [item for item in form.items[1:2] if form.op == "same" and item not in named]
         if (
             len(named) == 1
             and (category := _asked_for(puzzle, named[0], [token.text for token in tokens])) is not None

@@ -1,252 +1,555 @@
-"""A whole puzzle from English: which sentences are clues, what they mean, and whether there is a row."""
+"""A whole puzzle from English, as a draft that shows how each sentence was taken and can be corrected."""
 
 import re
-from dataclasses import replace
-from heapq import heappop, heappush
-from itertools import compress
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
-from puzzles.einstein.analysis import ClueSolver
-from puzzles.einstein.english import layout
-from puzzles.einstein.english.inference import infer
-from puzzles.einstein.english.layout import Line, Parts
-from puzzles.einstein.english.sentence import SentenceReader
-from puzzles.einstein.english.words import PLACES, tokenize, words
+from puzzles.einstein import notation
+from puzzles.einstein.english import categories as finding
+from puzzles.einstein.english.arrangement import Arrangement, arrangements, conventions
+from puzzles.einstein.english.chart import Grade
+from puzzles.einstein.english.choice import BUDGET, Choice, choose, is_solvable
+from puzzles.einstein.english.language import NOT_ENGLISH, is_english
+from puzzles.einstein.english.passages import Passage, Role, is_setting, passages
+from puzzles.einstein.english.sentence import Reading, SentenceReader, is_sure
+from puzzles.einstein.english.words import OPERATORS, line_of, words
 from puzzles.einstein.kinds import KINDS, is_plain
-from puzzles.einstein.puzzle import MAX_CLUES, POSITION, Clue, Puzzle, Statement
-from puzzles.einstein.scales import Measure, scale_of
+from puzzles.einstein.puzzle import MAX_CLUES, POSITION, Category, Clue, Item, Puzzle, Statement, Term
 from puzzles.einstein.wording import clue_numbers
 from solvers.errors import InputError
+from solvers.progress import Progress, unwatched
+from solvers.wording import listed
 
 MAX_CHARACTERS = 200_000  # of one puzzle
-_MOST_CHOICES = 2000
 
-_SETTING = re.compile(
-    r"^there (?:are|were|is) (?:a row of )?\d+ (?!.*\bbetween\b)|^(?:in )?"
-    r"(?:each|every|all|no \w+|these|the \d+)\b"
-    r".*\b(?:different|same|certain|unique|distinct|exactly one)\b|\bnumbered\b.*\bleft\b|\bleft to right\b"
-    r"|\b(?:clues|hints|puzzle|riddle|good luck)\b"
+# Where a story says this, the clues do not mean what they say.
+_OTHER_RULES = re.compile(
+    r"\b(?:liars?|lying|lied|(?:always|who|one|them|never) lies?|false|untrue|"
+    r"(?:tells?|telling|told) the truth"
+    r"|(?:facing|face|faces) (?:away|outwards?|outside|south)|(?:anti|counter) ?clockwise|right to left)\b"
 )
-_ASKING = re.compile(
-    r"^(?:(?:now|so|the question is|question) [,:] )?(?:who|which|what|"
-    r"whose|where|can you|find|determine)\b(?!ever)"
+_RELATING = re.compile(
+    r"\b(?:than|[a-z]{3,}est|left|right|next|beside|between|before|after|opposite|adjacent|if|either"
+    r"|neither)\b"
 )
-_SPATIAL = re.compile(r"\b(?:(?:left|right) of|next to|neighbou?r)")
-_NOT_ALONG_ROW = ("same", "either", "neither", "pairing", "distinct")
+
+
+@dataclass(frozen=True)
+class Corrections:
+    """What a person has settled. A passage is known by where it starts in the text."""
+
+    categories: tuple[Category, ...] | None = None  # they may be of different lengths
+    terms: tuple[tuple[str, str, str], ...] = ()  # the words, and the category and value that they stand for
+    roles: Mapping[int, Role] = field(default_factory=dict)
+    meanings: Mapping[int, str] = field(default_factory=dict)  # in notation, or in other words
+    arrangement: Arrangement | None = None
+
+
+@dataclass(frozen=True)
+class Draft:
+    text: str
+    passages: tuple[Passage, ...]
+    categories: tuple[Category, ...] = ()  # as found, without stand-ins for the values that are never named
+    puzzle: Puzzle | None = None
+    problem: InputError | None = None  # why there is no puzzle
+    clues: Mapping[int, int] = field(default_factory=dict)  # the clue's index, by where its passage starts
+    likely: Mapping[int, Clue] = field(default_factory=dict)  # for an unread clue, its likeliest meaning
+    solved: bool = False  # the readings leave exactly one solution
 
 
 def read_clue(text: str, puzzle: Puzzle) -> Clue:
     return SentenceReader(puzzle).read(text)
 
 
-def read_puzzle(lines: list[Line]) -> Puzzle:
-    if sum(len(line.text) for line in lines) > MAX_CHARACTERS:
-        raise InputError(f"a puzzle has at most {MAX_CHARACTERS:,} characters", lines[0].number)
-    parts = layout.parts(lines)
-    certain, prose, questions = _sorted_out(parts)
-    if len(certain) > MAX_CLUES or len(prose) > 2 * MAX_CLUES:
-        raise InputError(f"a puzzle has at most {MAX_CLUES:,} clues, not {max(len(certain), len(prose)):,}")
-    question = " ".join(questions)
-    warnings: list[str] = []
-    categories = parts.categories
-    if not categories:
-        setting = [text for _, text in prose if certain or _is_setting(text)]
-        clues = [text for _, text in certain or prose if text not in setting]
-        categories, warnings = infer(clues, question, " ".join(setting))
-    puzzle = Puzzle(tuple(categories), title=parts.title, question=question, place=_place(parts))
-    texts, story, doubtful = _clue_texts(puzzle, parts, certain, prose)
-    if len(texts) > MAX_CLUES:
-        raise InputError(f"a puzzle has at most {MAX_CLUES:,} clues, not {len(texts):,}")
-    if not texts and len(categories) < 2:
-        raise InputError("found no clues")
-    puzzle = _with_clues(replace(puzzle, story=" ".join(story)), texts)
-    for text in doubtful[: MAX_CLUES - len(texts)]:
-        warnings.append(f"This sentence of the story may be a clue, and is switched off: “{text}”")
-        puzzle = replace(puzzle, clues=(*puzzle.clues, replace(read_clue(text, puzzle), enabled=False)))
-    return replace(puzzle, warnings=tuple(warnings))
+def read_puzzle(text: str, progress: Progress = unwatched) -> Puzzle:
+    found = draft(text, progress=progress)
+    if found.puzzle is None:
+        raise found.problem or InputError("there is no puzzle in this text")
+    return found.puzzle
 
 
-Sentence = tuple[Line, str]
-
-
-def _sorted_out(parts: Parts) -> tuple[list[Sentence], list[Sentence], list[str]]:
-    """The sentences that are set out as clues, the other statements, and the questions."""
-    announced = parts.announced
-    if any(line.listed for line in announced):
-        last = max(line.number for line in announced if line.listed)
-        announced = [
-            line for line in announced if line.listed or (line.number < last and line.text[-1] != ":")
-        ]
-    elif announced:  # a paragraph after a block of clues is the story again
-        block = next((at for at, line in enumerate(announced) if at and line.parted), len(announced))
-        announced = announced[:block] if block > 2 else announced
-    numbers = {line.number for line in announced or [line for line in parts.lines if line.listed]}
-    certain: list[Sentence] = []
-    prose, questions = [], []
-    for line in parts.lines:
-        pieces = layout.sentences(line.text)
-        asked = [each for each in pieces if each.endswith("?") or _ASKING.match(" ".join(words(each[:80])))]
-        questions += [re.sub(r"(?i)^(?:the )?question(?: [a-z ]{0,20}is)?[:,] *", "", each) for each in asked]
-        pieces = [each for each in pieces if each not in asked]
-        if line.number not in numbers or (pieces and all(map(_is_setting, pieces)) and not certain):
-            prose += [(line, each) for each in pieces]
-        elif pieces:
-            certain += [(line, " ".join(pieces))] if line.listed else [(line, each) for each in pieces]
-    return certain, prose, questions
-
-
-def _is_setting(text: str) -> bool:
-    return _SETTING.search(" ".join(words(text[:400]))) is not None
-
-
-def _clue_texts(
-    puzzle: Puzzle, parts: Parts, certain: list[Sentence], prose: list[Sentence]
-) -> tuple[list[str], list[str], list[str]]:
-    """The clues, the story, and the sentences of the story that might be clues after all."""
-    reader = SentenceReader(puzzle)
-    named = [_named(reader, text) for _, text in prose]
-    if parts.announced and certain:
-        is_clue = [line.listed and count > 1 for (line, _), count in zip(prose, named, strict=True)]
-    elif certain:
-        is_clue = [count > 1 and not _is_setting(text) for (_, text), count in zip(prose, named, strict=True)]
-    else:
-        is_clue = _run_of_clues(parts, prose, named)
-    clues = sorted([*certain, *compress(prose, is_clue)], key=lambda each: each[0].number)
-    story = [(text, count) for (_, text), flag, count in zip(prose, is_clue, named, strict=True) if not flag]
-    doubtful = [text for text, count in story if count > 1]
-    return [text for _, text in clues], [text for text, _ in story], doubtful
-
-
-def _named(reader: SentenceReader, text: str) -> int:
-    """How many values and positions the sentence names for certain; 0 if it names no value."""
-    mentions = reader.mentions(tokenize(text[:2000]))
-    likeliest = [min(each.choices, key=lambda item: (each.choices[item], item is None)) for each in mentions]
-    items = set(filter(None, likeliest))
-    return len(items) if any(item.category >= 0 for item in items) else 0
-
-
-def _run_of_clues(parts: Parts, prose: list[Sentence], named: list[int]) -> list[bool]:
-    """Where nothing marks the clues, they run from the first sentence that names a value to the last.
-
-    A line of its own beside them, or between them and the categories, counts too.
-    """
-    plain = [
-        count > 1 or not (_is_setting(text) or text.endswith(":"))
-        for (_, text), count in zip(prose, named, strict=True)
+def draft(text: str, corrections: Corrections | None = None, progress: Progress = unwatched) -> Draft:
+    """Never fails: where there is no puzzle yet, the draft says why."""
+    corrections = corrections or Corrections()
+    if len(text) > MAX_CHARACTERS:
+        return Draft(text, (), problem=InputError(f"a puzzle has at most {MAX_CHARACTERS:,} characters"))
+    laid_out = passages(text)
+    try:
+        listing = finding.find_lists(laid_out)
+    except InputError as error:
+        if corrections.categories is None:
+            return Draft(text, tuple(laid_out), problem=error)
+        listing = finding.Listing(laid_out)
+    listing.passages = [
+        replace(each, role=corrections.roles.get(each.start, each.role)) for each in listing.passages
     ]
-    alone = [" ".join(line.text.split()) == text for line, text in prose]
-    ends = [at for at, count in enumerate(named) if plain[at] and (count > 1 or (count and alone[at]))]
-    if not ends:
-        return [False] * len(prose)
-    blocks, after_lists = _blocks(prose), parts.listed_until or float("inf")
-    first, last = ends[0], ends[-1]
-    return [
-        plain[at]
-        and (
-            first <= at <= last
-            or (blocks[at] == blocks[last] and at > last and (alone[at] or named[at] > 0))
-            or (at < first and alone[at] and (blocks[at] == blocks[first] or line.number > after_lists))
+
+    def read(categories: list[Category], guessed: list[str]) -> Draft:
+        try:
+            return _Drafter(text, listing, categories, guessed, corrections, progress).draft()
+        except InputError as error:
+            return Draft(text, tuple(listing.passages), tuple(categories), problem=error)
+
+    drafts = []
+    for categories, guessed in _category_sets(listing, corrections):
+        drafts.append(read(categories, guessed))
+        if not _shortfall(drafts[-1])[0]:
+            return drafts[-1]
+        # Where the clues give only some of the prices, one run of them may solve the puzzle.
+        runs = [] if corrections.categories else _completed(categories, listing)
+        tried = [read(whole, [*guessed, *added]) for whole, added in runs]
+        solved = [each for each in tried if not _shortfall(each)[0]]
+        if len(solved) == 1:
+            return solved[0]
+        drafts += [each for each in tried if len(tried) == 1 or not solved]
+    return min(drafts, key=_shortfall)
+
+
+def _completed(
+    categories: list[Category], listing: finding.Listing
+) -> list[tuple[list[Category], list[str]]]:
+    """The categories with the gaps in an ordered one filled, in each possible way; and the values added."""
+    size = max([listing.size or 0, *(len(each.values) for each in categories)])
+    clues = [each.text for each in listing.passages if each.role in (Role.CLUE, Role.STORY)]
+    for at, category in enumerate(categories):
+        if len(category.values) < size and (runs := finding.completions(category, size, clues)):
+            return [
+                ([*categories[:at], run, *categories[at + 1 :]], list(run.values) if len(runs) > 1 else [])
+                for run in runs
+            ]
+    return []
+
+
+def _shortfall(found: Draft) -> tuple[int, int]:
+    """Less for a draft that is solved, and then for one that makes sense of more values."""
+    if found.puzzle is None:
+        return 2, 0
+    meanings = (*found.puzzle.clues, *found.likely.values())
+    return int(not found.solved or bool(found.puzzle.unread)), -sum(len(clue.items) for clue in meanings)
+
+
+def _category_sets(
+    listing: finding.Listing, corrections: Corrections
+) -> Iterator[tuple[list[Category], list[str]]]:
+    """The categories to try, each time with the values whose category is a guess."""
+    if corrections.categories is not None:
+        yield [each for each in corrections.categories if each.values], []
+        return
+    complete = listing.categories and all(len(each.values) == listing.size for each in listing.categories)
+    if complete:
+        yield listing.categories, []
+    prose = [each for each in listing.passages if each.role in (Role.STORY, Role.CLUE) and not each.heading]
+    marked = [each for each in prose if each.role is Role.CLUE and not is_setting(each.text)]
+    clues = (marked or [each for each in prose if not is_setting(each.text)])[:MAX_CLUES]
+    story = [
+        each.text
+        for each in listing.passages
+        if each not in clues and each.role is not Role.ANSWER and not each.heading
+    ]
+    found, guessed = finding.with_discovered(listing, [each.text for each in clues], story)
+    if found != listing.categories or not complete:
+        yield found, guessed
+    if listing.categories and found != listing.categories and not complete:
+        yield listing.categories, []
+
+
+class _Drafter:
+    """Reads the text for one set of categories."""
+
+    def __init__(
+        self,
+        text: str,
+        listing: finding.Listing,
+        categories: list[Category],
+        guessed: list[str],
+        corrections: Corrections,
+        progress: Progress,
+    ) -> None:
+        self.text, self.listing, self.categories = text, listing, categories
+        self.guessed, self.corrections, self.progress = guessed, corrections, progress
+        self.english = is_english(
+            " ".join(each.text for each in listing.passages if each.role in (Role.STORY, Role.CLUE))
         )
-        for at, (line, _) in enumerate(prose)
-    ]
+        if not self.english and not listing.explicit and corrections.categories is None:
+            raise InputError("this text does not look like English, which is the only language that is read")
+        whole, self.warnings = finding.padded(categories, None if corrections.categories else listing.size)
+        self.bare = Puzzle(tuple(whole))
+
+    def draft(self) -> Draft:
+        story = [each.text for each in self.listing.passages if each.role in (Role.STORY, Role.LIST)]
+        self.bare = replace(
+            self.bare, terms=(*finding.find_groups(self.bare.categories, story), *self._own_terms())
+        )
+        sorted_out, asides = self._sorted_out()
+        clues = [each for each in sorted_out if each.role is Role.CLUE]
+        if len(clues) + len(asides) > MAX_CLUES - 20:
+            raise InputError(f"a puzzle has at most {MAX_CLUES:,} clues, not {len(clues) + len(asides):,}")
+        if not clues and not asides and len(self.categories) < 2:
+            raise InputError("found no clues")
+        puzzle = self._with_story(sorted_out, clues)
+        texts = [each.text for each in clues]
+        frames = arrangements(puzzle, texts, self.corrections.arrangement, self.listing.explicit)
+        tried = []
+        for frame in frames:
+            if len(self.categories) == 1 and frame.anchor is not None:
+                continue
+            readings = [
+                self._readings(frame, each, "" if each.numbered else _antecedent(clues[:at]))
+                for at, each in enumerate(clues)
+            ]
+            found = self._decided(frame, readings, sorted_out, asides)
+            if found.solved or not _trouble(readings):
+                return found
+            tried.append((_trouble(readings), found))
+        if not tried:
+            raise InputError(
+                f"found only one category, “{self.categories[0].name}”; list the others, as in “Pet: "
+                "dog, cat”"
+            )
+        return min(tried, key=lambda each: each[0])[1]
+
+    def _own_terms(self) -> list[Term]:
+        items = {
+            (self.bare.categories[item.category].name, self.bare.name(item)): item
+            for item in self.bare.items()
+        }
+        said = dict.fromkeys(text for text, _, _ in self.corrections.terms)
+        terms = (
+            Term(
+                text,
+                tuple(
+                    items[each[1:]]
+                    for each in self.corrections.terms
+                    if each[0] == text and each[1:] in items
+                ),
+            )
+            for text in said
+        )
+        return [term for term in terms if term.items]
+
+    def _sorted_out(self) -> tuple[list[Passage], list[Passage]]:
+        """The passages with their final roles, and those of the story that might be clues after all."""
+        reader = SentenceReader(self.bare)
+        found, fixed = list(self.listing.passages), self.corrections.roles
+        named = {
+            each.start: len(reader.named(each.text))
+            for each in found
+            if each.role in (Role.STORY, Role.CLUE) and not each.heading
+        }
+        rules = {
+            each.start
+            for each in found
+            if named.get(each.start, 2) < 2
+            and is_setting(each.text)
+            and not (named[each.start] and each.role is Role.CLUE and self._reads(each))
+        }
+        found = [
+            replace(each, role=Role.STORY) if each.start in rules - set(fixed) else each for each in found
+        ]
+        prose = [
+            each
+            for each in found
+            if each.role is Role.STORY
+            and each.start in named
+            and each.start not in rules
+            and each.start not in fixed
+            and not each.text.endswith(":")
+        ]
+        marked = any(each.role is Role.CLUE and each.start not in fixed for each in found)
+        clues = set() if marked else _run_of_clues(prose, named, found)
+        clues |= {
+            each.start
+            for each in found
+            if each.role is Role.STORY
+            and each.start not in fixed
+            and _OTHER_RULES.search(line_of(each.text[:1000]))
+        }
+        asides = [
+            each for each in prose if each.start not in clues and (named[each.start] > 1 or _has_logic(each))
+        ]
+        return [replace(each, role=Role.CLUE) if each.start in clues else each for each in found], asides
+
+    def _reads(self, passage: Passage) -> bool:
+        return any(each.clue.statements for each in SentenceReader(self.bare).readings(passage.text))
+
+    def _with_story(self, sorted_out: list[Passage], clues: list[Passage]) -> Puzzle:
+        first = sorted_out[0]
+        title = first.text.strip(":. ") if first.heading and first.role is Role.STORY else ""
+        # A line that is nothing but a list is in the categories already.
+        told = [
+            each.text
+            for each in sorted_out[bool(title) :]
+            if (
+                each.role is Role.STORY
+                and not each.heading
+                and not (each.text.endswith(":") and len(each.text) < 40)
+            )
+            or (
+                each.role is Role.LIST
+                and len(words(each.text))
+                > 4 + sum(len(words(f"{one.name} {', '.join(one.values)}")) for one in each.lists)
+                and "|" not in each.text
+            )
+        ]
+        questions = (
+            re.sub(r"(?i)^(?:the )?question(?: [a-z ]{0,20}is)?[:,] *", "", each.text)
+            for each in sorted_out
+            if each.role is Role.QUESTION
+        )
+        return replace(
+            self.bare,
+            title=title,
+            story=" ".join(told),
+            question=" ".join(questions),
+            clues=tuple(Clue(each.text) for each in clues),
+        )
+
+    def _readings(self, puzzle: Puzzle, passage: Passage, before: str) -> list[Reading]:
+        self.progress(None)
+        if (meaning := self.corrections.meanings.get(passage.start)) is not None:
+            with suppress(InputError):
+                return [Reading(Clue(passage.text, *notation.parse(meaning, puzzle)))]
+            reworded = _readings(puzzle, meaning, before) if "[" not in meaning else ()
+            if reworded:
+                return [
+                    replace(
+                        each,
+                        clue=replace(each.clue, text=passage.text),
+                        implying=each.implying and replace(each.implying, text=passage.text),
+                    )
+                    for each in reworded
+                ]
+        return (
+            [self._checked(each, puzzle) for each in _readings(puzzle, passage.text, before)]
+            if self.english
+            else []
+        )
+
+    def _checked(self, reading: Reading, puzzle: Puzzle) -> Reading:
+        strays = [
+            item for item in reading.clue.items if item.category >= 0 and puzzle.name(item) in self.guessed
+        ]
+        if not strays or reading.grade:
+            return reading
+        note = (
+            f"“{puzzle.name(strays[0])}” is taken to belong to {puzzle.categories[strays[0].category].name}."
+        )
+        return replace(reading, clue=replace(reading.clue, note=note, guessed=True), grade=Grade.LIKELY)
+
+    def _decided(
+        self, puzzle: Puzzle, readings: list[list[Reading]], sorted_out: list[Passage], asides: list[Passage]
+    ) -> Draft:
+        reader = SentenceReader(puzzle)
+        read = dict(zip((each for each in sorted_out if each.role is Role.CLUE), readings, strict=True))
+        options = {passage: _options(each) for passage, each in read.items()}
+        # "A skirt was bought" only names a value. Many such clues rather mean that a category is missing.
+        idle = [each for each in read if not any(one.clue.statements for one in options[each][:1])]
+        for passage in idle:
+            few = 2 * len(idle) <= len(read) and len(reader.named(passage.text)) < 2 and self.english
+            few = (
+                few
+                and not _RELATING.search(line_of(passage.text[:1000]))
+                and not _OTHER_RULES.search(line_of(passage.text[:1000]))
+                and not reader.strangers(passage.text)[1:]
+            )
+            if not few:
+                options[passage] = [each for each in options[passage] if each.clue.statements]
+            elif not options[passage]:
+                options[passage] = [Reading(Clue(passage.text))]
+        for passage in asides:
+            best = next(iter(self._readings(puzzle, passage, "")), None)
+            if best and best.clue.statements and best.grade <= Grade.LIKELY:
+                on, off = replace(best, cost=0.3 if best.grade else 0), Reading(Clue(passage.text), 0.2)
+                options[passage] = sorted([on, off], key=lambda each: each.cost)
+        for passage in sorted_out:
+            if lined_up := _lined_up(passage, reader):
+                options[passage] = [Reading(Clue(passage.text)), Reading(lined_up, 0.3, Grade.LIKELY)]
+        added = conventions(puzzle, [each[0].clue for each in options.values() if each])
+        open_ = {passage: each for passage, each in options.items() if each}
+        choice = choose(puzzle, [*open_.values(), *([Reading(each)] for each in added)], self.progress)
+        picks = dict(zip(open_, choice.readings, strict=False)) if choice else {}
+        clues: list[Clue] = []
+        likely, indices = {}, {}
+        for passage in sorted(options, key=lambda each: (each not in read, each.start)):
+            indices[passage.start] = len(clues)
+            if passage not in read:
+                clues.append(self._aside(options[passage], picks.get(passage), choice, reader))
+            elif choice and passage in picks:
+                clues.append(self._picked(picks[passage], read[passage], choice, reader))
+            elif is_sure(read[passage]):
+                clues.append(read[passage][0].clue)
+            else:
+                clues.append(
+                    reader.flagged(passage.text, read[passage])
+                    if self.english
+                    else Clue(passage.text, note=NOT_ENGLISH)
+                )
+                if options[passage] and options[passage][0].clue.statements:
+                    likely[passage.start] = options[passage][0].clue
+        puzzle = replace(puzzle, clues=(*clues, *added))
+        remarks = list(self._warnings(puzzle, asides, indices))
+        if self._is_left_of_wrong(puzzle, choice):
+            meaning = "immediately" if puzzle.immediate else "somewhere"
+            remarks.append(f"With “{meaning}” for plain “left of”, the clues do not leave one solution.")
+            puzzle = replace(puzzle, immediate=not puzzle.immediate)
+        used = {start for start, at in indices.items() if clues[at].enabled}
+        final = tuple(replace(each, role=Role.CLUE) if each.start in used else each for each in sorted_out)
+        puzzle = replace(
+            puzzle,
+            warnings=tuple(remarks),
+            source=self.text,
+            sentences=tuple((each.text, str(each.role)) for each in final),
+        )
+        return Draft(
+            self.text, final, tuple(self.categories), puzzle, None, indices, likely, choice is not None
+        )
+
+    def _picked(self, pick: Reading, readings: list[Reading], choice: Choice, reader: SentenceReader) -> Clue:
+        clue = pick.clue
+        if not clue.statements:
+            return replace(
+                clue,
+                enabled=False,
+                guessed=False,
+                note=f"{reader.flagged(clue.text, []).note} The other clues leave one solution without it.",
+            )
+        if choice.implying and pick.implying:
+            custom = (
+                "People named apart are taken to be different, and men and women to have men’s and "
+                "women’s names."
+            )
+            return replace(pick.implying, note=f"{clue.note} {custom}".strip(), guessed=True)
+        if not is_sure(readings) and not pick.grade:
+            return replace(
+                clue,
+                guessed=True,
+                note="The words allow another reading; this one gives the puzzle exactly one solution.",
+            )
+        return clue
+
+    def _aside(
+        self, options: list[Reading], pick: Reading | None, choice: Choice | None, reader: SentenceReader
+    ) -> Clue:
+        if pick and choice and pick.clue.statements:
+            return self._picked(pick, [pick], choice, reader)
+        return replace(next(each.clue for each in options if each.clue.statements), enabled=False)
+
+    def _is_left_of_wrong(self, puzzle: Puzzle, choice: Choice | None) -> bool:
+        """Where only one meaning of plain "left of" leaves a solution, that is the one."""
+        if choice or not plain_note(puzzle):
+            return choice is not None and choice.immediate != puzzle.immediate
+        other = replace(puzzle, immediate=not puzzle.immediate)
+        return not is_solvable(puzzle, self.progress) and is_solvable(other, self.progress)
+
+    def _warnings(self, puzzle: Puzzle, asides: list[Passage], indices: dict[int, int]) -> Iterator[str]:
+        if not self.english:
+            yield "This text does not look like English, which is the only language that is read."
+        found = [each.name for each in self.categories[len(self.listing.categories) :]]
+        if found and self.corrections.categories is None:
+            yield f"The values of {listed(found)} were gathered from the clues."
+        yield from self.warnings
+        reader = SentenceReader(puzzle)
+        for passage in asides:
+            if passage.start not in indices and len(reader.named(passage.text)) > 1:
+                yield f"This sentence names values, but is taken for story: “{passage.text}”"
+        for at, clue in enumerate(puzzle.clues):
+            if not clue.enabled and clue.statements:
+                yield f"This sentence of the story may be a clue, and is switched off: “{clue.text}”"
+            elif not clue.enabled:
+                yield f"Clue {at + 1} is switched off: “{clue.text}” {clue.note}"
 
 
-def _blocks(prose: list[Sentence]) -> list[int]:
-    """For each sentence, the number of its paragraph."""
-    numbers = [0]
-    for at, (line, _) in enumerate(prose):
-        before = prose[at - 1][0] if at else line
-        numbers.append(numbers[-1] + (before != line and (line.parted or line.number > before.number + 1)))
-    return numbers[1:]
+@lru_cache(maxsize=8)
+def _reader(puzzle: Puzzle) -> SentenceReader:
+    return SentenceReader(puzzle)
 
 
-def _place(parts: Parts) -> str:
-    """What the text calls its positions."""
-    text = " ".join(line.text for line in parts.lines).casefold()
-    counted = re.search(rf"\b(?:first|second|third|fourth|fifth|last|middle) ({PLACES})\b", text)
-    return counted[1] if counted and counted[1] != "place" else "house" if "house" in text else "position"
+@lru_cache(maxsize=1024)
+def _readings(puzzle: Puzzle, text: str, before: str) -> tuple[Reading, ...]:
+    """Kept, so that a correction to one clue does not parse all the others again."""
+    return tuple(_reader(puzzle).readings(text, before))
 
 
-def _with_clues(puzzle: Puzzle, texts: list[str]) -> Puzzle:
-    """Read the clues as a grid puzzle's, unless they speak of a row."""
-    lexicon = SentenceReader(puzzle).lexicon
-    placelike = [at for at in range(len(puzzle.categories)) if lexicon.is_placelike(at)]
-    ordered = scale_of(puzzle.categories[0].values).measure is not Measure.LISTED
-    in_row = _read_all(puzzle, texts)
-    statements = [each for rivals in in_row for each in rivals[0][1].statements]
-    spatial = any(map(_is_along_row, statements)) or any(_SPATIAL.search(text.casefold()) for text in texts)
-    placed = any(item.category == POSITION for each in statements for item in each.items)
-    told = re.search(
-        r"\bin a (?:row|line)\b|left to right|side by side|\d houses", " ".join(words(puzzle.story))
+def _options(readings: Sequence[Reading]) -> list[Reading]:
+    """The readings that a single solution could bear out."""
+    if is_sure(readings):
+        return [readings[0]]
+    near = [each for each in readings if each.grade < Grade.UNLIKELY]
+    if not near or near[0].cost > readings[0].cost + BUDGET:
+        return []
+    return [each for each in near if each.cost <= near[0].cost + BUDGET]
+
+
+def _trouble(readings: Sequence[Sequence[Reading]]) -> int:
+    usable = ([each for each in _options(rivals) if each.clue.statements] for rivals in readings)
+    return sum(each[0].grade if each else 2 * Grade.UNLIKELY for each in usable)
+
+
+def _lined_up(passage: Passage, reader: SentenceReader) -> Clue | None:
+    """ "From left to right, they are Ann, Bob and Cy"."""
+    _, cue, rest = passage.text.casefold().partition("left to right")
+    named = (
+        reader.named(passage.text[len(passage.text) - len(rest) :])
+        if cue and passage.role is Role.LIST
+        else []
     )
-    anchor: int | None
-    if spatial and placelike:
-        anchor = placelike[0]
-    elif placed or (spatial and (told or not ordered)) or (told and not ordered):
-        anchor = None
-    else:
-        anchor = 0
-    puzzle = replace(puzzle, anchor=anchor, immediate=_is_immediate(texts))
-    readings = in_row if anchor is None else _read_all(puzzle, texts)
-    return _decided(puzzle, readings)
+    if reader.puzzle.anchor is not None or len(named) != reader.puzzle.size:
+        return None
+    seats = (Statement("at", (item, Item(POSITION, at))) for at, item in enumerate(named))
+    return Clue(
+        passage.text, tuple(seats), note="The list is taken to be in the order of the row.", guessed=True
+    )
 
 
-def _read_all(puzzle: Puzzle, texts: list[str]) -> list[list[tuple[float, Clue]]]:
-    reader = SentenceReader(puzzle)
-    return [reader.readings(text) for text in texts]
+def _antecedent(earlier: Sequence[Passage]) -> str:
+    """The sentence that a "she" at the start of the next one looks back to."""
+    texts = (each.text for each in reversed(earlier))
+    return next((text for text in texts if not re.match(r"(?i)(?:s?he|it|they|his|her)\b", text)), "")
 
 
-def _is_along_row(statement: Statement) -> bool:
-    return statement.kind not in _NOT_ALONG_ROW and not KINDS[statement.kind].has_scale
+def _has_logic(passage: Passage) -> bool:
+    return any(
+        word in OPERATORS or word.endswith("est") or (word[-2:] == "th" and word[0].isdigit())
+        for word in words(passage.text[:1000])
+    )
 
 
-def _is_immediate(texts: list[str]) -> bool:
-    """A text that has "directly left", but never "somewhere", uses plain "to the left" loosely."""
-    text = " ".join(texts).casefold()
-    explicit = re.search(r"\b(?:immediate|direct|exact)(?:ly)? (?:to |on )?(?:the )?(?:left|right)", text)
-    plain_on = re.search(r"(?<!ly) on the (?:left|right) of", text)
-    return not explicit or plain_on is not None or "somewhere" in text
+def _run_of_clues(prose: list[Passage], named: dict[int, int], found: list[Passage]) -> set[int]:
+    """Where nothing marks the clues, they run from the first sentence that relates values to the last.
 
-
-def _decided(puzzle: Puzzle, readings: list[list[tuple[float, Clue]]]) -> Puzzle:
-    """Where sentences have rival readings, take them only if one choice stands out by giving one solution."""
-    reader = SentenceReader(puzzle)
-    clues = [
-        rivals[0][1] if len(rivals) == 1 else reader.undecided([c for _, c in rivals]) for rivals in readings
+    A line of its own beside them, or between them and the lists, counts too.
+    """
+    ends = [
+        at
+        for at, each in enumerate(prose)
+        if named[each.start] > 1 or (named[each.start] and (each.alone or _has_logic(each)))
     ]
-    open_ = [at for at, rivals in enumerate(readings) if len(rivals) > 1]
-    if open_ and all(rivals[0][1].statements for rivals in readings) and sum(map(len, readings)) <= MAX_CLUES:
-        chosen = _well_posed(puzzle, readings) or clues
-        note = "The words allow another reading; this one gives the puzzle exactly one solution."
-        clues = [replace(c, note=note) if at in open_ and c.statements else c for at, c in enumerate(chosen)]
-    return replace(puzzle, clues=tuple(clues))
-
-
-def _well_posed(puzzle: Puzzle, readings: list[list[tuple[float, Clue]]]) -> list[Clue] | None:
-    """The least doubtful choice of readings that has exactly one solution, if no other ties with it."""
-    everything = tuple(clue for rivals in readings for _, clue in rivals)
-    board = ClueSolver(replace(puzzle, clues=everything))
-    switches = dict(zip(everything, board.switches.values(), strict=True))
-    settled = [switches[rivals[0][1]] for rivals in readings if len(rivals) == 1]
-    open_ = [rivals for rivals in readings if len(rivals) > 1]
-    found: list[tuple[float, tuple[int, ...]]] = []
-    queue: list[tuple[float, tuple[int, ...]]] = [(0, ())]  # partial choices, the least doubtful first
-    for _ in range(_MOST_CHOICES):
-        if not queue or (found and queue[0][0] > found[0][0]):
-            break
-        doubt, choice = heappop(queue)
-        assumed = settled + [switches[rivals[at][1]] for rivals, at in zip(open_, choice, strict=False)]
-        if len(choice) == len(open_):
-            found += [(doubt, choice)] * (board.solver.count(assumed, 2) == 1)
-        elif board.solver.solve(assumed):
-            rivals = open_[len(choice)]
-            for at, (more, _) in enumerate(rivals):
-                heappush(queue, (doubt + more - rivals[0][0], (*choice, at)))
-    else:
-        return None
-    if len(found) != 1:
-        return None
-    picks = iter(found[0][1])
-    return [rivals[next(picks) if len(rivals) > 1 else 0][1] for rivals in readings]
+    if not ends:
+        return set()
+    first, last = prose[ends[0]], prose[ends[-1]]
+    lists_end = max(
+        (each.end for each in found if each.role is Role.LIST and each.alone and each.end < first.start),
+        default=first.start,
+    )
+    return {
+        each.start
+        for each in prose
+        if first.start <= each.start <= last.start
+        or (
+            each.start > last.start
+            and each.paragraph == last.paragraph
+            and (each.alone or named[each.start] or _has_logic(each))
+        )
+        or (
+            each.start < first.start
+            and each.alone
+            and first.alone
+            and each.paragraph == first.paragraph
+            and (each.start > lists_end or lists_end == first.start)
+        )
+    }
 
 
 def notes(puzzle: Puzzle) -> list[str]:
@@ -254,7 +557,30 @@ def notes(puzzle: Puzzle) -> list[str]:
     remarks = [
         f"Clue {at + 1}: {clue.note}" for at, clue in enumerate(puzzle.clues) if clue.active and clue.note
     ]
-    return [*puzzle.warnings, *filter(None, [plain_note(puzzle)]), *remarks]
+    return [
+        *filter(None, [guess_note(puzzle)]),
+        *puzzle.warnings,
+        *filter(None, [plain_note(puzzle), order_note(puzzle)]),
+        *remarks,
+    ]
+
+
+def guess_note(puzzle: Puzzle) -> str:
+    return (
+        f"The solution is not sure: it rests on a guess at {clue_numbers(puzzle.guesses)}."
+        if puzzle.guesses
+        else ""
+    )
+
+
+def order_note(puzzle: Puzzle) -> str:
+    if puzzle.ring:
+        return "The seats are numbered clockwise round a table, and everyone faces the middle."
+    return (
+        f"Each {puzzle.place} is {puzzle.order} than the next."
+        if puzzle.order not in ("", "better") and puzzle.anchor is None
+        else ""
+    )
 
 
 def plain_note(puzzle: Puzzle) -> str:

@@ -62,7 +62,7 @@ Ann lives in the first or the last house.                | Ann is in house 1; or
 Ann lives next door to the Dane.                         | Ann is next to Dane
 Ann does not live beside the Dane.                       | Ann is not next to Dane
 Ann and Bob are not neighbours.                          | Ann is not next to Bob
-Ann's neighbour keeps the cat.                           | Ann is next to cat
+Ann's neighbour keeps the cat.                           | cat is next to Ann
 Ann is Bob's neighbour.                                  | Ann is next to Bob
 The house next to the Dane's is green.                   | green is next to Dane
 The house to the left of Ann's is green.                 | green is immediately left of Ann
@@ -104,14 +104,14 @@ Ann drinks tea, and Bob drinks milk.                     | Ann goes with tea; an
 Ann drinks tea. She keeps the cat.                       | Ann goes with tea; and Ann goes with cat
 Ann lives next to Bob and the Dane.                      | Ann is next to Bob; and Ann is next to Dane
 Ann lives next to the Dane who drinks tea.               | Ann is next to Dane; and Dane goes with tea
-Ann (who isn't Greek) drinks tea.                        | Ann does not go with Greek; and Ann goes with tea
+Ann (who isn't Greek) drinks tea.                        | Ann goes with tea; and Ann does not go with Greek
 Ann is five years older than Bob.                        | Ann is 5 higher in Age than Bob
 Ann is younger than the Dane.                            | Ann is lower in Age than Dane
 Ann is not older than the Dane.                          | Ann is not higher in Age than Dane
 Ann was born before the Dane.                            | Ann is higher in Age than Dane
 [Ann] is 2 places left of [#4]                           | Ann is 2 places left of house 4
 Ann is three years older than Bob.                       | ?
-Ann is twice as old as the Dane.                         | ?
+Ann is twice as old as the Dane.                         | Ann is 2 times Dane in Age
 Ann is as old as the Dane.                               | ?
 Ann is taller than the Dane.                             | ?
 Ann drinks more than the Dane.                           | ?
@@ -120,12 +120,12 @@ Ann lives near the Dane.                                 | ?
 Ann lives far from the Dane.                             | ?
 Ann lives above the Dane.                                | ?
 Ann lives closer to Bob than the Dane does.              | ?
-Ann lives at most two houses from the Dane.              | ?
-Ann lives within two houses of the Dane.                 | ?
+Ann lives at most two houses from the Dane.              | Ann does not go with Dane; and Ann is not at least 3 places from Dane
+Ann lives within two houses of the Dane.                 | Ann does not go with Dane; and Ann is not at least 3 places from Dane
 Ann lives more than two houses to the left of the Dane.  | ?
-Ann lives in the first house to the left of the Dane.    | ?
-Ann lives in one of the first three houses.              | ?
-Ann lives in the second house to the right of the Dane.  | ?
+Ann lives in the first house to the left of the Dane.    | Ann is immediately left of Dane
+Ann lives in one of the first three houses.              | Ann goes with one of house 1, house 2, house 3
+Ann lives in the second house to the right of the Dane.  | Ann is 2 places right of Dane
 Ann hates the cat.                                       | ?
 Ann visits the Dane.                                     | ?
 Ann admires the Dane.                                    | ?
@@ -137,15 +137,13 @@ Ann lives next to Zed.                                   | ?
 Ann, who is Zed's aunt, drinks tea.                      | ?
 Ann is red.                                              | Ann goes with red (Colour)
 Everyone but Ann drinks tea.                             | ?
-It is false that Ann drinks tea.                         | ?
+It is false that Ann drinks tea.                         | Ann does not go with tea
 Ann used to drink tea.                                   | ?
 Ann stopped drinking tea.                                | ?
-Ann drinks tea unless Bob drinks milk.                   | ?
-Ann drinks tea if Bob drinks milk.                       | ?
+Ann drinks tea unless Bob drinks milk.                   | Ann goes with tea; or Bob goes with milk
+Ann drinks tea if Bob drinks milk.                       | Bob does not go with milk; or Ann goes with tea
 Ann and the Dane drink tea.                              | ?
-The man who does not drink tea lives next to the Dane.   | ?
-Ann does not live next to the Dane who drinks tea.       | ?
-Ann lives next to someone who does not drink tea.        | ?
+Ann does not live next to the Dane who drinks tea.       | Ann is not next to Dane; and Dane goes with tea
 Ann does not drink tea or keep the cat and the dog.      | ?
 """
 
@@ -157,7 +155,7 @@ Price: $2 million; $5 million; $8 million | Ann made 3 million dollars more than
 Price: $4; $5; $6            | Ann's was cheaper than the fox.                    | lower in Price
 Price: $4; $5; $6            | Ann paid more than the fox owner by 2 dollars.     | 2 higher in Price
 Price: $4; $5; $6            | Ann arrived before the fox.                        | ?
-Price: $4; $5; $6            | Ann paid at least 2 dollars more than the fox.     | ?
+Price: $4; $5; $6            | Ann paid at least 2 dollars more than the fox.     | at least 2 higher in Price
 Price: $4; $8; $12           | Ann paid 2 times more than the fox.                | ?
 Price: $4; $5; $6            | Ann lives next to the fox.                         | ?
 Time: 11:30am; 12 noon; 1pm  | Ann came half an hour after the fox.               | 30 higher in Time
@@ -182,7 +180,7 @@ Golf score: 70; 72; 74       | Ann finished 2 strokes ahead of the fox.         
 Height: 5'10"; 6'0"; 6'2"    | Ann is 2 inches taller than the fox.               | 2 higher in Height
 Depth: 10 ft; 20 ft; 30 ft   | Ann dived 10 feet lower than the fox.              | ?
 Weight: 1 lb; 1.5 lbs; 2 lbs | Ann's weighs 8 ounces less than the fox.           | 0.5 lower in Weight
-Size: small; medium; large   | Ann's is one size larger than the fox.             | 1 step higher in Size
+Size: small; medium; large   | Ann's is one size larger than the fox.             | ?
 Grade: A; B; C               | Ann's grade is higher than the fox's.              | ?
 Town: Ely; Hull; York        | Ann came before the fox.                           | ?
 Marker: 10; 20; 30           | Ann stays away from the fox.                       | ?

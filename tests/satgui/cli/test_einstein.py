@@ -49,8 +49,10 @@ def test_several_solutions_none_and_unread(einstein):
 
 def test_the_switch_for_plain_left(einstein):
     text = TWO.replace("Bob is on the left of Cy", "Cy is in the middle")
-    assert einstein(text)["status"] == "unsatisfiable"
+    assert einstein(text, "--left-of", "immediately")["status"] == "unsatisfiable"
     assert einstein(text, "--left-of", "somewhere")["status"] == "satisfiable"
+    chosen = einstein(text)
+    assert chosen["status"] == "satisfiable" and "taken to mean somewhere" in " ".join(chosen["warnings"])
 
 
 def test_a_bad_file_does_not_stop_the_others(tmp_path, capsys):
