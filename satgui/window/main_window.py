@@ -78,6 +78,10 @@ class MainWindow(QMainWindow):
     def notify(self, text: str, tone: Tone = "info", offers: Offers | None = None) -> None:
         self.notice.say(text, tone, offers)
 
+    def withdraw(self, text: str) -> None:
+        if self.notice.accessibleName() == text:
+            self.notice.hide()
+
     def current_setup(self) -> Setup | None:
         setup = self.workspace.run.setup
         return setup and replace(setup, branches={})

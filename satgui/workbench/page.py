@@ -27,6 +27,9 @@ class Host(Protocol):
     def notify(self, text: str, tone: Tone = "info", offers: Offers | None = None) -> None:
         """Show a message over the page. An exception that escapes a slot is shown the same way."""
 
+    def withdraw(self, text: str) -> None:
+        """Take this message away, if it is still shown."""
+
     def current_setup(self) -> Setup | None:
         """The problem and algorithm of the workspace that was last in front."""
 
