@@ -3,6 +3,8 @@
 A selector variable switches each group on, so a core of selectors is a set of groups that cannot all hold.
 """
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from solvers.arrays import Array
@@ -25,6 +27,10 @@ def guarded(formula: Formula, group_of: Array, groups: int) -> Formula:
 def statement_of(formula: Formula) -> Array:
     """For each clause, the index of the statement that it comes from."""
     return np.arange(formula.clauses) if formula.origins is None else formula.origins
+
+
+def clauses_of(formula: Formula, statements: Sequence[int]) -> list[int]:
+    return np.flatnonzero(np.isin(statement_of(formula), statements)).tolist()
 
 
 def minimal_core(

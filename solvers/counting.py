@@ -1,15 +1,28 @@
 """The models of a formula, over its own variables: how many, which, and what they all share."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from solvers import check
 from solvers.arrays import Array
 from solvers.cdcl.incremental import Solver
+from solvers.cores import statement_of
 from solvers.errors import CheckError
 from solvers.formula import Formula
+from solvers.logic.translation import Translation
 from solvers.progress import Progress, unwatched
+
+MOST_TABULATED = 10  # variables
+_MOST_CELLS = 20_000_000
+
+
+class TruthTable(NamedTuple):
+    assignments: Array  # a row for each, from all true down to all false
+    statements: Array  # the index of each column of `truths`
+    truths: Array
+    is_model: Array
 
 
 def count_models(formula: Formula, limit: int, progress: Progress = unwatched) -> int:
@@ -42,3 +55,27 @@ def backbone(formula: Formula, progress: Progress = unwatched) -> list[int] | No
             fixed.append(literal)
         progress(1 - len(candidates) / len(numbers))
     return fixed
+
+
+def truth_table(formula: Formula, progress: Progress = unwatched) -> TruthTable | None:
+    """None if it would be too large. It is worked out from the statements, with no solver."""
+    own = formula.own_variables
+    if own > MOST_TABULATED or len(formula.literals) * 2**own > _MOST_CELLS:
+        return None
+    assignments = (np.arange(2**own)[::-1, None] >> np.arange(own)[::-1] & 1).astype(np.int8)
+    if isinstance(formula, Translation):
+        truths = formula.truths(assignments)
+        return TruthTable(
+            assignments, np.arange(truths.shape[1]), truths, truths[:, formula.is_hard].all(axis=1)
+        )
+    if formula.helpers:
+        return None
+    # A soft clause holds wherever its selector is false, so it has no column.
+    padded = np.pad(assignments, ((0, 0), (0, formula.variables - own)))
+    false = np.array([check.true_counts(formula, row) == 0 for row in padded])
+    owners = np.repeat(statement_of(formula), np.diff(formula.starts))
+    statements = np.setdiff1d(statement_of(formula), owners[np.abs(formula.literals) > own])
+    truths = np.ones((len(assignments), len(statements)), bool)
+    rows, clauses = np.nonzero(false)
+    truths[rows, np.searchsorted(statements, statement_of(formula)[clauses])] = False
+    return TruthTable(assignments, statements, truths, truths.all(axis=1))

@@ -4,11 +4,9 @@ import argparse
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-import numpy as np
-
 from satgui.cli.options import whole_number
 from solvers import Formula, InputError, ParameterError, Status
-from solvers.cores import minimal_core, statement_of
+from solvers.cores import clauses_of, minimal_core
 from solvers.counting import count_models
 from solvers.logic import wording
 from solvers.logic.entailment import follows
@@ -73,8 +71,7 @@ class Answers:
         self.lines += [
             f"  {wording.cited(formula, [each])}: {wording.statement_text(formula, each)}" for each in core
         ]
-        clauses = np.flatnonzero(np.isin(statement_of(formula), core)).tolist()
-        if (proof := refute(formula, clauses)) and len(proof) <= _LONGEST_SHOWN:
+        if (proof := refute(formula, clauses_of(formula, core))) and len(proof) <= _LONGEST_SHOWN:
             rows = wording.refutation_rows(formula, proof)
             width = max(len(clause) for clause, _ in rows)
             self.lines.append("refutation:")

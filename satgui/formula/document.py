@@ -48,6 +48,11 @@ class FormulaDocument:
     def formula(self) -> Formula | None:
         return None if self.error else self.problem.formula
 
+    @property
+    def built(self) -> Formula | None:
+        """The formula, if it is there already. Another page's problem is for the engine to build."""
+        return vars(self.problem).get("formula")
+
     @classmethod
     def of(cls, title: str, formula: Formula, text: str | None = None) -> "FormulaDocument":
         problem = Problem(title, lambda: formula)

@@ -10,6 +10,7 @@ from satgui.window.pages import PAGES, page_class
 from satgui.workbench_file import Opened
 from solvers.errors import InputError
 from solvers.experiments.spec import absolute
+from solvers.formats import sets
 from solvers.formats.text import clean, naming, read_blocks, read_text
 from solvers.progress import Progress
 
@@ -19,6 +20,8 @@ _BY_STRICTNESS = ("formula", "lab", *PUZZLES)
 def open_file(path: Path, progress: Progress) -> Opened:
     with naming(path):
         formula = page_class("formula")
+        if len(sets.paths_in(path, progress)) > 1:
+            return Opened("formula", formula.parse("", str(path), progress))
         with closing(read_blocks(path)) as blocks:  # type: ignore[type-var]
             beginning = next(blocks, "")
         if formula.recognises(beginning) and not workbench_file.recognises(beginning):

@@ -40,6 +40,8 @@ class Panels(QWidget):
         self.beside: Stage | None = None
         self.magnifier: Magnifier | None = None
         self.sheet_wanted = True
+        self.wide_view: QWidget | None = None  # a tab of the stage that takes the right column's room
+        self._was_wide = False
         self._answer, self._plots, self._first_sizes = answer, plots, (list(widths), list(heights))
         self._own_sizes: tuple[list[int], list[int]] | None = None  # the user's, while a mode has moved them
         self._snapshot: Snapshot | None = None
@@ -62,11 +64,16 @@ class Panels(QWidget):
         self.columns.setStretchFactor(2, 3)
         self._slot = column(self.columns)
         self.setLayout(self._slot)
+        stage.currentChanged.connect(lambda: self.arrange() if self._is_wide != self._was_wide else None)
         self.reset()
 
     @property
     def side_by_side(self) -> bool:
         return self._stages.count() > 1 and not self._stages.widget(1).isHidden()
+
+    @property
+    def _is_wide(self) -> bool:
+        return self.stage.currentWidget() is self.wide_view
 
     @property
     def views(self) -> list[str]:
@@ -114,6 +121,8 @@ class Panels(QWidget):
 
     def leave_modes(self) -> None:
         """Back to the sizes that the user chose, which are the ones to remember."""
+        if self._is_wide:
+            self.stage.setCurrentIndex(0)
         self.present(False)
         self.coach.set_your_move(False)
         self.set_side_by_side(False)
@@ -145,16 +154,19 @@ class Panels(QWidget):
 
     def arrange(self) -> None:
         stop, presenting, sheet = self.coach.stop, self.magnifier is not None, not self._sheet_card.isHidden()
-        if in_a_mode := bool(stop or presenting or self.side_by_side):
+        wide = self._was_wide = self._is_wide
+        sheet = sheet and not wide
+        if in_a_mode := bool(stop or presenting or wide or self.side_by_side):
             self._keep_own_sizes()
         widths, heights = self._own_sizes or (self.columns.sizes(), self.rows.sizes())
         crowded = self.side_by_side and widths[1] < _ROOM_FOR_TWO
-        plots = stop.plots if stop else not (presenting or crowded)
+        plots = not wide and (stop.plots if stop else not (presenting or crowded))
         for part in (self._choices, self._answer):
             part.setVisible(not (stop or presenting))
         self._left.setVisible(not presenting or bool(stop or self.coach.your_move))
         self._plots.setVisible(plots)
         self._right.setVisible(plots or sheet)
+        self._right.refresh()  # its parts may have come and gone while it was hidden
         if self.magnifier:
             self.magnifier.fit()
         if in_a_mode:

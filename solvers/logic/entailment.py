@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from solvers.cdcl.incremental import Solver
-from solvers.cores import BACKGROUND, guarded, statement_of
+from solvers.cores import BACKGROUND, clauses_of, guarded, statement_of
 from solvers.errors import CheckError, InputError
 from solvers.formats.text import clean
 from solvers.formula import Formula, flatten
@@ -45,7 +45,7 @@ def follows_from_rest(formula: Formula, statement: int, progress: Progress = unw
         return _decide(
             formula, formula.statements[statement].tree, _numbers(formula), [], statement, progress
         )
-    clauses = [formula.clause(index) for index in np.flatnonzero(statement_of(formula) == statement)]
+    clauses = [formula.clause(index) for index in clauses_of(formula, [statement])]
     if not clauses or any(abs(literal) > formula.own_variables for clause in clauses for literal in clause):
         raise InputError("this can be asked only of a hard clause or a short XOR; type the claim instead")
     tree = Node(Op.AND, [_disjunction(formula, clause) for clause in clauses])

@@ -29,6 +29,10 @@ class Translation(Formula):
     statements: Sequence[Statement] = field(default=(), repr=False)
     definitions: Sequence[Helper] = field(default=(), repr=False)  # of the helpers, in their order
 
+    @property
+    def is_hard(self) -> Array:
+        return np.array([statement.weight is None for statement in self.statements])
+
     def truths(self, assignments: Array) -> Array:
         """For each row of values and each statement, whether it holds as it was typed."""
         names = (self.names or ())[: self.own_variables]
@@ -40,8 +44,7 @@ class Translation(Formula):
 
     def check(self, models: Array) -> None:
         """Test rows of values against the statements themselves, so that the conversion is not trusted."""
-        is_hard = np.array([statement.weight is None for statement in self.statements])
-        if not self.truths(models)[:, is_hard].all():
+        if not self.truths(models)[:, self.is_hard].all():
             raise CheckError("the model of the clauses does not satisfy the statements")
 
     def wording(self, statement: int, most: int | None = None) -> str:
