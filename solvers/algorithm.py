@@ -22,6 +22,7 @@ class Series:
     weighted: bool = False  # only for weighted formulas
     when: Condition = field(default_factory=dict)
     logarithmic: bool = False
+    late: bool = False  # most runs never record it, so its plot appears with its first value
 
     def applies(self, formula: Formula, settings: Settings) -> bool:
         return (formula.weights is not None or not self.weighted) and holds(self.when, settings)

@@ -12,6 +12,7 @@ DECISION = -1
 LEARNED = -2  # implied by a learned clause
 OTHER_BRANCH = -3  # DPLL: the opposite of a refuted decision
 BOUND = -4  # implied by the need to beat the best weight
+SIMPLIFIED = -6  # found by simplification, or implied by a clause that it made
 
 
 @dataclass(frozen=True)
@@ -97,4 +98,7 @@ class Insight:
     conflict: Conflict | None = None  # when the last step met or analysed one
     tree: SearchTree | None = None
     surveys: Surveys | None = None
+    eliminated: Array | None = (
+        None  # a flag per variable, once simplification has taken any out of the search
+    )
     watches: Watches | None = None  # of a small formula, when detailed

@@ -29,6 +29,7 @@ class Parameter(ABC):
     _: KW_ONLY
     when: Condition = field(default_factory=dict)  # otherwise it has no effect, and forms hide it
     released: Any = None  # what a saved file that lacks it means, where that is not the default
+    section: str = ""  # forms fold it away under this heading
 
     @property
     def label(self) -> str:

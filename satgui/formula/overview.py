@@ -12,11 +12,11 @@ from satgui.ui.legend import Key, Legend
 from satgui.ui.theme import colours
 from satgui.ui.widgets import column
 from satgui.views import symbols
-from satgui.views.keys import BREAKPOINT_KEY, STATE_KEYS, STEP_KEY, VALUE_KEYS
-from satgui.views.search_view import SearchView, is_partial
-from satgui.views.wording import LAST_FLIPPED, Item
+from satgui.views.keys import BREAKPOINT_KEY, STATE_KEYS, STEP_KEY, VALUE_KEYS, possible_values
+from satgui.views.search_view import SearchView
+from satgui.views.wording import ELIMINATED, LAST_FLIPPED, Item, is_partial, shown_values
 from satgui.workbench.focus import Focus
-from solvers.arrays import FALSE, TRUE, UNASSIGNED, Array
+from solvers.arrays import FALSE, TRUE, Array
 from solvers.formula import Formula
 from solvers.states import Census, State, clauses_with
 
@@ -85,9 +85,10 @@ class Overview(SearchView):
             self._related_to = self.selection
             self._relate(formula)
         keys = [
-            _with_count(key, int(np.count_nonzero(snapshot.assignment == value)), formula.variables)
-            for value, key in VALUE_KEYS.items()
-            if partial or value != UNASSIGNED
+            _with_count(
+                VALUE_KEYS[value], int(np.count_nonzero(variables.values == value)), formula.variables
+            )
+            for value in possible_values(snapshot)
         ]
         keys += [Key(variables.heat_name, _heat_swatch)] * bool(variables.heat_name)
         keys += [Key("tabu", _tabu_swatch)] * (_TABU in snapshot.insight.variables)
@@ -141,12 +142,12 @@ class Overview(SearchView):
 
 
 class _Variables(Field):
-    looks = _SHADES * _SHADES * _HEATS
+    looks = _SHADES**3 * _HEATS
 
     def __init__(self, view: SearchView) -> None:
         super().__init__(view, "The variables, as tiles")
         self.heat_name = ""
-        self._values = self._heat = self._weights = np.zeros(0, np.int8)
+        self.values = self._heat = self._weights = np.zeros(0, np.int8)
 
     def start(self, formula: Formula) -> None:
         self._formula = formula
@@ -160,7 +161,7 @@ class _Variables(Field):
 
     def follow(self, snapshot: Snapshot) -> None:
         """Heat depends on the step alone, so that going back shows what was seen."""
-        columns, self._values = snapshot.insight.variables, snapshot.assignment
+        columns, self.values = snapshot.insight.variables, shown_values(snapshot)
         self._tabu = columns.get(_TABU, np.zeros(self.total, bool))
         self.heat_name, self._heat = "", np.zeros(self.total, np.int8)
         if (last := columns.get(LAST_FLIPPED)) is not None:
@@ -171,15 +172,17 @@ class _Variables(Field):
             self.heat_name, highest = "in recent conflicts", max(activity.max(initial=0), 1)
             for degree in range(1, _HEATS):
                 self._heat += activity > highest * degree / _HEATS
+            self._heat[self.values == ELIMINATED] = 0
 
     def looks_of(self, starts: Array, stop: int, grid: Grid) -> Array:
-        values, heat = self._values[self.first : stop], self._heat[self.first : stop]
+        values, heat = self.values[self.first : stop], self._heat[self.first : stop]
         if grid.group == 1:
             kinds = 2 * (values.astype(np.int16) + 1) + self._tabu[self.first : stop]
             return (kinds * _WEIGHTS + self._weights[self.first : stop]) * _HEATS + heat
         starts = starts - self.first
         true, free = (_shades(flags, starts, grid.group) for flags in (values == TRUE, values < 0))
-        return (true * _SHADES + free) * _HEATS + np.maximum.reduceat(heat, starts)
+        gone = _shades(values == ELIMINATED, starts, grid.group)
+        return ((gone * _SHADES + true) * _SHADES + free) * _HEATS + np.maximum.reduceat(heat, starts)
 
     def paint_look(self, painter: QPainter, area: QRectF, look: int, grid: Grid) -> None:
         look, heat = divmod(look, _HEATS)
@@ -190,13 +193,16 @@ class _Variables(Field):
                 radius = min(area.height() / 3, 2.5 + area.height() / 14)
                 symbols.mark_tabu(painter, area.topRight() + QPointF(-radius - 1, radius + 1), radius)
             return
-        true, free = (degree / (_SHADES - 1) for degree in divmod(look, _SHADES))
-        assigned = painting.mix(symbols.value_fill(FALSE), colours.accent, min(true / max(1 - free, 0.01), 1))
-        cold = painting.mix(assigned, colours.raised, free)
+        gone, true, free = (int(degree) / (_SHADES - 1) for degree in np.unravel_index(look, (_SHADES,) * 3))
+        assigned = painting.mix(
+            symbols.value_fill(FALSE), colours.accent, min(true / max(1 - free - gone, 0.01), 1)
+        )
+        left = painting.mix(assigned, colours.raised, min(free / max(1 - gone, 0.01), 1))
+        cold = painting.mix(left, symbols.value_fill(ELIMINATED), gone)
         painter.fillRect(area, symbols.glow(heat / (_HEATS - 1)) if heat else cold)
 
     def paint_label(self, painter: QPainter, area: QRectF, index: int, grid: Grid) -> None:
-        name, ink = self._formula.variable_name(index), symbols.value_ink(self._values[index])
+        name, ink = self._formula.variable_name(index), symbols.value_ink(self.values[index])
         room = area.adjusted(1, 0, -1, -2 if self._formula.weights is not None else 0)
         large = grid.height >= 40 and grid.width > 1.25 * self.label_width
         painting.write(painter, room, name, ink, painting.CENTRE, 13 if large else 11)
@@ -205,8 +211,10 @@ class _Variables(Field):
         if stop - first == 1:
             return Item((first,))
         names = self._formula.variable_name
-        true, false = (np.count_nonzero(self._values[first:stop] == value) for value in (TRUE, FALSE))
+        true, false = (np.count_nonzero(self.values[first:stop] == value) for value in (TRUE, FALSE))
         note = f"{names(first)} to {names(stop - 1)}: {true:,} true, {false:,} false"
+        if gone := np.count_nonzero(self.values[first:stop] == ELIMINATED):
+            note += f", {gone:,} eliminated"
         return Item((first + int(self._heat[first:stop].argmax()),), note=note)
 
     def among(self, item: Item) -> tuple[int, ...]:

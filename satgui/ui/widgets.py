@@ -82,7 +82,7 @@ def label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
 def button(
     text: str, action: Callable[[], object], icon_name: str = "", role: str = "", tip: str = ""
 ) -> QPushButton:
-    """Roles: primary, flat."""
+    """Roles: primary, flat, section."""
     widget = QPushButton(text)
     widget.setProperty("role", role)
     widget.setToolTip(tooltip(tip))

@@ -18,7 +18,7 @@ from satgui.views.search_view import SearchView
 from satgui.views.table import Column, Table
 from satgui.views.wording import VALUES, Item, figure, learned_item
 from satgui.workbench.focus import Focus
-from solvers.arrays import Array
+from solvers.arrays import FALSE, TRUE, UNASSIGNED, Array
 from solvers.formula import Formula
 from solvers.insight import LearnedClauses
 from solvers.progress import Progress
@@ -40,7 +40,7 @@ def _literal_key(value: int) -> Key:
     return Key(VALUES[value], swatch, width=16)
 
 
-_LITERAL_KEYS = [Key("Literals"), *map(_literal_key, VALUES)]
+_LITERAL_KEYS = [Key("Literals"), *map(_literal_key, (TRUE, FALSE, UNASSIGNED))]
 
 
 def _find(formula: Formula, text: str, progress: Progress) -> Array:

@@ -13,7 +13,7 @@ from satgui.views import symbols
 from satgui.views.diagram import Diagram
 from satgui.views.factor_layout import ASPECT, Subgraph
 from satgui.views.search_view import SearchView
-from satgui.views.wording import Item
+from satgui.views.wording import Item, shown_values
 from solvers.arrays import Array
 from solvers.formula import Formula
 from solvers.insight import Surveys
@@ -149,7 +149,7 @@ class FactorDiagram(Diagram):
                     painter, area.adjusted(17, 0, -2, 0), formula.clause_name(number), ink, pixels=10
                 )
             return
-        value = int(snapshot.assignment[number])
+        value = int(shown_values(snapshot)[number])
         symbols.variable_tile(painter, area, value, round_ends=True)
         if roomy:
             name, ink = formula.variable_name(number), symbols.value_ink(value)

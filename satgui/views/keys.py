@@ -2,10 +2,11 @@
 
 from functools import partial
 
+from satgui.engine.snapshot import Snapshot
 from satgui.ui.legend import SWATCH, Key
 from satgui.views import symbols
-from satgui.views.wording import VALUES
-from solvers.arrays import UNASSIGNED
+from satgui.views.wording import ELIMINATED, VALUES, is_partial
+from solvers.arrays import FALSE, TRUE, UNASSIGNED
 from solvers.states import State
 
 VALUE_KEYS = {value: Key(text, partial(symbols.variable_tile, value=value)) for value, text in VALUES.items()}
@@ -19,15 +20,19 @@ SELECTED_KEY = Key(
 BREAKPOINT_KEY = Key("breakpoint", lambda painter, area: symbols.mark_breakpoint(painter, area.center()))
 
 
-def value_keys(partial_assignment: bool, round_ends: bool = False) -> list[Key]:
+def possible_values(snapshot: Snapshot) -> list[int]:
+    values = [TRUE, FALSE, UNASSIGNED] if is_partial(snapshot) else [TRUE, FALSE]
+    return values if snapshot.insight.eliminated is None else [*values, ELIMINATED]
+
+
+def value_keys(snapshot: Snapshot, round_ends: bool = False) -> list[Key]:
     return [
         Key(
-            text,
+            VALUES[value],
             partial(symbols.variable_tile, value=value, round_ends=round_ends),
             width=SWATCH + 5 if round_ends else SWATCH,
         )
-        for value, text in VALUES.items()
-        if partial_assignment or value != UNASSIGNED
+        for value in possible_values(snapshot)
     ]
 
 

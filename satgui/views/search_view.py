@@ -45,12 +45,6 @@ def is_fast(snapshot: Snapshot) -> bool:
     return snapshot.activity == Activity.SEEKING or (snapshot.moving and snapshot.rate > _READABLE_RATE)
 
 
-def is_partial(snapshot: Snapshot) -> bool:
-    """May the algorithm leave variables unassigned?"""
-    insight = snapshot.insight
-    return bool(insight.trail or insight.surveys or snapshot.assignment.min(initial=0) < 0)
-
-
 class SearchView(View):
     """A subclass calls `lay_out` with its canvases, and brings them up to date in `refresh`."""
 

@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor, QPainter
 from satgui.ui import painting, theme
 from satgui.ui.painting import box, cross, dot, mix, pen, text_width
 from satgui.ui.theme import colours
+from satgui.views.wording import ELIMINATED
 from solvers.arrays import FALSE, TRUE, UNASSIGNED, Array
 from solvers.formula import Formula
 from solvers.states import State, literal_value
@@ -26,6 +27,8 @@ def name_width(formula: Formula, pixels: int = 12) -> float:
 def value_fill(value: int) -> QColor:
     if value == UNASSIGNED:
         return colours.surface
+    if value == ELIMINATED:
+        return mix(colours.surface, colours.series[4], 0.3)
     return colours.accent if value == TRUE else mix(colours.surface, colours.muted, 0.36)
 
 
@@ -40,7 +43,10 @@ def glow(heat: float) -> QColor:
 def variable_tile(
     painter: QPainter, area: QRectF, value: int, heat: float = 0, weight: float = 0, round_ends: bool = False
 ) -> None:
-    """Blue for true, grey for false, hollow and dashed for unassigned. Heat and weight run from 0 to 1."""
+    """Blue for true, grey for false, hollow and dashed for unassigned, slashed for eliminated.
+
+    Heat and weight run from 0 to 1.
+    """
     side = area.height()
     if side < _DETAILED_FROM:
         cold = colours.raised if value == UNASSIGNED else value_fill(value)
@@ -48,6 +54,10 @@ def variable_tile(
         return
     outline = pen(colours.strong_border, dashed=side > 14) if value == UNASSIGNED else None
     box(painter, area, value_fill(value), outline, side / 2 if round_ends else min(side / 5, 6))
+    if value == ELIMINATED:
+        corner = QRectF(area.left(), area.top(), min(side, 13), min(side, 13)).adjusted(2.5, 2.5, -2.5, -2.5)
+        painter.setPen(pen(colours.series[4], 1.4))
+        painter.drawLine(corner.bottomLeft(), corner.topRight())
     if weight and side >= 19:
         inset = min(side / 6, 7)
         bar = QRectF(area.left() + inset, area.bottom() - inset - 1, area.width() - 2 * inset, 2.5)

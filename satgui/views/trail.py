@@ -17,7 +17,7 @@ from satgui.views.wording import Item
 from satgui.workbench.focus import Focus
 from solvers.arrays import Array
 from solvers.formula import Formula
-from solvers.insight import BOUND, DECISION, LEARNED, OTHER_BRANCH, Trail
+from solvers.insight import BOUND, DECISION, LEARNED, OTHER_BRANCH, SIMPLIFIED, Trail
 from solvers.wording import counted
 
 _NO_TRAIL = Trail(*[np.zeros(0, np.int32)] * 3)
@@ -44,8 +44,11 @@ def reason_keys(snapshot: Snapshot) -> list[Key]:
         kinds[OTHER_BRANCH] = "other branch" if snapshot.formula.weights is None else "other branch or bound"
     else:
         kinds[LEARNED] = "by a learned clause"
-        if snapshot.formula.weights is not None:
-            kinds[BOUND] = "by the bound"
+        others = {BOUND: "the bound"} if snapshot.formula.weights is not None else {}
+        if snapshot.insight.trail and SIMPLIFIED in snapshot.insight.trail.reasons:
+            others[SIMPLIFIED] = "simplification"
+        if others:  # they look alike
+            kinds[min(others)] = f"by {' or '.join(others.values())}"
     return [Key(text, partial(literal_chip, reason=reason), width=16) for reason, text in kinds.items()]
 
 

@@ -13,9 +13,9 @@ from satgui.ui.widgets import combo, holder, label, row, tool_button
 from satgui.views import symbols
 from satgui.views.finder import Finder, find_variables
 from satgui.views.keys import value_keys
-from satgui.views.search_view import SearchView, is_fast, is_partial
+from satgui.views.search_view import SearchView, is_fast
 from satgui.views.table import Column, Table
-from satgui.views.wording import VALUES, Item, figure
+from satgui.views.wording import VALUES, Item, figure, shown_values
 from satgui.workbench.focus import Focus
 from solvers.arrays import FALSE, TRUE, Array
 from solvers.formula import Formula
@@ -53,6 +53,7 @@ class VariablesView(SearchView):
         formula, table = snapshot.formula, self.table
         weights = {} if formula.weights is None else {"Weight": formula.weights}
         table.figures = {**weights, **snapshot.insight.variables}
+        table.values = shown_values(snapshot)
         titles = [_NAME, _VALUE, *table.figures]
         if titles != [column.title for column in table.columns]:
             self._set_columns(titles)
@@ -60,12 +61,13 @@ class VariablesView(SearchView):
             self._sorted_at = monotonic()
             table.variables = self._ordered(snapshot)
             table.set_count(len(table.variables))
-        true, false = (np.count_nonzero(snapshot.assignment == value) for value in (TRUE, FALSE))
+        counts = {value: np.count_nonzero(table.values == value) for value in VALUES}
+        parts = [
+            f"{count:,} {VALUES[value]}" for value, count in counts.items() if count or value in (TRUE, FALSE)
+        ]
         found = "" if self.finder.flags is None else f"{table.count:,} found among "
-        self.summary = f"{found}{counted(formula.variables, 'variable')}: {true:,} true, {false:,} false"
-        if free := formula.variables - true - false:
-            self.summary += f", {free:,} unassigned"
-        self.legend.set_keys([*value_keys(is_partial(snapshot)), *table.mark_keys()])
+        self.summary = f"{found}{counted(formula.variables, 'variable')}: {', '.join(parts)}"
+        self.legend.set_keys([*value_keys(snapshot), *table.mark_keys()])
 
     def reveal(self, item: Item) -> None:
         variables = item.variables
@@ -91,7 +93,7 @@ class VariablesView(SearchView):
         """By number, or with the largest figures first."""
         flags = self.finder.flags
         variables = np.arange(snapshot.formula.variables) if flags is None else np.flatnonzero(flags)
-        key = {_VALUE: snapshot.assignment, **self.table.figures}.get(self.order.currentText())
+        key = {_VALUE: self.table.values, **self.table.figures}.get(self.order.currentText())
         if key is not None:
             keys = key[variables] if key.dtype.kind in "if" else key[variables].astype(np.int64)
             variables = variables[np.argsort(-keys, kind="stable")]
@@ -113,6 +115,7 @@ class _VariableTable(Table):
     def __init__(self, view: SearchView) -> None:
         super().__init__(view, "Variables")
         self.variables: Array = np.zeros(0, int)
+        self.values: Array = np.zeros(0, np.int8)
         self.figures: dict[str, Array] = {}
         self.empty_text = "There is no such variable."
 
@@ -130,7 +133,7 @@ class _VariableTable(Table):
             if in_clause:
                 painter.fillRect(QRectF(area.left(), area.bottom() - 3, width, 2), colours.text)
         elif title == _VALUE:
-            value = int(snapshot.assignment[variable])
+            value = int(self.values[variable])
             symbols.variable_tile(painter, QRectF(area.left(), area.top() + 5, 11, 11), value)
             ink = colours.text if value == TRUE else colours.muted
             painting.write(painter, area.adjusted(17, 0, 0, 0), VALUES[value], ink)

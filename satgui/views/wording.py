@@ -9,11 +9,12 @@ from satgui.engine.snapshot import Snapshot
 from solvers.arrays import FALSE, TRUE, UNASSIGNED, Array
 from solvers.explanation import cell_text
 from solvers.formula import Formula
-from solvers.insight import BOUND, DECISION, LEARNED, OTHER_BRANCH, LearnedClauses
+from solvers.insight import BOUND, DECISION, LEARNED, OTHER_BRANCH, SIMPLIFIED, LearnedClauses
 from solvers.states import clauses_with, literals_in, state_of
 from solvers.wording import counted
 
-VALUES = {TRUE: "true", FALSE: "false", UNASSIGNED: "unassigned"}
+ELIMINATED = 2  # shown in place of UNASSIGNED
+VALUES = {TRUE: "true", FALSE: "false", UNASSIGNED: "unassigned", ELIMINATED: "eliminated"}
 LAST_FLIPPED = "Last flipped"
 
 _SOURCES = {
@@ -21,6 +22,7 @@ _SOURCES = {
     LEARNED: "learned clause",
     OTHER_BRANCH: "other branch",
     BOUND: "weight bound",
+    SIMPLIFIED: "simplification",
 }
 _LISTED = 6
 
@@ -31,6 +33,20 @@ class Item(NamedTuple):
     variables: tuple[int, ...] = ()
     clauses: tuple[int, ...] = ()
     note: str = ""
+
+
+def is_partial(snapshot: Snapshot) -> bool:
+    """May the algorithm leave variables unassigned?"""
+    insight = snapshot.insight
+    return bool(insight.trail or insight.surveys or snapshot.assignment.min(initial=0) < 0)
+
+
+def shown_values(snapshot: Snapshot) -> Array:
+    """The assignment, with the variables that simplification took out told apart until a model sets them."""
+    values, eliminated = snapshot.assignment, snapshot.insight.eliminated
+    if eliminated is None:
+        return values
+    return np.where(eliminated & (values == UNASSIGNED), np.int8(ELIMINATED), values)
 
 
 def describe(snapshot: Snapshot, item: Item, with_state: bool = True) -> str:
@@ -86,11 +102,14 @@ def figure(title: str, value: np.generic) -> str:
 
 def _facts(snapshot: Snapshot, variable: int) -> list[str]:
     formula, trail = snapshot.formula, snapshot.insight.trail
-    facts = [f"{formula.variable_name(variable)}: {VALUES[int(snapshot.assignment[variable])]}"]
+    facts = [f"{formula.variable_name(variable)}: {VALUES[int(shown_values(snapshot)[variable])]}"]
     if trail is not None:
         for reason in trail.reasons[np.abs(trail.literals) == variable + 1].tolist():
             forced = reason not in (DECISION, OTHER_BRANCH)
             facts.append(f"{'forced by ' if forced else ''}{source(formula, reason)}")
+    eliminated = snapshot.insight.eliminated
+    if eliminated is not None and eliminated[variable]:
+        facts.append("its value is worked out from the others' in a model")
     if formula.soft and variable >= formula.soft.variables:
         facts.append("added to stand for a soft clause")
     if formula.weights is not None:

@@ -3,9 +3,10 @@
 from typing import cast
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QBoxLayout, QCheckBox, QComboBox, QLineEdit, QWidget
+from PySide6.QtWidgets import QBoxLayout, QCheckBox, QComboBox, QLineEdit, QPushButton, QWidget
 
-from satgui.ui.widgets import column, combo, holder, label, row, set_role, tooltip
+from satgui.ui.theme import colours, icon
+from satgui.ui.widgets import button, column, combo, holder, label, row, set_role, tooltip
 from solvers.errors import ParameterError
 from solvers.parameters import Choice, Parameter, Settings, Switch, holds
 
@@ -26,9 +27,15 @@ class ParameterForm(QWidget):
         self._parameters = parameters
         self._rows: dict[str, QWidget] = {}
         self.error = label(role="bad", wrap=True)
-        for parameter in parameters:
+        self.sections: dict[str, QPushButton] = {}
+        rows = column(gap=4)
+        for parameter in sorted(parameters, key=lambda each: each.section):
+            if parameter.section and parameter.section not in self.sections:
+                rows.addWidget(self._add_section(parameter.section))
             self._add(parameter)
-        self.setLayout(column(*self._rows.values(), self.error, gap=4))
+            rows.addWidget(self._rows[parameter.name])
+        rows.addWidget(self.error)
+        self.setLayout(rows)
         self.set_settings(settings)
 
     def set_settings(self, settings: Settings) -> None:
@@ -52,6 +59,13 @@ class ParameterForm(QWidget):
         rows.insertWidget(rows.indexOf(below) + 1 if below else 0, self.error)
         self.error.setText(text)
         self.error.show()
+
+    def _add_section(self, title: str) -> QPushButton:
+        heading = self.sections[title] = button(
+            title, self._show_relevant, role="section", tip="Show or hide these"
+        )
+        heading.setCheckable(True)
+        return heading
 
     def _add(self, parameter: Parameter) -> None:
         field: QWidget
@@ -90,5 +104,8 @@ class ParameterForm(QWidget):
             self.edited.emit()
 
     def _show_relevant(self) -> None:
+        for heading in self.sections.values():
+            heading.setIcon(icon("chevron-down" if heading.isChecked() else "chevron-right", colours.muted))
         for parameter in self._parameters:
-            self._rows[parameter.name].setVisible(holds(parameter.when, self.settings))
+            unfolded = not parameter.section or self.sections[parameter.section].isChecked()
+            self._rows[parameter.name].setVisible(unfolded and holds(parameter.when, self.settings))

@@ -73,6 +73,8 @@ class PlotStack(QWidget):
         if earlier is None or earlier.setup is not snapshot.setup:
             self._lay_out(snapshot)
             self._following = True
+        elif any(each.late and each not in self._shown[0] for each in _plotted(snapshot)):
+            self._lay_out(snapshot)
         self._draw(snapshot)
 
     def show_whole_run(self) -> None:
@@ -121,8 +123,7 @@ class PlotStack(QWidget):
         return text.getvalue()
 
     def _lay_out(self, snapshot: Snapshot) -> None:
-        setup, formula = snapshot.setup, snapshot.formula
-        series = tuple(each for each in setup.algorithm.series if each.applies(formula, setup.settings))
+        series, formula = _plotted(snapshot), snapshot.formula
         if (series, formula.soft is not None) == self._shown:
             return
         self._shown = series, formula.soft is not None
@@ -254,6 +255,16 @@ class PlotStack(QWidget):
         menu.addAction("Show the whole run", self.show_whole_run)
         menu.addAction("Export this plot…", export)
         menu.popup(plot.mapToGlobal(point))
+
+
+def _plotted(snapshot: Snapshot) -> tuple[Series, ...]:
+    setup = snapshot.setup
+    return tuple(
+        each
+        for each in setup.algorithm.series
+        if each.applies(snapshot.formula, setup.settings)
+        and (not each.late or each.name in snapshot.readings)
+    )
 
 
 def _is_cost(series: Series, formula: Formula) -> bool:

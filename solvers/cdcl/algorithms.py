@@ -3,21 +3,13 @@
 from dataclasses import replace
 
 from solvers.algorithm import BEST_WEIGHT, RESTARTS, SATISFIED, WEIGHT, Algorithm, Preset, Series
+from solvers.cdcl.parameters import BRANCHING_RULE, PARAMETERS
 from solvers.cdcl.pseudocode import CDCL_LINES, DPLL_LINES
-from solvers.cdcl.state import BRANCHING
 from solvers.cdcl.stepper import CompleteSearch
-from solvers.parameters import Choice, Real, Switch
+from solvers.parameters import Switch
 from solvers.trace import Event
 
-_BRANCHING = Choice(
-    "branching",
-    "vsids",
-    "Which variable to decide. vsids: the most active in recent conflicts. ordered: the lowest. random: any. "
-    "frequent: the one in most clauses of three literals. dlis: the literal in most clauses not yet true.",
-    BRANCHING,
-)
-_VSIDS = {"branching": ("vsids",)}
-_BY_PHASE = {"branching": ("vsids", "ordered", "frequent")}
+_SIMPLIFYING = {"simplification": (True,)}
 _EVENTS = Event.IMPROVEMENT | Event.CONFLICT | Event.DECISION
 
 # In the order of `solvers.cdcl.plots`.
@@ -31,6 +23,8 @@ _SERIES = (
     WEIGHT,
     BEST_WEIGHT,
     replace(RESTARTS, when={"restarts": (True,)}),
+    Series("clauses_left", "Clauses", "Simplified formula", when=_SIMPLIFYING, late=True),
+    Series("variables_left", "Free variables", "Simplified formula", when=_SIMPLIFYING, late=True),
 )
 _NEVER = {"branching": ()}  # DPLL learns nothing, but its series keep their places
 
@@ -43,40 +37,16 @@ CDCL = Algorithm(
         "that there is none; with weights, it goes on until it has proved the optimum."
     ),
     pseudocode=tuple(CDCL_LINES.values()),
-    parameters=(
-        _BRANCHING,
-        Real(
-            "decay",
-            0.95,
-            "The share of its activity that a variable keeps at each conflict. Long runs raise it at times.",
-            0.5,
-            1,
-            when=_VSIDS,
-        ),
-        Real("noise", 0.0, "The share of decisions that are made at random.", 0, 1),
-        Switch("phase_saving", True, "Give a decided variable the value that it had before.", when=_BY_PHASE),
-        Switch(
-            "walking",
-            True,
-            "Now and then run a short local search, and follow it if it satisfies every clause.",
-            when={"phase_saving": (True,), **_BY_PHASE},
-        ),
-        Switch("lookahead", True, "With weights: look ahead for weight that is certain to be lost."),
-        Switch("minimisation", True, "Drop the literals of a learned clause that the others imply."),
-        Switch("restarts", True, "Now and then undo all decisions, keeping what was learned."),
-        Switch(
-            "deletion",
-            True,
-            "Now and then delete the worse half of the learned clauses.",
-        ),
-    ),
+    parameters=PARAMETERS,
     presets={
         "default": Preset("Every technique switched on."),
         "classic": Preset(
             "Plain first-UIP learning, with every other technique switched off.",
-            dict.fromkeys(
-                ("phase_saving", "walking", "lookahead", "minimisation", "restarts", "deletion"), False
-            ),
+            {
+                each.name: False
+                for each in PARAMETERS
+                if isinstance(each, Switch) and "simplification" not in each.when
+            },
         ),
     },
     series=_SERIES,
@@ -95,7 +65,7 @@ DPLL = Algorithm(
         "can meet the same conflict again and again."
     ),
     pseudocode=tuple(DPLL_LINES.values()),
-    parameters=(replace(_BRANCHING, default="dlis"),),
+    parameters=(replace(BRANCHING_RULE, default="dlis"),),
     presets={
         "default": Preset("Decides the literal that satisfies the most clauses."),
         "classic": Preset("Decides the variables in order, true first.", {"branching": "ordered"}),

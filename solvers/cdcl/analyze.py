@@ -1,9 +1,10 @@
 """Conflict analysis: first-UIP learning (Zhang et al.), and the core of failed assumptions."""
 
-from solvers.cdcl.heap import bump, decay
+from solvers.cdcl.heap import bump_marked
 from solvers.cdcl.linking import inline, on_demand, routine
 from solvers.cdcl.minimise import SEEN, clear_marks, mark, minimise
-from solvers.cdcl.state import CORE_GLUE, GLUE, HEADER, LEARNED, ORIGIN, SIZE, USED, VSIDS, State
+from solvers.cdcl.state import CORE_GLUE, GLUE, GLUES, HEADER, LEARNED, ORIGIN, SIZE, USED, VIVIFIED, State
+from solvers.cdcl.tuning import refine_learned
 
 
 @routine
@@ -44,13 +45,13 @@ def analyze(s: State) -> None:
             break
         clause = s.reasons[s.trail[place] >> 1]
     s.learned[0], s.learned_size = s.trail[place] ^ 1, size
-    if s.branching == VSIDS:
-        decay(s)
-        for entry in range(s.marked_size):
-            bump(s, s.marked[entry])
     s.glue = 1 + _stamp_levels(s)
-    if s.minimising:
-        minimise(s)
+    if s.tuned:
+        refine_learned(s)
+    else:
+        bump_marked(s)
+        if s.minimising:
+            minimise(s)
     clear_marks(s)
     s.backjump_level = raise_latest(s, 1)
 
@@ -107,7 +108,7 @@ def _note_use(s: State, clause: int) -> None:
     """A learned clause that takes part in a conflict is kept longer, and its glue may have improved."""
     if s.arena[clause + ORIGIN] != LEARNED:
         return
-    s.arena[clause + USED] = s.conflicts
+    s.arena[clause + USED] = s.arena[clause + USED] & VIVIFIED | s.conflicts & ~VIVIFIED
     if s.arena[clause + GLUE] > CORE_GLUE:
         s.stamp += 1
         stamp, glue = s.stamp, 0
@@ -116,3 +117,5 @@ def _note_use(s: State, clause: int) -> None:
             glue += s.level_stamps[level] != stamp
             s.level_stamps[level] = stamp
         s.arena[clause + GLUE] = min(glue, s.arena[clause + GLUE])
+    if s.tuned:
+        s.glue_uses[min(s.arena[clause + GLUE], GLUES - 1)] += 1

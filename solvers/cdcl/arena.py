@@ -5,7 +5,7 @@ half. A binary clause is stored complemented: the sign tells propagation that it
 """
 
 from solvers.cdcl.linking import inline, routine
-from solvers.cdcl.state import GLUE, HEADER, ORIGIN, SIZE, TRUE, USED, State
+from solvers.cdcl.state import GLUE, HEADER, ORIGIN, SIZE, TRUE, USED, VIVIFIED, State
 
 BLOCKER = 0xFFFFFFFF
 
@@ -18,25 +18,37 @@ def room_for(occurrences: int) -> int:
 @routine
 def store_learned(s: State, origin: int) -> int:
     """Copy `s.learned` into the arena as a new clause, and watch its first two literals."""
+    clause = append_clause(s, origin)
+    reserve_watches(s, clause)
+    watch(s, clause)
+    return clause
+
+
+@inline
+def append_clause(s: State, origin: int) -> int:
     clause, size = s.arena_end, s.learned_size
     s.arena_end += HEADER + size
     s.arena[clause + SIZE] = size
     s.arena[clause + ORIGIN] = origin
     s.arena[clause + GLUE] = s.glue
-    s.arena[clause + USED] = s.conflicts
+    s.arena[clause + USED] = s.conflicts & ~VIVIFIED
     for place in range(size):
-        literal = s.learned[place]
-        s.arena[clause + HEADER + place] = literal
-        s.occurrences[literal] += 1
-        if s.occurrences[literal] > s.watch_room[literal]:
-            _move_watches(s, literal)
-    _watch(s, clause)
+        s.arena[clause + HEADER + place] = s.learned[place]
     return clause
 
 
+@inline
+def reserve_watches(s: State, clause: int) -> None:
+    for entry in range(clause + HEADER, clause + HEADER + s.arena[clause + SIZE]):
+        literal = s.arena[entry]
+        s.occurrences[literal] += 1
+        if s.occurrences[literal] > s.watch_room[literal]:
+            _move_watches(s, literal)
+
+
 @routine
-def watch_all(s: State) -> None:
-    """Lay out the watch lists afresh, with the binary clauses at the front of each."""
+def lay_out_watches(s: State) -> None:
+    """Empty lists, each with room for all the clauses that hold its literal."""
     for literal in range(2 * s.variables):
         s.occurrences[literal] = 0
     clause = s.arena_start
@@ -50,11 +62,17 @@ def watch_all(s: State) -> None:
         s.watch_start[literal] = s.watch_end[literal] = s.watches_end
         s.watch_room[literal] = room_for(s.occurrences[literal])
         s.watches_end += s.watch_room[literal]
+
+
+@routine
+def watch_all(s: State) -> None:
+    """Fill the lists afresh, with the binary clauses at the front of each."""
+    lay_out_watches(s)
     for longer in range(2):
         clause = s.arena_start
         while clause < s.arena_end:
             if (s.arena[clause + SIZE] > 2) == longer and not is_settled(s, clause):
-                _watch(s, clause)
+                watch(s, clause)
             clause += HEADER + s.arena[clause + SIZE]
 
 
@@ -69,7 +87,7 @@ def is_settled(s: State, clause: int) -> bool:
 
 
 @inline
-def _watch(s: State, clause: int) -> None:
+def watch(s: State, clause: int) -> None:
     size = s.arena[clause + SIZE]
     if size > 1:
         for side in range(2):

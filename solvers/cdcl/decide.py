@@ -2,7 +2,21 @@
 
 from solvers.cdcl.heap import pop
 from solvers.cdcl.linking import inline, on_demand, routine
-from solvers.cdcl.state import DLIS, FREE, HEADER, NONE, ORIGIN, RANDOM, SIZE, TRUE, USER, State
+from solvers.cdcl.queue import first_free
+from solvers.cdcl.state import (
+    DLIS,
+    FREE,
+    HEADER,
+    LEARNED,
+    NONE,
+    ORIGIN,
+    QUEUE,
+    RANDOM,
+    SIZE,
+    TRUE,
+    USER,
+    State,
+)
 from solvers.rng import random_below, random_unit
 
 
@@ -21,6 +35,9 @@ def choose(s: State) -> int:
             literal = random_below(s.rng, 2 * s.variables)
             if s.values[literal] == FREE:
                 return literal
+    if s.queued:
+        s.decider, variable = QUEUE, first_free(s)
+        return 2 * variable + _phase(s, variable)
     while True:
         variable = pop(s)
         if s.values[2 * variable] == FREE:
@@ -44,7 +61,7 @@ def _most_unresolved(s: State) -> int:
     for literal in range(2 * s.variables):
         s.tally[literal] = 0
     clause = s.arena_start
-    while clause < s.arena_end and s.arena[clause + ORIGIN] >= 0:
+    while clause < s.arena_end and s.arena[clause + ORIGIN] != LEARNED:
         end = clause + HEADER + s.arena[clause + SIZE]
         unresolved = 1
         for entry in range(clause + HEADER, end):

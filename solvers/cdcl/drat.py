@@ -4,7 +4,7 @@ from solvers.cdcl.linking import inline, on_demand, routine
 from solvers.cdcl.state import HEADER, SIZE, State
 
 FLUSH_AT = 2**20  # bytes
-BYTES_PER_LITERAL = 12
+BYTES_PER_WORD = 24  # of the arena: a literal takes up to 12, once added and once deleted
 _SPACE, _MINUS, _ZERO, _D, _NEWLINE = b" -0d\n"
 
 

@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
-from solvers.cdcl import state
+from solvers.cdcl import rephase, state
 from solvers.cdcl.explain_conflict import explain_backjump, explain_conflict
 from solvers.cdcl.explain_decision import explain_decision
+from solvers.cdcl.explain_simplification import explain_simplification
 from solvers.cdcl.inspection import implication
 from solvers.cdcl.pseudocode import CDCL_LINES, DPLL_LINES
 from solvers.cdcl.state import BOUND, State
@@ -13,6 +14,13 @@ from solvers.clauses import literal_of
 from solvers.explanation import Explanation
 from solvers.formula import Formula
 from solvers.wording import counted
+
+_PHASES = {
+    rephase.BEST: "those of the longest trail without a conflict",
+    rephase.WALKED: "what a local search makes of the saved ones",
+    rephase.INVERTED: "all true",
+    rephase.ORIGINAL: "all false",
+}
 
 
 def explain(formula: Formula, s: State) -> Explanation:
@@ -28,12 +36,15 @@ def _start(formula: Formula, s: State) -> Explanation:
 
 def _propagation(formula: Formula, s: State) -> Explanation:
     node = implication(s, literal_of(s.trail[s.shown - 1]))
+    settled = node.reason == state.DERIVED and not node.causes
     clause, name = (node.literal, *(-cause for cause in node.causes)), source(formula, node.reason)
     facts = {"literal": node.literal, "level": node.level, "reason": node.reason, "clause": clause}
     if node.reason == BOUND:
         facts["reach"], reach = within_reach(formula, s)
         loss = f"The other value loses {int(s.losses[s.trail[s.shown - 1] ^ 1]):,}"
         why = f"{reach}. {loss}, too much to beat the best model, of {worth(formula, s)}"
+    elif settled:
+        why = "simplification has shown that it holds for good"
     elif node.causes:
         given = f"{quoted_list(formula, node.causes)} {'hold' if node.causes[1:] else 'holds'}"
         why = f"since {given}, it is the only way left to satisfy {name}"
@@ -46,9 +57,9 @@ def _propagation(formula: Formula, s: State) -> Explanation:
     return Explanation(
         "propagation",
         f"Propagate {quoted(formula, node.literal)}: {why}.",
-        columns=("Literal of the clause", "Value", "Level"),
-        rows=tuple(rows),
-        chosen=0,
+        columns=() if settled else ("Literal of the clause", "Value", "Level"),
+        rows=() if settled else tuple(rows),
+        chosen=None if settled else 0,
         variables=(abs(node.literal) - 1,),
         clauses=(node.reason,) * (node.reason >= 0),
         facts=facts,
@@ -56,7 +67,9 @@ def _propagation(formula: Formula, s: State) -> Explanation:
 
 
 def _restart(formula: Formula, s: State) -> Explanation:
-    if s.switched:
+    if s.rephased != state.NONE:
+        why = f"it is time to try other phases: {_PHASES[s.rephased]}"
+    elif s.switched:
         why = "it is time for the " + ("stable mode, with few" if s.stable else "focused mode, with many")
     elif s.stable:
         why = f"{counted(s.restart_wait, 'conflict')} have passed since the last"
@@ -72,13 +85,19 @@ def _restart(formula: Formula, s: State) -> Explanation:
 
 
 def _walk(formula: Formula, s: State) -> Explanation:
-    outcome = (
-        f"leaves {counted(s.false_count, 'clause')} false, so nothing changes here"
-        if s.false_count
-        else "satisfies every clause. All decisions are undone, and the next will follow its values"
+    rephasing, following = (
+        s.tuned and s.rephasing,
+        "All decisions are undone, and the next will follow its values",
     )
+    false = s.fewest_false if rephasing else s.false_count
+    if not false:
+        outcome = f"satisfies every clause. {following}"
+    elif rephasing:
+        outcome = f"at its best leaves {counted(false, 'clause')} false. {following}"
+    else:
+        outcome = f"leaves {counted(false, 'clause')} false, so nothing changes here"
     text = f"On the side, a local search makes {counted(s.flips, 'flip')} and {outcome}."
-    return Explanation("walk", text, facts={"flips": s.flips, "false": s.false_count, "undone": s.undone})
+    return Explanation("walk", text, facts={"flips": s.flips, "false": false, "undone": s.undone})
 
 
 def _reduction(formula: Formula, s: State) -> Explanation:
@@ -95,6 +114,10 @@ def _model(formula: Formula, s: State) -> Explanation:
     else:
         ending = f". It took {counted(s.decisions, 'decision')} and {counted(s.conflicts, 'conflict')}"
     text = f"Every variable has a value and no clause is false: this is a model{ending}."
+    if s.gone:
+        text += (
+            f" The {counted(s.gone, 'eliminated variable')} got values from the clauses that were set aside."
+        )
     return Explanation("model", text, facts={"decisions": s.decisions, "conflicts": s.conflicts})
 
 
@@ -108,4 +131,5 @@ _EXPLAINERS = {
     state.WALK: _walk,
     state.REDUCTION: _reduction,
     state.MODEL: _model,
+    state.SIMPLIFICATION: explain_simplification,
 }

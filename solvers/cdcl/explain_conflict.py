@@ -1,7 +1,7 @@
 """A conflict, what is learned from it, and the jump back, in plain words."""
 
 from solvers.cdcl.inspection import conflict, learned_clause
-from solvers.cdcl.state import BOUND, State
+from solvers.cdcl.state import BOUND, DERIVED, State
 from solvers.cdcl.wording import MOST_ROWS, quoted, source, within_reach, worth, written
 from solvers.explanation import Explanation
 from solvers.formula import Formula
@@ -18,6 +18,8 @@ def explain_conflict(formula: Formula, s: State) -> Explanation:
     elif found.clause:
         name, literals = source(formula, found.reason), written(formula, found.clause)
         cause = f"every literal of {name}, {literals}, is false"
+    elif found.reason == DERIVED:
+        cause = "simplification has derived the empty clause, which nothing satisfies"
     else:
         cause = f"{source(formula, found.reason)} is empty, so nothing satisfies it"
     if not found.level:
@@ -60,9 +62,12 @@ def _derivation(formula: Formula, found: Conflict) -> tuple[tuple[str, str, str]
     for step in found.resolutions[skipped:]:
         reason = f"{source(formula, reasons[step.variable])}: {formula.disjunction(step.reason)}"
         rows.append((formula.variable_name(step.variable), reason, formula.disjunction(step.resolvent)))
-    dropped = len(found.resolutions[-1].resolvent if found.resolutions else found.clause) - len(found.learned)
-    if dropped:
-        rows.append(("", f"drop {counted(dropped, 'redundant literal')}", formula.disjunction(found.learned)))
+    resolvent = found.resolutions[-1].resolvent if found.resolutions else found.clause
+    if dropped := len(resolvent) - len(found.learned):
+        shorter = f"drop {counted(dropped, 'redundant literal')}"
+        if not set(found.learned) <= set(resolvent):
+            shorter = f"shrink by {counted(dropped, 'literal')}: each level's give way to their common cause"
+        rows.append(("", shorter, formula.disjunction(found.learned)))
     return tuple(rows)
 
 

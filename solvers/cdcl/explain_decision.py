@@ -3,8 +3,8 @@
 import numpy as np
 
 from solvers.arrays import Array
-from solvers.cdcl.inspection import activities
-from solvers.cdcl.state import DLIS, FREQUENT, NONE, ORDERED, RANDOM, USER, State
+from solvers.cdcl.inspection import activities, eliminated_variables
+from solvers.cdcl.state import DLIS, FREQUENT, NONE, ORDERED, QUEUE, RANDOM, USER, State
 from solvers.cdcl.wording import quoted
 from solvers.clauses import literal_of, literals_of
 from solvers.explanation import Explanation, Ranking, cell_text
@@ -17,7 +17,7 @@ _FREE = "the free variables"
 
 def explain_decision(formula: Formula, s: State) -> Explanation:
     code = int(s.trail[s.shown - 1])
-    free = np.ones(s.variables, bool)
+    free = ~eliminated_variables(s)
     free[s.trail[: s.shown - 1] >> 1] = False
     among = counted(int(free.sum()), "free variable")
     columns: tuple[str, ...] = ()
@@ -32,6 +32,16 @@ def explain_decision(formula: Formula, s: State) -> Explanation:
     elif s.decider == ORDERED:
         why = f"its variable is the first of the {among}{_phase(formula, s, code)}"
         ranking = Ranking("decide", candidates, candidates + 1, "number", _FREE, least=True)
+    elif s.decider == QUEUE:
+        columns, moves = ("Variable", "Moves to the front since"), s.queue_stamp - s.moved_at
+        rows = tuple(
+            (formula.variable_name(each), int(moves[each])) for each in _leaders(-moves, free, code >> 1)
+        )
+        why = f"of the {among}, its own is first in the queue, to whose front a conflict moves its variables"
+        why += _phase(formula, s, code)
+        ranking = Ranking(
+            "decide", candidates, moves[candidates], "distance from the front", _FREE, least=True
+        )
     elif s.decider == DLIS:
         columns = ("Literal", "Clauses not yet true")
         leaders = _leaders(s.tally, np.repeat(free, 2), code)

@@ -1,7 +1,7 @@
 """The variables in a binary heap, the most active on top. Assigned ones leave it only when they surface."""
 
 from solvers.cdcl.linking import inline, routine
-from solvers.cdcl.state import NONE, State
+from solvers.cdcl.state import NONE, VSIDS, State
 
 
 @inline
@@ -16,6 +16,13 @@ def sift_up(s: State, variable: int, place: int) -> None:
         place = (place - 1) >> 1
     s.heap[place] = variable
     s.heap_place[variable] = place
+
+
+@inline
+def insert(s: State, variable: int) -> None:
+    if s.heap_place[variable] == NONE:
+        s.heap_size += 1
+        sift_up(s, variable, s.heap_size - 1)
 
 
 @routine
@@ -52,3 +59,11 @@ def decay(s: State) -> None:
         for variable in range(s.variables):
             s.activity[variable] *= 1e-100
         s.bump *= 1e-100
+
+
+@inline
+def bump_marked(s: State) -> None:
+    if s.branching == VSIDS:
+        decay(s)
+        for place in range(s.marked_size):
+            bump(s, s.marked[place])

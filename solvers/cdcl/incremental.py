@@ -12,7 +12,7 @@ from solvers.cdcl import memory
 from solvers.cdcl.algorithms import CDCL
 from solvers.cdcl.assume import pose, probe
 from solvers.cdcl.load import new_state
-from solvers.cdcl.state import ASSUMPTIONS_FAIL, OPEN, SATISFIED, State
+from solvers.cdcl.state import ASSUMPTIONS_FAIL, NONE, OPEN, SATISFIED, State
 from solvers.cdcl.steps import advance
 from solvers.clauses import literal_of
 from solvers.errors import InputError
@@ -31,14 +31,17 @@ Literals = Iterable[int] | Array
 class Solver:
     """`steps`, `decisions` and `conflicts` count all its work. Assumptions are not counted as decisions."""
 
-    def __init__(self, formula: Formula, progress: Progress = unwatched, seed: int = 1) -> None:
+    def __init__(
+        self, formula: Formula, progress: Progress = unwatched, seed: int = 1, hard_after: int | None = None
+    ) -> None:
+        """After so many conflicts it simplifies, keeping every variable. Without, it moves as released."""
         self.formula = formula
         self.progress = progress
         self.steps = self.decisions = self.conflicts = 0
         self.model = np.full(formula.variables, UNASSIGNED, np.int8)  # of the last successful `solve`
-        self._fresh = new_state(
-            formula, CDCL.settings(overrides={"walking": False}), seed, incremental=True
-        )  # has learned nothing
+        settings = CDCL.settings(overrides={"walking": False, "hard_after": hard_after or 0})
+        # This one learns nothing.
+        self._fresh = new_state(formula, settings, seed, incremental=True, simplifying=hard_after is not None)
         self._state = memory.clone(self._fresh)
         self._spares: list[State] = []
         self._prober: State | None = None
@@ -137,9 +140,9 @@ class Solver:
 
     def _run(self, s: State, steps: int) -> int:
         clock = self._trace.clock
-        while steps > 0 and s.status == OPEN:
+        while (steps > 0 or s.stage != NONE) and s.status == OPEN:  # no clause can be added within a round
             decisions, conflicts = s.decisions, s.conflicts
-            clock[STEP], clock[UNTIL] = 0, min(steps, _SLICE)
+            clock[STEP], clock[UNTIL] = 0, min(max(steps, 1), _SLICE)
             if advance(s, self._trace):
                 memory.make_room(s)
             taken = int(clock[STEP])

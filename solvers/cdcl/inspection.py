@@ -7,7 +7,9 @@ import numpy as np
 from solvers.arrays import Array
 from solvers.cdcl.state import (
     CONFLICT,
+    FIXED,
     GLUE,
+    GONE,
     HEADER,
     LEARNED,
     NONE,
@@ -40,6 +42,7 @@ def inspect(s: State, detailed: bool) -> Insight:
     columns = {"Level": levels} | ({"Activity": activities(s)} if s.branching == VSIDS else {})
     return Insight(
         variables=columns,
+        eliminated=eliminated_variables(s) if s.gone else None,
         trail=trail,
         learned=_learned_clauses(s) if detailed and s.learning else None,
         conflict=conflict(s) if detailed and s.kind == CONFLICT else None,
@@ -55,7 +58,13 @@ def _read_trail(s: State, literals: Array, levels: Array, reasons: Array, level_
         variable, reason = code >> 1, s.reasons[code >> 1]
         literals[place] = (variable + 1) * (1 - 2 * (code & 1))
         levels[place] = level_of[variable] = s.levels[variable]
-        reasons[place] = reason if reason < 0 else s.arena[reason + ORIGIN]
+        reasons[place] = (
+            s.arena[reason + ORIGIN] if reason >= 0 else FIXED - reason if reason <= FIXED else reason
+        )
+
+
+def eliminated_variables(s: State) -> Array:
+    return s.values[: 2 * s.variables : 2] == GONE
 
 
 def activities(s: State) -> Array:
@@ -65,7 +74,9 @@ def activities(s: State) -> Array:
 
 def origins(s: State, reasons: Array) -> Array:
     """The kernel's reasons as those of `solvers.insight`."""
-    return np.where(reasons < 0, reasons, s.arena[np.maximum(reasons, 0) + ORIGIN])
+    return np.select(
+        [reasons >= 0, reasons <= FIXED], [s.arena[np.maximum(reasons, 0) + ORIGIN], FIXED - reasons], reasons
+    )
 
 
 def clause_at(s: State, clause: int) -> tuple[int, ...]:
@@ -83,7 +94,7 @@ def implication(s: State, literal: int) -> Implication:
     variable = abs(literal) - 1
     level, reason = int(s.levels[variable]), int(s.reasons[variable])
     if reason < 0:
-        return Implication(literal, level, reason, ())
+        return Implication(literal, level, FIXED - reason if reason <= FIXED else reason, ())
     causes = tuple(-other for other in clause_at(s, reason) if other != literal)
     return Implication(literal, level, int(s.arena[reason + ORIGIN]), causes)
 
@@ -97,6 +108,8 @@ def conflict(s: State) -> Conflict:
         if literal in wanted:
             nodes.append(implication(s, literal))
             wanted.update(nodes[-1].causes)
+    if s.learning and level:  # shrinking may have brought in others
+        wanted.update(-literal for literal in learned_clause(s))
     earlier = literals_of(s.trail[:start])[::-1]
     earlier = earlier[np.isin(earlier, list(wanted))]
     levels, reasons = s.levels[np.abs(earlier) - 1], origins(s, s.reasons[np.abs(earlier) - 1])

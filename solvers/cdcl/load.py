@@ -4,9 +4,11 @@ import numpy as np
 
 from solvers.arrays import Array
 from solvers.cdcl.arena import watch_all
+from solvers.cdcl.load_hard import prepare_hard_search
 from solvers.cdcl.memory import make_room
 from solvers.cdcl.reduce import FIRST_REDUCTION
-from solvers.cdcl.restart import FIRST_MODE
+from solvers.cdcl.restart import FIRST_MODE, LEAST_WAIT, LUBY_UNIT
+from solvers.cdcl.simplify.elimination import LONGEST_RESOLVENT
 from solvers.cdcl.state import (
     BRANCHING,
     DLIS,
@@ -15,6 +17,7 @@ from solvers.cdcl.state import (
     FREQUENT,
     GLUE,
     HEADER,
+    NEVER,
     NONE,
     ORDERED,
     ORIGIN,
@@ -46,8 +49,10 @@ _MOST_LEARNED_WORDS = 2**23
 _BOUND_REASONS = 32  # the stack holds this many of the longest possible
 
 
-def new_state(formula: Formula, settings: Settings, seed: int, *, incremental: bool = False) -> State:
-    """An incremental state ignores weights, and takes assumptions."""
+def new_state(
+    formula: Formula, settings: Settings, seed: int, *, incremental: bool = False, simplifying: bool = False
+) -> State:
+    """An incremental state ignores weights, and takes assumptions. It is simplified only on request."""
     s, variables, clauses = State(), formula.variables, normalise(formula)
     s.variables, s.clauses, s.literals, s.starts = (
         variables,
@@ -69,8 +74,12 @@ def new_state(formula: Formula, settings: Settings, seed: int, *, incremental: b
     if not s.learning:
         s.ring_parent, s.ring_literal = np.zeros(TREE_NODES), np.zeros(TREE_NODES)
         s.node_of, s.parent_of = np.zeros(variables), np.zeros(variables)
-    s.patience = 1
-    s.conflict = s.imposed = s.node = NONE
+    s.patience, s.luby_unit, s.least_wait, s.extension = 1, LUBY_UNIT, LEAST_WAIT, np.zeros(0)
+    s.conflict = s.imposed = s.node = s.ignored = s.stage = s.rephased = NONE
+    s.hard_at = s.simplify_at = s.switch_ticks = s.rephase_at = s.long_clause = NEVER
+    s.irredundant = len(clauses.origin)
+    if not incremental or simplifying:
+        prepare_hard_search(s, clauses, settings, incremental)
     s.switch_at, s.reduce_at, s.wanted, s.bump = FIRST_MODE, FIRST_REDUCTION, 1, 1.0
     s.arena_end = s.arena_start + HEADER * len(clauses.origin) + len(clauses.codes)
     s.watches_end = 2 * len(clauses.codes) + 4 * variables
@@ -126,7 +135,7 @@ def _prepare_walk(s: State, clauses: Clauses) -> None:
     s.walk_clauses, s.true_counts, s.false_clauses, s.false_place = np.zeros(
         (4, len(clauses.origin) + 1), np.int32
     )
-    s.running_chance = np.zeros(np.diff(clauses.starts).max(initial=0))
+    s.running_chance = np.zeros(np.diff(clauses.starts).max(initial=LONGEST_RESOLVENT))
     s.walk_phases, s.walk_at = np.zeros(s.variables, np.int8), FIRST_WALK * (1 + len(clauses.codes) // 1000)
     s.chances = chances(len(clauses.codes) / max(len(clauses.origin), 1))
 

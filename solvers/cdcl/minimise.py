@@ -27,14 +27,14 @@ def minimise(s: State) -> None:
     size = 1
     for place in range(1, s.learned_size):
         literal = s.learned[place]
-        if s.reasons[literal >> 1] < 0 or not _implied(s, literal >> 1):
+        if s.reasons[literal >> 1] < 0 or not is_implied(s, literal >> 1):
             s.learned[size] = literal
             size += 1
     s.learned_size = size
 
 
 @inline
-def _implied(s: State, root: int) -> bool:
+def is_implied(s: State, root: int) -> bool:
     """Does every path back from the variable end in the clause? A depth-first search of the reasons."""
     variable, entry, depth = root, s.reasons[root] + HEADER, 0
     end = entry + s.arena[s.reasons[root] + SIZE]

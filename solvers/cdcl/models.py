@@ -3,6 +3,7 @@
 from solvers.cdcl.analyze import raise_latest
 from solvers.cdcl.arena import store_learned
 from solvers.cdcl.linking import on_demand, routine
+from solvers.cdcl.simplify.reconstruction import extend_model
 from solvers.cdcl.state import ADDED, DECIDED, EXHAUSTED, State
 from solvers.cdcl.trail import assign, backtrack
 
@@ -13,6 +14,8 @@ def keep_model(s: State) -> None:
     s.ticks += s.variables >> 2
     for variable in range(s.variables):
         s.best[variable] = s.values[2 * variable] > 0
+    if s.gone:
+        extend_model(s)
     if s.weighted:
         s.allowed = s.lost[s.assigned] - 1
 

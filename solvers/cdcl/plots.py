@@ -1,11 +1,22 @@
 """What the kernel records for the plots. None of it affects the search."""
 
 from solvers.cdcl.linking import inline, on_demand, routine
-from solvers.cdcl.state import BACKJUMP, CONFLICT, FREE, MODEL, PROPAGATION, RESTART, TRUE, State
+from solvers.cdcl.state import (
+    BACKJUMP,
+    CONFLICT,
+    FREE,
+    MODEL,
+    PROPAGATION,
+    RESTART,
+    SIMPLIFICATION,
+    TRUE,
+    State,
+)
 from solvers.jit import kernel
 from solvers.trace import SHIFT, STEP, Trace, record
 
 SATISFIED, TRAIL, LEVEL, BACKJUMP_LEVEL, LEARNED_SIZE, LEARNED_GLUE, WEIGHT, BEST_WEIGHT, RESTARTS = range(9)
+CLAUSES_LEFT, VARIABLES_LEFT = 9, 10
 
 
 @inline
@@ -37,6 +48,9 @@ def record_step(s: State, trace: Trace, sample: bool) -> None:
         _record(trace, BACKJUMP_LEVEL, s.level)
     elif s.kind == RESTART:
         _record(trace, RESTARTS, 1)
+    if s.rounds and (s.kind == SIMPLIFICATION or s.kind == RESTART):
+        _record(trace, CLAUSES_LEFT, s.irredundant)
+        _record(trace, VARIABLES_LEFT, s.variables - s.gone - (s.level_start[1] if s.level else s.assigned))
 
 
 @routine
@@ -52,6 +66,8 @@ def count_satisfied(s: State) -> int:
 
 @routine
 def _satisfied(s: State) -> int:
+    if s.kind == MODEL:  # in which removed variables have values too
+        return s.clauses
     for place in range(s.shown, s.assigned):
         s.values[s.trail[place]] = FREE
     count = entry = 0

@@ -1,8 +1,9 @@
 """Unit propagation with two watched literals (Moskewicz et al., Chaff) and blockers."""
 
 from solvers.cdcl.arena import BLOCKER
-from solvers.cdcl.linking import routine
-from solvers.cdcl.state import FALSE, HEADER, NONE, SIZE, TRUE, State
+from solvers.cdcl.linking import inline, routine
+from solvers.cdcl.state import FALSE, HEADER, NONE, SAVED_POSITIONS, SIZE, TRUE, State
+from solvers.cdcl.structure import prefetch
 from solvers.cdcl.trail import assign
 
 
@@ -35,6 +36,8 @@ def propagate(s: State) -> None:
                     watches[write - 1] = watch
                     continue
                 place, last = first + 2, first + arena[clause + SIZE]
+                if arena[clause + SIZE] > s.long_clause:
+                    place = _search_on(s, clause)
                 while place < last and values[arena[place]] == FALSE:
                     place += 1
                 if place < last:
@@ -44,12 +47,28 @@ def propagate(s: State) -> None:
                     s.watch_end[substitute] += 1
                     write -= 1
                     continue
+                if clause == s.ignored:
+                    continue
             if values[other] == FALSE:
                 s.conflict = clause
                 break
             assign(s, other, clause)
+            prefetch(watches, s.watch_start[other ^ 1])
         while read < end:
             watches[write] = watches[read]
             read += 1
             write += 1
         s.watch_end[false] = write
+
+
+@inline
+def _search_on(s: State, clause: int) -> int:
+    """The next literal that is not false, in a circle from the last one found (Gent); else the end."""
+    slot, size = clause >> 4 & SAVED_POSITIONS - 1, s.arena[clause + SIZE]
+    saved = position = s.saved_positions[slot] if 2 < s.saved_positions[slot] < size else 2
+    while s.values[s.arena[clause + HEADER + position]] == FALSE:
+        position = position + 1 if position + 1 < size else 2
+        if position == saved:
+            return clause + HEADER + size
+    s.saved_positions[slot] = position
+    return clause + HEADER + position

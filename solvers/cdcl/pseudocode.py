@@ -11,6 +11,7 @@ CDCL_LINES = {
     "propagation": "  unit: propagate it",
     "settled": "when none is false or unit:",
     "model": "  all are assigned: a model",
+    "simplification": "  once it proves hard: simplify",
     "restart": "  now and then: restart",
     "walk": "  now and then: try local search",
     "reduction": "  now and then: delete clauses",

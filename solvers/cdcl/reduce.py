@@ -4,6 +4,7 @@ from solvers.cdcl.arena import is_settled, watch_all
 from solvers.cdcl.drat import log_deletion
 from solvers.cdcl.linking import inline, on_demand
 from solvers.cdcl.state import CORE_GLUE, GLUE, HEADER, LEARNED, ORIGIN, SIZE, USED, State
+from solvers.cdcl.tiers import tiered_badness, update_tiers
 
 FIRST_REDUCTION = 300  # conflicts
 _WORST = 2**20
@@ -16,15 +17,19 @@ def reduction_due(s: State) -> bool:
 
 @on_demand
 def reduce(s: State) -> None:
-    """Delete the worse half of the learned clauses that are neither spared nor reasons on the trail."""
+    """Delete the worse part of the learned clauses that are neither spared nor reasons on the trail."""
     s.reductions += 1
     interval = FIRST_REDUCTION + min(s.clauses >> 4, 4000) + int(100 * min(s.reductions, 40_000) ** 0.5)
+    tiered, worst_share = s.tuned and s.tiering, 50
+    if tiered:
+        update_tiers(s)
+        interval, worst_share = 1 + int(s.hard_at * s.reductions**0.5), 75
     s.reduce_at = s.conflicts + interval
     ranks, count, candidates = s.watches, 0, 0  # the watches are rebuilt below, so their room is free
     clause = s.arena_start
     while clause < s.arena_end:
         if s.arena[clause + ORIGIN] == LEARNED:
-            ranks[count] = _badness(s, clause, interval)
+            ranks[count] = _badness(s, clause, interval, tiered)
             candidates += ranks[count] > 0
             count += 1
         clause += HEADER + s.arena[clause + SIZE]
@@ -33,19 +38,21 @@ def reduce(s: State) -> None:
         middle, worse = (low + high) >> 1, 0
         for place in range(count):
             worse += ranks[place] > middle
-        low, high = (low, middle) if 2 * worse < candidates else (middle + 1, high)
+        low, high = (low, middle) if 100 * worse < worst_share * candidates else (middle + 1, high)
     _compact(s, low)
     watch_all(s)
     s.crowded_at = max(s.crowded_at, s.arena_end + 2**20)
 
 
 @inline
-def _badness(s: State, clause: int, interval: int) -> int:
+def _badness(s: State, clause: int, interval: int, tiered: int) -> int:
     """0 for a clause to spare. Otherwise it grows with glue, size and the time that it has lain unused."""
     if is_settled(s, clause):
         return _WORST
     size, glue = s.arena[clause + SIZE], s.arena[clause + GLUE]
     idle = (s.conflicts - s.arena[clause + USED]) & 0x7FFFFFFF
+    if tiered and s.arena_end <= s.crowded_at:
+        return tiered_badness(s, clause, idle, interval)
     if s.arena_end <= s.crowded_at and min(glue, size) <= CORE_GLUE:
         return 0
     return min(12 * glue + 4 * size + 32 * idle // interval, _WORST)

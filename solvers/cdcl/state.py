@@ -4,22 +4,36 @@ from solvers.cdcl.structure import Floats, Int8s, Int32s, Int64s, Structure, UIn
 
 # A clause in the arena: these fields, then its literals. The first two literals are the watched ones.
 SIZE, ORIGIN, GLUE, USED, HEADER = range(5)
-# An ORIGIN is an index into the formula or one of these; the first two equal those of `solvers.insight`.
-LEARNED, BOUND, ADDED = -2, -4, -5
-# A reason is a clause or one of these.
-DECIDED, OTHER_BRANCH = -1, -3
+# An ORIGIN is an index into the formula or one of these; the first three equal those of `solvers.insight`.
+LEARNED, BOUND, DERIVED, ADDED, GARBAGE = -2, -4, -6, -5, -7
+# A reason is a clause, DERIVED, one of these, or FIXED less the origin of a clause that is gone.
+DECIDED, OTHER_BRANCH, FIXED = -1, -3, -8
+VIVIFIED = -(2**31)  # a bit of USED
 NONE = -1
+NEVER = 2**62
 
-TRUE, FREE, FALSE = 1, 0, -1
+TRUE, FREE, FALSE, GONE = 1, 0, -1, 2  # both literals of a variable that simplification removed are GONE
 # The kinds of step.
 START, PROPAGATION, DECISION, CONFLICT, BACKJUMP, RESTART, REDUCTION, MODEL, WALK, REFUSAL = range(10)
+SIMPLIFICATION = 10
 # Who makes a decision: the five branching rules, then the others.
-VSIDS, ORDERED, RANDOM, FREQUENT, DLIS, USER, ASSUMPTION = range(7)
+VSIDS, ORDERED, RANDOM, FREQUENT, DLIS, USER, ASSUMPTION, QUEUE = range(8)
 BRANCHING = ("vsids", "ordered", "random", "frequent", "dlis")
 OPEN, SATISFIED, EXHAUSTED, ASSUMPTIONS_FAIL = range(4)
 
 CORE_GLUE = 2  # a clause of this glue is kept for good
 TREE_NODES = 512
+GLUES = 64  # the uses of clauses are counted by glue up to here
+SAVED_POSITIONS = 1024
+WALK_MEMORY = 2**18  # the flips that a walk can take back
+
+# The stages of a round of simplification, in order.
+OPENING, CLEANUP, LUCKY, CONGRUENCE, EQUIVALENCE, PARITY, PROBING = range(7)
+VIVIFY_LEARNED, VIVIFY_FORMULA, SUBSUMPTION, ELIMINATION, CLOSING, STAGES = range(7, 13)
+# What each literal's list holds: the clauses that watch it, all the formula's with it, or nothing of use.
+WATCHES, OCCURRENCES, STALE = range(3)
+# Limits of a step of simplification: new words in the arena, of gates for each word there, and of a matrix.
+STEP_WORDS, GATE_WORDS, MATRIX_WORDS = 2**19, 6, 2**18
 
 
 class State(Structure):
@@ -52,6 +66,9 @@ class State(Structure):
     watch_end: Int64s
     watch_room: Int32s
     occurrences: Int32s
+    long_clause: int  # in a longer one, the search for a literal to watch goes on where it last stopped
+    saved_positions: Int32s  # by a hash of the clause; one that another clause left is as good as any
+    ignored: int  # a clause that propagation passes over, or NONE
 
     # The assignment. Propagation runs ahead to its fixed point, and steps then show it literal by literal.
     values: Int8s  # per literal
@@ -103,11 +120,101 @@ class State(Structure):
     patience: int  # stretches the memory of activities and the waits between restarts
     luby_count: int
     luby: int
+    luby_unit: int
+    least_wait: int  # between two restarts of the focused mode
     target: Int8s  # the phases of the longest recent trail without a conflict, or NONE
     target_size: int
     reduce_at: int
     crowded_at: int  # an arena this large is reduced whatever the settings say
     kept: int  # learned clauses in the arena
+
+    # The heuristics of a hard search: the settings, and what they keep.
+    hard_at: int  # in conflicts; also the unit of the schedules that follow
+    structured: int  # 0 while the formula looks random
+    queueing: int
+    tiering: int
+    rephasing: int
+    shrinking: int
+    tuned: int  # have they begun?
+    queued: int  # does the queue decide now, and not the heap?
+    ahead: Int32s  # per variable, as are the next two
+    behind: Int32s
+    moved_at: Int32s
+    queue_front: int
+    queue_search: int
+    queue_stamp: int
+    switch_ticks: int  # when the stable mode ends
+    switched_ticks: int
+    other_glue: float  # what is usual in the other mode
+    decision_rate: float  # for each conflict
+    decisions_before: int
+    places: Int32s  # per variable: where it is on the trail
+    placed: int  # how far that is up to date
+    glue_uses: Int64s
+    tier_one: int  # its greatest glue
+    tier_two: int
+    best_phases: Int8s
+    best_size: int
+    rephase_at: int
+    rephases: int
+    rephased: int  # how the last restart set the phases, or NONE
+
+    # Simplification: its schedule, and what it leaves.
+    techniques: int  # a bit for each stage that is switched on
+    following_phases: int  # does the branching rule?
+    frozen: Int8s  # per variable: it must stay, for a weight or an assumption may name it
+    simplify_at: int  # in conflicts
+    rounds: int
+    stage: int  # of the next step, or NONE between rounds
+    lists: int
+    round_ended: int  # in ticks, as are the next three
+    searched_ticks: int
+    stage_until: int
+    step_until: int
+    written: int  # words added in this step
+    stage_found: int
+    fruitless: Int64s  # per stage: the rounds in a row in which it found nothing
+    resumes_in: Int64s
+    closures: int
+    merged: int  # by the last closure
+    cursor: int  # the next clause to subsume with
+    sweeps: int
+    next_probe: int
+    touched: Int8s  # per variable: its clauses have changed since elimination tried it
+    elimination_bound: int
+    fixed: int  # so much of the trail needs no reason in the arena
+    gone: int  # variables
+    irredundant: int  # the clauses of the formula as it now stands
+    irredundant_literals: int  # after a cleanup
+    extension: Int32s
+    extension_end: int
+
+    # The last step of simplification.
+    technique: int  # its stage
+    found: int
+    shortened: int  # of those found
+    tried: int
+    variables_before: int
+    clauses_before: int
+    examples: Int32s
+    unproved_parities: int  # the constraints in `work` whose sum the proof still has to derive
+
+    # Room to work in, once the search is hard.
+    keys: Int64s
+    digits: Int64s
+    present: Int8s  # per literal; all 0 between uses
+    work: Int32s
+    form: Int32s
+    table: Int64s
+    table_mask: int
+    table_room: int
+    gates: Int32s
+    gates_end: int
+    first_use: Int32s  # per variable, into `gates`
+    last_use: Int32s
+    representative: Int32s  # per literal, as are the next two
+    visit_order: Int32s
+    lowest_reached: Int32s
 
     # Weights. A model's loss is the weight that it misses.
     weighted: int
@@ -144,6 +251,8 @@ class State(Structure):
     flips: int  # in the last walk
     walks: int
     walk_at: int  # in ticks
+    walked_at: int
+    walk_stale: int  # have the clauses changed since the last?
 
     # DPLL's tree: a ring of the latest nodes, and the node and parent of each variable on the path.
     nodes: int

@@ -7,12 +7,14 @@ import numpy as np
 from solvers import check
 from solvers.arrays import UNASSIGNED, Array
 from solvers.cdcl import memory
-from solvers.cdcl.drat import BYTES_PER_LITERAL, FLUSH_AT
+from solvers.cdcl.drat import BYTES_PER_WORD, FLUSH_AT
 from solvers.cdcl.explain import explain
-from solvers.cdcl.inspection import inspect
+from solvers.cdcl.explain_simplification import variables_left
+from solvers.cdcl.inspection import clause_at, inspect
 from solvers.cdcl.load import new_state
 from solvers.cdcl.plots import count_satisfied
-from solvers.cdcl.state import BACKJUMP, CONFLICT, EXHAUSTED, FREE, NONE, SATISFIED, TRUE, State
+from solvers.cdcl.simplify.parity_proof import prove_contradiction
+from solvers.cdcl.state import BACKJUMP, CONFLICT, EXHAUSTED, FREE, GONE, MODEL, NONE, SATISFIED, TRUE, State
 from solvers.cdcl.steps import advance
 from solvers.clauses import code_of
 from solvers.explanation import Explanation
@@ -37,16 +39,24 @@ class CompleteSearch(Stepper):
         s, cramped = self.state, True
         s.proving = self.proof is not None
         while cramped:
-            # One step may delete nearly every clause in the arena.
-            if s.proving and len(getattr(s, "proof", ())) < FLUSH_AT + BYTES_PER_LITERAL * len(s.arena):
-                s.proof = np.empty(FLUSH_AT + BYTES_PER_LITERAL * len(s.arena), np.int8)
+            # One step may fill the arena, and delete nearly every clause in it.
+            if s.proving and len(getattr(s, "proof", ())) < (
+                room := FLUSH_AT + BYTES_PER_WORD * len(s.arena)
+            ):
+                s.proof = np.empty(room, np.int8)
             if cramped := advance(s, trace):
                 memory.make_room(s)
             if self.proof is not None:
                 text, s.proof_end = s.proof[: s.proof_end].tobytes(), 0
                 self.proof.write(text)
+                if s.unproved_parities:
+                    parities = [clause_at(s, clause) for clause in s.work[: s.unproved_parities]]
+                    prove_contradiction(parities, s.variables, self.proof.write)
+                    s.unproved_parities = 0
 
     def assignment(self) -> Array:
+        if self.state.kind == MODEL and self.state.gone:
+            return self.state.best[: self.formula.variables].copy()
         values, codes = (
             np.full(self.formula.variables, UNASSIGNED, np.int8),
             self.state.trail[: self.state.shown],
@@ -76,6 +86,8 @@ class CompleteSearch(Stepper):
             readings["backjump"] = s.level
         if s.kind == CONFLICT and s.learning and s.conflict_level:
             readings |= {"learned_size": s.learned_size, "glue": s.glue}
+        if s.rounds:
+            readings |= {"clauses_left": s.irredundant, "variables_left": variables_left(s)}
         if self.formula.weights is not None:
             readings["weight"] = check.weight(self.formula.weights, self.assignment())
             if s.models:
@@ -93,18 +105,23 @@ class CompleteSearch(Stepper):
         if not 0 < abs(literal) <= s.variables:
             return f"There is no variable {abs(literal):,}."
         value = s.values[code_of(literal)]
+        if value == GONE:
+            name = self.formula.variable_name(abs(literal) - 1)
+            return f"Simplification has eliminated “{name}”. Step back to before that, or switch it off."
         holding = self.formula.literal_name(literal if value == TRUE else -literal)
         if self.assignment()[abs(literal) - 1] != UNASSIGNED:
             return f"Only a free variable can be decided, and “{holding}” is on the trail."
         if s.conflict != NONE:
             return "A conflict comes before the next decision; step past it first."
+        if s.stage != NONE:
+            return "A round of simplification ends before the next decision; step past it first."
         if value != FREE:
             return f"Propagation forces “{holding}” before the next decision."
         return None
 
     def steerable(self) -> Array:
         s = self.state
-        return (s.values[: 2 * self.formula.variables : 2] == FREE) & (s.conflict == NONE)
+        return (s.values[: 2 * self.formula.variables : 2] == FREE) & (s.conflict == s.stage == NONE)
 
     def impose(self, literal: int) -> None:
         self.state.imposed = code_of(literal)

@@ -14,6 +14,7 @@ from solvers.cdcl.plots import next_sample, record_step
 from solvers.cdcl.propagate import propagate
 from solvers.cdcl.reduce import reduce, reduction_due
 from solvers.cdcl.restart import note_conflict, restart, restart_due
+from solvers.cdcl.simplify.rounds import simplify
 from solvers.cdcl.state import (
     ASSUMPTION,
     ASSUMPTIONS_FAIL,
@@ -26,6 +27,7 @@ from solvers.cdcl.state import (
     FREE,
     LEARNED,
     MODEL,
+    NEVER,
     NONE,
     OPEN,
     PROPAGATION,
@@ -33,15 +35,16 @@ from solvers.cdcl.state import (
     REFUSAL,
     RESTART,
     SATISFIED,
+    SIMPLIFICATION,
     WALK,
     State,
 )
 from solvers.cdcl.trail import assign, backtrack, open_level
+from solvers.cdcl.tuning import start_tuned_search
 from solvers.cdcl.walk import walk, walk_due
 from solvers.jit import kernel
 from solvers.trace import SHIFT, STEP, UNTIL, WATCHING, Trace, begin_step, finish, signal, touch
 
-_NEVER = 2**62
 _TICKS_A_CALL = 500_000  # steps differ too much in cost for their number to bound the time
 
 
@@ -49,7 +52,7 @@ _TICKS_A_CALL = 500_000  # steps differ too much in cost for their number to bou
 def advance(s: State, trace: Trace) -> bool:
     """Take steps while the trace allows. Returns True if it stopped because Python must make room."""
     clock = trace.clock
-    sample_at = next_sample(s, trace) if s.plotting else _NEVER
+    sample_at = next_sample(s, trace) if s.plotting else NEVER
     singly = clock[WATCHING] != 0 or clock[SHIFT] == 0
     pause_at = s.ticks + _TICKS_A_CALL
     propagate(s)
@@ -78,7 +81,7 @@ def advance(s: State, trace: Trace) -> bool:
             finish(trace)
         if s.kind == BACKJUMP:
             pause_at -= s.undone + 4 * s.learned_size  # work that ticks leave out
-        if s.status != OPEN or s.ticks > pause_at:
+        if s.status != OPEN or s.ticks > pause_at or s.kind == SIMPLIFICATION:
             return False
     return True
 
@@ -93,7 +96,7 @@ def _step(s: State) -> int:
         s.kind = BACKJUMP
         block_model(s)
         return 0
-    if s.weighted and s.shown == s.assigned and s.conflict == NONE:
+    if s.weighted and s.shown == s.assigned and s.conflict == NONE and s.stage == NONE:
         enforce_bound(s)
     if s.shown < s.assigned:
         s.kind = PROPAGATION
@@ -101,9 +104,12 @@ def _step(s: State) -> int:
     elif s.conflict != NONE:
         _conflict(s)
         return events.CONFLICT
+    elif s.stage != NONE or (s.conflicts >= s.simplify_at and _may_simplify(s)):
+        s.kind = SIMPLIFICATION
+        simplify(s)
     elif s.level < s.assumed:
         _assume(s)
-    elif s.assigned == s.variables:
+    elif s.assigned + s.gone == s.variables:
         s.kind = MODEL
         keep_model(s)
         if not s.weighted and s.models >= s.wanted:
@@ -122,6 +128,11 @@ def _step(s: State) -> int:
         _decide(s)
         return events.DECISION
     return 0
+
+
+@inline
+def _may_simplify(s: State) -> bool:
+    return s.imposed == NONE and s.assigned + s.gone < s.variables
 
 
 @inline
@@ -161,6 +172,8 @@ def _conflict(s: State) -> None:
     elif s.learning:
         analyze(s)
         note_conflict(s)
+        if s.conflicts == s.hard_at and s.structured:
+            start_tuned_search(s)
     else:
         blame_decisions(s)
     log_learned(s)
@@ -179,7 +192,7 @@ def _backjump(s: State) -> None:
 
 @inline
 def _is_longest_trail(s: State) -> bool:
-    return s.shown > s.longest and s.shown == s.assigned < s.variables and s.conflict == NONE
+    return s.shown > s.longest and s.shown == s.assigned < s.variables - s.gone and s.conflict == NONE
 
 
 @inline
@@ -190,7 +203,7 @@ def _report_unassigned(s: State, trace: Trace, first: int, end: int) -> None:
 
 @inline
 def _report_step(s: State, trace: Trace) -> None:
-    if s.kind == RESTART or s.kind == WALK:
+    if s.kind == RESTART or s.kind == WALK or s.kind == SIMPLIFICATION:
         _report_unassigned(s, trace, s.shown, s.shown + s.undone)
     elif s.kind == PROPAGATION or s.kind == DECISION or (s.kind == BACKJUMP and not s.learning):
         literal = s.trail[s.shown - 1]

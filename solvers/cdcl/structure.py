@@ -179,3 +179,17 @@ def _write_item(context: Any, builder: Any, signature: Any, arguments: Any) -> A
     kind, (field, index, value) = signature.args[0], arguments
     _only_in(kind.name, builder.store(value, _item(context, builder, kind, field, index)))
     return context.get_dummy_value()
+
+
+@extending.intrinsic
+def prefetch(_: Any, array: Any, index: Any) -> Any:
+    """Start to bring an item of a structure's array into the cache."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        address = builder.bitcast(_item(context, builder, array, *arguments), cgutils.voidptr_t)
+        kind = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t, *[cgutils.int32_t] * 3])
+        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        builder.call(function, [address, *map(cgutils.int32_t, (0, 3, 1))])  # to read, soon, as data
+        return context.get_dummy_value()
+
+    return types.none(array, types.int64), generate

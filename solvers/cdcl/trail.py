@@ -1,6 +1,6 @@
 """Assigning literals and taking them back."""
 
-from solvers.cdcl.heap import sift_up
+from solvers.cdcl.heap import insert
 from solvers.cdcl.linking import inline, routine
 from solvers.cdcl.state import FALSE, FREE, NONE, TRUE, State
 
@@ -25,22 +25,23 @@ def open_level(s: State) -> None:
 
 @routine
 def backtrack(s: State, level: int) -> None:
-    """Undo the levels above this one. Their variables keep their values as phases and rejoin the heap."""
+    """Undo the levels above this one. Their variables keep their values as phases, and are free again."""
     if s.level <= level:
         s.undone = 0
         return
-    start, saving = s.level_start[level + 1], s.saving_phases
+    start, saving, queued = s.level_start[level + 1], s.saving_phases, s.queued
     for place in range(start, s.assigned):
         literal = s.trail[place]
         variable = literal >> 1
         s.values[literal] = s.values[literal ^ 1] = FREE
         if saving:
             s.phases[variable] = literal & 1
-        if s.heap_place[variable] == NONE:
-            s.heap_size += 1
-            sift_up(s, variable, s.heap_size - 1)
+        if not queued:
+            insert(s, variable)
+        elif s.moved_at[variable] > s.moved_at[s.queue_search]:
+            s.queue_search = variable
     s.undone = s.assigned - start
     s.assigned = s.propagated = s.shown = start
-    s.counted = min(s.counted, start)
+    s.counted, s.placed = min(s.counted, start), min(s.placed, start)
     s.bound_end, s.soft_assigned = s.level_bound_end[level + 1], s.level_soft_assigned[level + 1]
     s.level, s.conflict = level, NONE

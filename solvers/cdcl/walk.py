@@ -7,12 +7,13 @@ import numpy as np
 
 from solvers.arrays import Array
 from solvers.cdcl.linking import inline, on_demand, routine
-from solvers.cdcl.state import HEADER, NONE, ORIGIN, SIZE, State
+from solvers.cdcl.state import HEADER, LEARNED, NEVER, NONE, ORIGIN, SIZE, WALK_MEMORY, State
 from solvers.cdcl.trail import backtrack
 from solvers.rng import random_below, random_unit
 
 FIRST_WALK = 20_000  # ticks for every thousand literals of the formula
 _LENGTH = 200_000  # clauses visited in one walk
+_LONGEST = 4_000_000  # and in one for rephasing
 _NEAR = 20  # false clauses; a walk that stays above this gets less time
 _MOST_BREAKS = 31
 
@@ -32,32 +33,45 @@ def walk_due(s: State) -> bool:
 
 @on_demand
 def walk(s: State) -> None:
-    if s.walks == 0:
-        _begin(s)
+    """When rephasing asks for it, it starts from the phases and leaves in them the best that it met."""
+    rephasing = s.tuned and s.rephasing
+    if s.walks == 0 or s.walk_stale or rephasing:
+        _begin(s, s.walks == 0 or rephasing)
+    length = min((s.ticks - s.walked_at) // 5, _LONGEST) if rephasing else _LENGTH
     s.walks += 1
-    s.flips = s.undone = visited = 0
-    while visited < _LENGTH and s.false_count:
-        visited += _flip(s, _pick(s, s.walk_clauses[s.false_clauses[random_below(s.rng, s.false_count)]]))
+    s.flips = s.undone = visited = strayed = 0
+    while visited < length and s.false_count and strayed < WALK_MEMORY:
+        literal = _pick(s, s.walk_clauses[s.false_clauses[random_below(s.rng, s.false_count)]])
+        visited += _flip(s, literal)
         s.flips += 1
+        if rephasing:
+            s.keys[strayed] = literal
+            strayed = 0 if s.false_count < s.fewest_false else strayed + 1
         s.fewest_false = min(s.fewest_false, s.false_count)
-    if s.false_count == 0:
-        s.walking = False
+    for place in range(strayed - 1, -1, -1):
+        s.walk_phases[s.keys[place] >> 1] ^= 1
+    if s.false_count == 0 or rephasing:
+        s.walking = s.false_count > 0
         backtrack(s, 0)
         for variable in range(s.variables):
             s.phases[variable], s.target[variable] = s.walk_phases[variable], NONE
     s.ticks += visited >> 2
-    s.walk_at = s.ticks + _LENGTH * (5 if s.fewest_false <= _NEAR else 40)
+    s.walked_at = s.ticks
+    s.walk_at = NEVER if rephasing else s.ticks + _LENGTH * (5 if s.fewest_false <= _NEAR else 40)
 
 
 @routine
-def _begin(s: State) -> None:
-    """Start from the saved phases. The formula's clauses lead the arena, and never move."""
-    for variable in range(s.variables):
+def _begin(s: State, afresh: bool) -> None:
+    """From the saved phases, or else its own. The formula's clauses lead the arena; only rounds move them."""
+    for variable in range(s.variables if afresh else 0):
         value = s.values[2 * variable]
         s.walk_phases[variable] = value < 0 if value else s.phases[variable]
-    clause, count = s.arena_start, 0
-    while clause < s.arena_end and s.arena[clause + ORIGIN] >= 0:
-        s.walk_clauses[count] = clause
+    for literal in range(2 * s.variables + 1):
+        s.holder_start[literal] = 0
+    clause = s.arena_start
+    count = s.false_count = s.walk_stale = 0
+    while clause < s.arena_end and s.arena[clause + ORIGIN] != LEARNED:
+        s.walk_clauses[count], s.true_counts[count] = clause, 0
         for entry in range(clause + HEADER, clause + HEADER + s.arena[clause + SIZE]):
             s.holder_start[s.arena[entry]] += 1
         clause += HEADER + s.arena[clause + SIZE]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from solvers import check
-from solvers.cdcl.state import LEARNED, State
+from solvers.cdcl.state import DERIVED, LEARNED, State
 from solvers.formula import Formula
 from solvers.wording import listed
 
@@ -29,7 +29,7 @@ def written(formula: Formula, clause: Sequence[int]) -> str:
 
 def source(formula: Formula, reason: int) -> str:
     if reason < 0:
-        return "a learned clause" if reason == LEARNED else "the bound"
+        return {LEARNED: "a learned clause", DERIVED: "a simplified clause"}.get(reason, "the bound")
     return formula.clause_name(reason) if formula.labels is None else f"“{formula.clause_name(reason)}”"
 
 

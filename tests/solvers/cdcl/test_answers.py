@@ -26,6 +26,7 @@ VARIANTS = [
     ("cdcl", {"lookahead": False}),
     ("cdcl", {"branching": "random"}),
     ("cdcl", {"branching": "dlis"}),
+    ("cdcl", {"hard_after": 1}),
     ("dpll", {}),
     ("dpll", {"branching": "vsids"}),
 ]
@@ -42,13 +43,15 @@ def minisat_says(formula):
         return Status.SATISFIABLE if minisat.solve() else Status.UNSATISFIABLE
 
 
+@pytest.mark.parametrize("hard_after", [1000, 1])
 @pytest.mark.parametrize("branching", BRANCHING)
-def test_every_combination_of_switches_agrees_with_minisat(branching):
+def test_every_combination_of_switches_agrees_with_minisat(branching, hard_after):
     statuses, conflicts = set(), 0
-    variables = 150 if branching == "vsids" else 80
+    variables = 150 if branching == "vsids" else 80 if hard_after > 1 else 110
     for seed, values in enumerate(itertools.product((False, True), repeat=len(SWITCHES))):
         formula = random_formula(seed, variables, int(4.5 * variables), MIXED, messy=seed % 3 == 0)
         switches = dict(zip(SWITCHES, values, strict=True))
+        switches["hard_after"] = hard_after
         result = solved(formula, seed=seed, branching=branching, noise=seed % 5 / 50, **switches)
         assert result.status == minisat_says(formula), switches
         statuses.add(result.status)
@@ -89,7 +92,7 @@ def test_minimisation_shortens_learned_clauses():
 def test_walking_solves_a_large_random_formula_that_learning_alone_does_not():
     formula = random_formula(1, 1000, 4000)
     for walking, status in ((True, Status.SATISFIABLE), (False, Status.UNKNOWN)):
-        search = solvers.start(formula, walking=walking)
+        search = solvers.start(formula, walking=walking, simplification=False)
         search.advance(1_000_000)
         assert search.result().status == status
 
@@ -117,7 +120,7 @@ def test_wcnf_optima_agree_with_rc2(seed):
     problem.extend(map(hard.clause, range(hard.clauses)))
     for index in range(soft.clauses):
         problem.append(soft.clause(index), weight=rng.randint(1, 1 + seed % 6))
-    result = solved(parse(problem.to_dimacs()))
+    result = solved(parse(problem.to_dimacs()), hard_after=1000 if seed % 2 else 1)
     with RC2(problem) as rc2:
         rc2.compute()
         assert (result.status, result.cost) == (Status.OPTIMUM, rc2.cost)

@@ -1,0 +1,104 @@
+"""A hash set of the formula's short clauses, in which gates and parity constraints are looked up."""
+
+from solvers.cdcl.linking import inline, on_demand, routine
+from solvers.cdcl.simplify.editing import after, is_irredundant
+from solvers.cdcl.state import FREE, HEADER, NONE, SIZE, State
+
+
+@inline
+def scrambled(word: int) -> int:
+    mixed = (word + 1) * 0x2545F4914F6CDD1D
+    return ((mixed ^ mixed >> 29) * 0x1B03738712FAD5C9 >> 32) & 0x7FFFFFFF
+
+
+@inline
+def is_open(s: State, clause: int) -> bool:
+    """Is it one of the formula's, with no literal fixed?"""
+    assigned = 0
+    for entry in range(clause + HEADER, after(s, clause)):
+        assigned |= s.values[s.arena[entry]]
+    return assigned == FREE and is_irredundant(s, clause)
+
+
+@on_demand
+def count_binaries(s: State) -> None:
+    """Into `s.tally`, for each literal."""
+    for literal in range(2 * s.variables):
+        s.tally[literal] = 0
+    clause = s.arena_start
+    while clause < s.arena_end:
+        if s.arena[clause + SIZE] == 2:
+            s.tally[s.arena[clause + HEADER]] += 1
+            s.tally[s.arena[clause + HEADER + 1]] += 1
+        clause = after(s, clause)
+
+
+@on_demand
+def index_clauses(s: State, shortest: int, longest: int) -> None:
+    size = 16
+    while size < 2 * s.irredundant:
+        size *= 2
+    s.table_mask = size - 1
+    for slot in range(size):
+        s.table[slot] = NONE
+    clause = s.arena_start
+    while clause < s.arena_end:
+        if shortest <= s.arena[clause + SIZE] <= longest and is_open(s, clause):
+            code = 0
+            for entry in range(clause + HEADER, after(s, clause)):
+                s.form[entry - clause - HEADER] = s.arena[entry]
+                code += scrambled(s.arena[entry])
+            slot = _slot(s, code, s.arena[clause + SIZE])
+            s.table[slot] = code << 32 & 0x7FFFFFFF00000000 | clause
+        clause = after(s, clause)
+
+
+@on_demand
+def has_clause(s: State, size: int) -> bool:
+    """Is there a clause of the first literals in `s.form`?"""
+    code = 0
+    for place in range(size):
+        code += scrambled(s.form[place])
+    return s.table[_slot(s, code, size)] != NONE
+
+
+@on_demand
+def leads_parity(s: State, clause: int) -> bool:
+    """Do it and its like say that an odd number of its literals hold?
+
+    That takes every clause with an even number of them negated. The one that leads has no negative literal,
+    but perhaps that of its lowest variable.
+    """
+    size, lowest, negative = s.arena[clause + SIZE], s.arena[clause + HEADER], 0
+    for entry in range(clause + HEADER, after(s, clause)):
+        lowest = min(lowest, s.arena[entry])
+        negative += s.arena[entry] & 1
+    if negative > lowest & 1 or not is_open(s, clause):
+        return False
+    for signs in range(1, 1 << size - 1):
+        odd = 0
+        for place in range(size):
+            negated = signs >> place & 1 if place < size - 1 else odd
+            s.form[place] = s.arena[clause + HEADER + place] ^ negated
+            odd ^= negated
+        if not has_clause(s, size):
+            return False
+    return True
+
+
+@routine
+def _slot(s: State, code: int, size: int) -> int:
+    """Where the clause in `s.form` is, or else belongs. An entry has its code in the high half."""
+    slot = code & s.table_mask
+    s.ticks += 3
+    while s.table[slot] != NONE:
+        clause = s.table[slot] & 0xFFFFFFFF
+        if s.table[slot] >> 32 == code & 0x7FFFFFFF and s.arena[clause + SIZE] == size:
+            shared = 0
+            for entry in range(clause + HEADER, clause + HEADER + size):
+                for place in range(size):
+                    shared += s.arena[entry] == s.form[place]
+            if shared == size:
+                break
+        slot = slot + 1 & s.table_mask
+    return slot
