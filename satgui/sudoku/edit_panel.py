@@ -83,9 +83,9 @@ class EditPanel(QWidget):
         self._helpers = holder(row(self.hint, pencil, gap=4))
         body = column(
             row(*self.tools.values(), gap=1),
+            self.rules,
             self._advice,
             self.pad,
-            self.rules,
             self.advance,
             self._helpers,
             STRETCH,
