@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from puzzles.sudoku import layouts
 from puzzles.sudoku.difficulty import Level, grader_for, level_of
-from puzzles.sudoku.encode import literal
+from puzzles.sudoku.encode import DEFAULT, literal
 from puzzles.sudoku.model import Puzzle, Rules, classic, empty
 from puzzles.sudoku.oracle import Oracle
 from puzzles.sudoku.rules.whole import DIAGONALS
@@ -56,7 +56,10 @@ def generate(
         if recipe.killer and not layout:
             rules = layouts.with_killer_cages(rules, solution, rng, largest=2 + min(recipe.level, 2))
         puzzle = _dug(Puzzle(rules, bytes(solution)), recipe, rng, filler)
-        if level_of(puzzle) == recipe.level:
+        level = level_of(puzzle)
+        if layout and level < recipe.level and not puzzle.given_cells:
+            raise ParameterError(f"these rules need no givens, and even then the puzzle is only {level}")
+        if level == recipe.level:
             return replace(puzzle, title=f"{str(recipe.level).capitalize()} {rules.description}, seed {seed}")
     raise ParameterError(
         f"found no {recipe.level} puzzle for a {rules.description} board; try an easier level"
@@ -84,7 +87,9 @@ def _dug(full: Puzzle, recipe: Recipe, rng: random.Random, oracle: Oracle) -> Pu
     rules, level = full.rules, recipe.level
     grader = grader_for(rules)
     if level >= Level.HARD and oracle.rules != rules:
-        oracle = Oracle(rules, oracle.progress)
+        oracle = Oracle(
+            rules, oracle.progress, DEFAULT
+        )  # a seed's puzzle depends on the steps that proofs take
     givens = bytearray(full.givens)
 
     def can_do_without(cells: tuple[int, ...]) -> bool:

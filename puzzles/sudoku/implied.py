@@ -12,7 +12,7 @@ from puzzles.sudoku.relations import Sum, terms_of
 from solvers.arrays import Array
 
 _LARGEST = 16  # boards; beyond it, looking for sums takes longer than it saves
-_MOST_CELLS = 6  # of a sum that is worth adding
+_MOST_CELLS = 4  # of a sum that is worth adding; longer ones cost more than they prune
 _MOST_LINES = 4  # rows or columns side by side, that are added up
 
 

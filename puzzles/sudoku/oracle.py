@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 
 from puzzles.sudoku import check
-from puzzles.sudoku.encode import STRONG, encode, encode_rules, given_literals, literal, placement
+from puzzles.sudoku.encode import STRONG, Options, encode, encode_rules, given_literals, literal, placement
 from puzzles.sudoku.model import Puzzle, Rules
 from solvers.cdcl.incremental import Solver
 from solvers.progress import Progress, unwatched
@@ -19,10 +19,10 @@ def solutions(puzzle: Puzzle, limit: int, progress: Progress = unwatched) -> Ite
 class Oracle:
     """One solver for a layout, asked about any givens as assumptions. Its solutions are checked."""
 
-    def __init__(self, rules: Rules, progress: Progress = unwatched) -> None:
+    def __init__(self, rules: Rules, progress: Progress = unwatched, options: Options = STRONG) -> None:
         self.rules = rules
         self.progress = progress
-        self._encoding = encode_rules(rules, STRONG, "")
+        self._encoding = encode_rules(rules, options, "")
         self._solver = Solver(self._encoding.formula, progress)
 
     def forget(self) -> None:

@@ -18,7 +18,7 @@ from puzzles.sudoku.encoder import Cells, Encoder
 from puzzles.sudoku.model import total_range
 from solvers.arrays import Array
 
-MOST_SETS = 130  # of different digits, that a sum is spelled out in
+MOST_SETS = 90  # of different digits, that a sum is spelled out in
 _MOST_PAIRS = 100  # of values of two numbers, that are added one by one as well as by their bounds
 _MOST_NAMED = 5
 

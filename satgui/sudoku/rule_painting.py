@@ -39,7 +39,7 @@ class Brush:
         self.covered = covered  # cells that show digits or candidates
         self.colour = canvas.colours.bad if broken else QColor(rule.colour_at(rules.size))
         self.ink = canvas.colours.bad if broken else canvas.colours.text
-        self.grey = canvas.soft(self.colour, 0.6 if broken else 0.42)
+        self.grey = canvas.soft(self.colour, 0.36 if broken else 0.42)
         self.rim = canvas.pen(self.ink, 0.05 if broken else 0.022)
 
 
