@@ -214,10 +214,6 @@ class Puzzle:
         return self.rules.size
 
     @property
-    def warning(self) -> str:
-        return "; ".join(self.warnings)
-
-    @property
     def given_cells(self) -> list[int]:
         return [cell for cell, digit in enumerate(self.givens) if digit]
 

@@ -127,7 +127,7 @@ class Page(QWidget):
         return {}
 
     def menu_actions(self, menu: str) -> list[QAction]:
-        """The page's own lasting actions for the "New", "Export" and "Edit" menus.
+        """The page's own lasting actions for the "File", "New", "Export" and "Edit" menus.
 
         Their shortcuts work while the page is in front, and appear in the list of shortcuts.
         """

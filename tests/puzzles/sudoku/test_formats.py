@@ -124,7 +124,7 @@ def test_killer_codes():
 def test_a_sud_file_without_its_last_row_is_read_with_a_warning():
     (read,) = formats.parse("\n".join(grid(" ", "0").splitlines()[:8]))
     assert read == PUZZLE
-    assert "row 9" in read.warning
+    assert "row 9" in read.warnings[0]
 
 
 REFUSALS = {

@@ -179,7 +179,7 @@ def test_candidates_without_a_filled_cell_are_the_puzzle(width, blank):
         for d in range(1, 10)
     )
     puzzle = one("\n".join(places[at : at + width] for at in range(0, 729, width)))
-    assert not any(puzzle.givens) and "count as rules" in puzzle.warning
+    assert not any(puzzle.givens) and "count as rules" in puzzle.warnings[0]
     assert bytes(next(solutions(puzzle, 1))) == board
 
 
@@ -191,7 +191,7 @@ def test_a_forums_signs_are_reported():
         .replace("379 ", "37-9")
         .replace(" 29  ", " 29# ")
     )
-    assert "signs in" in one(text).warning and solved(one(text)) == [S]
+    assert "signs in" in one(text).warnings[0] and solved(one(text)) == [S]
 
 
 def test_solo_variants():
@@ -226,7 +226,7 @@ UNUSED = {
 @pytest.mark.parametrize("text", UNUSED.values(), ids=UNUSED)
 def test_unused_digits_are_reported(text):
     puzzle = one(text)
-    assert puzzle.givens == PUZZLE.givens and "not" in puzzle.warning
+    assert puzzle.givens == PUZZLE.givens and "not" in puzzle.warnings[0]
 
 
 REFUSALS = {
