@@ -34,6 +34,8 @@ _WHERE = {
     "plain between": "between {1} and {2}",
 }
 _LONGEST_SUBJECT = 99  # "the cat owner goes with Oslo" reads better than "Oslo keeps the cat"
+_LEVELS = ("floor", "shelf", "level", "day")  # places that one is on
+_YEAR = re.compile(r"(1[5-9]|20)[0-9]{2}")
 _PEOPLE = re.compile(
     r"(people|persons?|child(ren)?|(wo)?men|girls?|boys?|kids?|friends?|guests?|customers?|clients?|students?"
     r"|players?|members?|owners?|employees?|contestants?|candidates?|patients?|neighbou?rs?)",
@@ -65,7 +67,7 @@ def clue_numbers(indices: Iterable[int]) -> str:
 
 def subject(item: Item, puzzle: Puzzle) -> str:
     topic = _topic(item, puzzle)
-    return topic.subject.format(puzzle.name(item)) if topic else puzzle.label(item)
+    return topic.subject.format(puzzle.name(item)) if topic else _label(item, puzzle)
 
 
 def fact(first: Item, others: Sequence[Item], true: bool, puzzle: Puzzle) -> str:
@@ -80,21 +82,21 @@ def fact(first: Item, others: Sequence[Item], true: bool, puzzle: Puzzle) -> str
                 if len(others) == 1
                 else f"the {puzzle.name(first)} house {verb} {where}"
             )
-        return f"{subject(first, puzzle)} {verb} in {where}"
+        return f"{subject(first, puzzle)} {verb} {'on' if puzzle.place in _LEVELS else 'in'} {where}"
     if (topic := _topic(other, puzzle)) and (_topic(first, puzzle) or _is_person(first, puzzle)):
         names = listed([puzzle.name(each) for each in others], "or")
         return f"{subject(first, puzzle)} {(topic.predicate if true else topic.denial).format(names)}"
-    labels = listed([*(puzzle.name(each) for each in others[:-1]), puzzle.label(others[-1])], "or")
+    labels = listed([*(puzzle.name(each) for each in others[:-1]), _label(others[-1], puzzle)], "or")
     return f"{subject(first, puzzle)} {'goes' if true else 'does not go'} with {labels}"
 
 
 def speaks_first(one: Item, other: Item, puzzle: Puzzle) -> bool:
     """Whether `one` makes the better subject: "the Dane drinks tea", not "the tea drinker is the Dane"."""
 
-    def clumsiness(item: Item) -> tuple[bool, int]:
+    def clumsiness(item: Item) -> tuple[bool, int, bool]:
         topic = _topic(item, puzzle)
         length = 0 if _is_person(item, puzzle) else len(topic.subject) if topic else _LONGEST_SUBJECT
-        return _category(item, puzzle) is None, length
+        return _category(item, puzzle) is None, length, _is_number(item, puzzle)
 
     return clumsiness(one) <= clumsiness(other)
 
@@ -111,6 +113,18 @@ def _category(item: Item, puzzle: Puzzle) -> Category | None:
     return None if index is None else puzzle.categories[index]
 
 
+def _label(item: Item, puzzle: Puzzle) -> str:
+    """A year needs no category after it."""
+    name = puzzle.name(item)
+    return name if _YEAR.fullmatch(name) and not puzzle.is_shared(item) else puzzle.label(item)
+
+
+def _is_number(item: Item, puzzle: Puzzle) -> bool:
+    """Or a price, a time or a date."""
+    category = _category(item, puzzle)
+    return category is not None and scale_of(category.values).measure is not Measure.LISTED
+
+
 def _is_person(item: Item, puzzle: Puzzle) -> bool:
     category = _category(item, puzzle)
     return bool(category and _PEOPLE.fullmatch(category.name) and puzzle.name(item)[0].isupper())
@@ -119,7 +133,7 @@ def _is_person(item: Item, puzzle: Puzzle) -> bool:
 def _topic(item: Item, puzzle: Puzzle) -> Topic | None:
     category = _category(item, puzzle)
     topic = topic_of(category.name) if category else None
-    if category and topic and topic.name != "Age" and scale_of(category.values).measure is not Measure.LISTED:
+    if topic and topic.name != "Age" and _is_number(item, puzzle):
         return None  # a column of numbers under "Pets" counts them
     houses = puzzle.anchor is None and puzzle.place == "house"
     if topic and (
