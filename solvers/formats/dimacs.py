@@ -53,6 +53,13 @@ def dimacs_of(numbers: Numbers, header: Header | None, warnings: list[str], kind
         is_xor, is_skipped = np.isin(spans.starts, xors), is_zero | (values == MARK)
         values, lengths = np.where(is_skipped, 0, values), lengths - is_xor
     variables = count_variables(numbers, values, declared, warnings)
+    if (
+        declared is not None
+        and variables > declared
+        and weights is None
+        and _may_have_weights(values, spans, declared)
+    ):
+        warnings.append("each clause's first number may be a weight; --format wcnf reads it so")
     if weights is not None and variables > len(weights):
         weights = np.pad(weights, (0, variables - len(weights)))
         warnings.append("the variables beyond the header's count have weight 0")
@@ -66,6 +73,12 @@ def dimacs_of(numbers: Numbers, header: Header | None, warnings: list[str], kind
         lines=numbers.lines_of(spans.starts),
     )
     return with_xors(formula, is_xor) if len(xors) else formula
+
+
+def _may_have_weights(values: Array, spans: Spans, variables: int) -> bool:
+    """Every clause starts with a positive number, and only those are beyond the header's count."""
+    is_first_positive = (values[spans.starts] > 0).all()
+    return bool(is_first_positive and np.abs(np.delete(values, spans.starts)).max(initial=0) <= variables)
 
 
 def _ended_spans(numbers: Numbers, is_zero: Array, warnings: list[str]) -> Spans:

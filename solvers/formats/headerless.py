@@ -19,6 +19,7 @@ from solvers.progress import Progress
 
 _COMMENT = re.compile(rf"^[ \t]*{C_COMMENT}|#(?<!\S#).*", re.MULTILINE)
 _SEPARATOR = re.compile(r"[,;](?![^()\[\]{}\n]*[)\]}])")  # not the comma of at(1,2)
+_KEYWORDS = OPERATOR_WORDS | {"v"}
 _LINES_SAMPLED = 200
 
 
@@ -75,8 +76,14 @@ def is_logic(text: str) -> bool:
 def is_mostly_logic(text: str) -> bool:
     """Whether most of a text's first lines have operators, even if it has mistakes."""
     lines = [line for line in _COMMENT.sub("", text[: 2**16]).split("\n") if line.strip()][:_LINES_SAMPLED]
-    with_operators = [line for line in lines if _operators([line])]
+    with_operators = [line for line in lines if _operators([line]) and not _is_prose(line)]
     return bool(with_operators) and len(with_operators) >= sum(len(line.split()) > 1 for line in lines) / 2
+
+
+def _is_prose(line: str) -> bool:
+    """Three plain words in a row, and no sign that only logic has."""
+    plain = "".join("w" if word.isalpha() and word.lower() not in _KEYWORDS else " " for word in line.split())
+    return "www" in plain and not re.search("[∧∨¬→↔&|]|[-=]>", line)
 
 
 def _operators(blocks: Sequence[str]) -> set[str]:
@@ -113,11 +120,11 @@ def _instead_of_logic(
         formula = parse_named(blocks, progress)
     except InputError as other:
         is_grid = "row of cells" in other.cause or "Sudoku" in other.cause
-        if is_grid or (not is_mostly_logic(blocks[0]) and (other.line or 0) > (error.line or 0)):
+        if is_grid or (not is_mostly_logic(blocks[0]) and (other.line or 0) >= (error.line or 0)):
             raise
         raise error from None
     negated = {formula.variable_name(-literal - 1) for literal in np.unique(formula.literals) if literal < 0}
-    keywords = (OPERATOR_WORDS | {"v"}) - {name.lower() for name in (*negated, *COMMON_NAMES)}
+    keywords = _KEYWORDS - {name.lower() for name in (*negated, *COMMON_NAMES)}
     if not any(_has_neighbours(line, keywords) for block in bare for line in block.split("\n")):
         raise error
     doubts = [

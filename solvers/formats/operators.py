@@ -19,15 +19,9 @@ _OPERATOR = re.compile(
     rf"[{_SIGNS}∀∃∴⊢⊨←↑↓]|[-=–—]>|<[-=]|['’′]$|^[{NEGATIONS}>(\[{{]|^$|\\[/a-zA-Z]|/\\|^[vV]-[^\W\d]"
     rf"|^(?i:{_WORDS}|(?:at[_-]?most|at[_-]?least|exactly)\w*|most|least)(?:$|[(\[{{:])"
 )
-_JOINT = re.compile(rf"[{_SIGNS}=<>/,;()\[\]{{}}]+|->")
-COMMON_NAMES = (
-    "true",
-    "false",
-    "weight",
-    "exists",
-    "most",
-    "least",
-)  # only warned about: they are common names
+_JOINT = re.compile(rf"[{_SIGNS}=<>/,;:()\[\]{{}}-]+|(?<!\d)\.")
+# These are names more often than logic, so they get only a warning.
+COMMON_NAMES = ("true", "false", "weight", "exists", "most", "least", "imp", "eqv")
 _OPTIONS = "--format named reads it as a name"
 _MOST_WARNINGS = 3
 
@@ -70,11 +64,7 @@ def check_counts(names: Sequence[str], literals: Array, starts: Array, first_lin
     first, clauses = values[: starts[1]].tolist(), len(starts) - 2
     if clauses and len(first) <= 3 and min(first) > 0:
         rest = np.unique(np.abs(literals[starts[1] :]))
-        sizes = {clauses, len(rest), int(numbers[rest].max())}
-        is_count = (
-            sizes.issuperset(first) if len(first) == 1 else len(first) == 2 and first[0] >= max(numbers[rest])
-        )
-        if is_count or clauses in first[:2] or numbers[rest].max() < 0:
+        if _may_count(first, clauses, len(rest), int(numbers[rest].max())):
             yield (
                 f"line {first_line}: this may be a count of variables or clauses, but was read as a clause; "
                 "--format counted skips it"
@@ -84,3 +74,12 @@ def check_counts(names: Sequence[str], literals: Array, starts: Array, first_lin
         yield "each line's first number may be a count of its literals, but was read as a literal"
     elif clauses > 1 and np.diff(starts).min() > 1 and (firsts == np.arange(1, len(firsts) + 1)).all():
         yield "each line's first number may be its own number, but was read as a literal"
+
+
+def _may_count(first: list[int], clauses: int, variables: int, largest: int) -> bool:
+    """`largest` is the highest numbered name in the other clauses, or -1 if none of them is a number."""
+    if largest < 0 or len(first) == 1:
+        return largest < 0 or first[0] in (clauses, variables, largest)
+    one, other = first[:2]
+    is_in_order = (one >= variables and other == clauses) or (one == largest and len(first) == 2)
+    return is_in_order or (one == clauses and other >= variables and len(first) == 2)

@@ -67,10 +67,7 @@ class Builder:
         return node
 
     def count(self, parts: list[Any]) -> Node:
-        return _count(parts[0], parts[1:], parts[1].end)
-
-    def count_call(self, parts: list[Any]) -> Node:
-        return _count(parts[0], parts[1:-1], parts[-1].end)
+        return _count(parts[0], [part for part in parts if isinstance(part, Node)], parts[-1].end)
 
     def bare_count(self, parts: list[Any]) -> Node:
         return _count(parts[0], parts[1:], parts[-1].end)
@@ -79,7 +76,8 @@ class Builder:
 def _node(op: Op, parts: list[Node], start: int, end: int) -> Node:
     depth = 0
     for part in parts:
-        depth = max(depth, _operand_depth(part))
+        if part.parts or part.op is Op.LIST:
+            depth = max(depth, _operand_depth(part))
     return Node(op, parts, start, end, depth + 1)
 
 

@@ -47,7 +47,7 @@ def hidden_formula(name: str, names: Collection[str]) -> str | None:
     if "v" not in name or name.startswith("v_"):
         return None
     pieces = [piece.strip("()") for piece in name.split("v")]
-    is_formula = all(piece in names and not piece.isdigit() for piece in pieces if piece) and pieces[-1]
+    is_formula = all(piece in names and not piece.isdigit() for piece in pieces if piece) and any(pieces)
     if is_formula or _GLUED_V.fullmatch(name):
         return f"{quoted(name)} was read as one name; for 'or', put spaces around the v"
     return None

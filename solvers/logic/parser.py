@@ -65,7 +65,7 @@ def _parse(lexer: Lexer, progress: Progress) -> tuple[list[Statement], dict[tupl
     """The statements, and where each kind and spelling of token is first used."""
     from lark import UnexpectedToken
 
-    feed = _grammar().parse_interactive("").feed_token
+    feed = _grammar().parse_interactive("").parser_state.feed_token
     first_uses: dict[tuple[str, str], int] = {}
     last = Token("_END", "", 0, 0)
     for count, token in enumerate(lexer):
@@ -77,7 +77,7 @@ def _parse(lexer: Lexer, progress: Progress) -> tuple[list[Statement], dict[tupl
         last = token
         if count % _TOKENS_PER_REPORT == 0:
             progress(token.start / max(len(lexer.text), 1))
-    return feed(last._replace(type="$END")), first_uses
+    return feed(last._replace(type="$END"), is_end=True), first_uses
 
 
 def _explained(lexer: Lexer, last: Token, token: Token, expected: Collection[str]) -> Fault:
@@ -85,7 +85,9 @@ def _explained(lexer: Lexer, last: Token, token: Token, expected: Collection[str
     found = "the end of the line" if token.type == "_END" else quoted(token.text)
     still_open = [each for each in lexer.open if each.start < token.start]
     if still_open and "\n" in lexer.text[last.end : token.start] and last.type not in _NEEDS_OPERAND:
-        return Fault(f"this '{still_open[-1].text[-1]}' is not closed on its line", still_open[-1].start)
+        rest = lexer.text[token.start :]
+        if sum(map(rest.count, ")]}")) - sum(map(rest.count, "([{")) < len(still_open):
+            return Fault(f"this '{still_open[-1].text[-1]}' is never closed", still_open[-1].start)
     for each in (token, last):
         if advice := ADVICE.get(each.text.lower()):
             return Fault(f"{quoted(each.text)} is not understood here; {advice}", each.start)
@@ -101,7 +103,8 @@ def _explained(lexer: Lexer, last: Token, token: Token, expected: Collection[str
         return Fault(f"expected a name or a bracket after {quoted(last.text)}, not {found}", token.start)
     if token.type in _STARTS_OPERAND:
         is_glued = token.type == "NOT" and token.start == last.end
-        advice = "; join the words of a name with _" if is_glued or token.type == last.type == "NAME" else ""
+        is_worded = token.type == last.type == "NAME" and not token.text.isdigit()
+        advice = "; join the words of a name with _" if is_glued or is_worded else ""
         return Fault(f"expected an operator between {quoted(last.text)} and {found}{advice}", token.start)
     if "_THEN" in expected and token.type == "_END":
         return Fault("expected 'then' after 'if'", token.start)
