@@ -120,7 +120,7 @@ def _instead_of_logic(
         formula = parse_named(blocks, progress)
     except InputError as other:
         is_grid = "row of cells" in other.cause or "Sudoku" in other.cause
-        if is_grid or (not is_mostly_logic(blocks[0]) and (other.line or 0) >= (error.line or 0)):
+        if is_grid or (not is_mostly_logic("".join(blocks[:2])) and (other.line or 0) >= (error.line or 0)):
             raise
         raise error from None
     negated = {formula.variable_name(-literal - 1) for literal in np.unique(formula.literals) if literal < 0}
