@@ -29,6 +29,7 @@ class Claim:
     assignment: Array | None = None  # the best model
     reason: str = ""  # why the search ended, in a plain sentence
     statistics: Mapping[str, int] = field(default_factory=dict)
+    bound: int | None = None  # a weight that no model exceeds
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +43,7 @@ class Result:
     cost: int | None = None  # instead of `weight`, for WCNF
     reason: str = ""
     statistics: Mapping[str, int] = field(default_factory=dict)
+    bound: int | None = None  # proved: no model has a higher weight or, for WCNF, a lower cost
 
     @cached_property
     def model(self) -> list[int | str] | None:
@@ -66,7 +68,17 @@ def checked(formula: Formula, claim: Claim) -> Result:
             weight = check.weight(formula.weights, values)
     else:
         values = None
-    return Result(formula, claim.status, values, weight, cost, claim.reason, claim.statistics)
+    bound, reached = claim.bound, weight if cost is None else cost
+    if bound is not None and formula.soft is not None:
+        bound = formula.soft.ceiling - bound
+    if bound is not None and reached is not None and (reached > bound if cost is None else reached < bound):
+        raise CheckError("the solver's model is better than its own bound allows")
+    bound = reached if claim.status == Status.OPTIMUM else bound
+    return Result(formula, claim.status, values, weight, cost, claim.reason, claim.statistics, bound)
+
+
+def bound_sentence(result: Result) -> str:
+    return f"No model {'weighs more' if result.formula.soft is None else 'costs less'} than {result.bound:,}."
 
 
 def _signed(name: str, value: int) -> int | str:

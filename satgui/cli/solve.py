@@ -18,6 +18,7 @@ from solvers.formats.atomic import replacing, write_atomically
 from solvers.formats.reader import CONVERSIONS, FORMATS
 from solvers.formats.writer import dimacs, objective_line, verdict_lines
 from solvers.logic.translation import Translation
+from solvers.result import bound_sentence
 from solvers.wording import counted
 
 _EXIT_CODES = {Status.UNKNOWN: 0, Status.SATISFIABLE: 10, Status.UNSATISFIABLE: 20, Status.OPTIMUM: 30}
@@ -135,6 +136,8 @@ class _Report:
 class _JsonReport(_Report):
     def end(self, result: Result, steps: int, seconds: float, answers: Answers) -> None:
         value = {"weight": result.weight} if result.formula.soft is None else {"cost": result.cost}
+        if result.formula.weights is not None:
+            value["bound"] = result.bound
         fields = {"model": result.model, **value, **answers.fields}
         self.warnings += answers.warnings
         line = record(self.file, self.plan, result.status, steps, seconds, result.statistics, self.warnings)
@@ -173,6 +176,8 @@ class _TextReport(_Report):
         self._print_objective(result)
         if reason := "Interrupted." if interrupt.requested() else result.reason:
             _comment(reason)
+        if result.bound is not None and result.status != Status.OPTIMUM:
+            _comment(bound_sentence(result))
         counts = {"steps": steps, **result.statistics}
         _comment(
             ", ".join([*(f"{name} {count:,}" for name, count in counts.items()), f"seconds {seconds:.3f}"])

@@ -9,10 +9,12 @@ from pathlib import Path
 from solvers import kernel_cache, registry
 from solvers.progress import Progress
 
+SOFT_CLAUSES = "soft clauses"  # a turn of its own, so that other formulas do not wait for those kernels
+
 
 def marker(name: str) -> str:
     """The file in the cache whose presence says that the algorithm's kernels are there."""
-    modules = [registry.MODULES[name]]
+    modules = ["solvers.maxsat.stepper" if name == SOFT_CLAUSES else registry.MODULES[name]]
     if name == registry.DEFAULT:
         modules += ["solvers.cdcl.incremental", "puzzles.implications"]
     return f"{kernel_cache.fingerprint(*modules)}/{name}.ready"
@@ -34,7 +36,7 @@ class Compiler:
         return self.total - len(self._waiting)
 
     def start(self, first: str) -> None:
-        order = dict.fromkeys((first, registry.DEFAULT, *registry.NAMES))
+        order = dict.fromkeys((first, registry.DEFAULT, *registry.NAMES, SOFT_CLAUSES))
         missing = [name for name in order if kernel_cache.load(marker(name)) is None]
         if not missing or not kernel_cache.writable_folder():
             return

@@ -9,7 +9,7 @@ from time import perf_counter, thread_time
 from typing import Concatenate, ParamSpec
 
 from satgui.engine import observer
-from satgui.engine.compiler import compiler
+from satgui.engine.compiler import SOFT_CLAUSES, compiler
 from satgui.engine.pace import FRAME_SECONDS, Pace
 from satgui.engine.snapshot import Activity, Setup, Snapshot
 from satgui.failures import describe
@@ -184,7 +184,8 @@ class Engine:
         return rest
 
     def _start(self, setup: Setup) -> float:
-        if not compiler.ready(setup.algorithm.name):
+        needs_soft = setup.problem.formula.soft is not None and setup.algorithm.uses_weights
+        if not compiler.ready(setup.algorithm.name) or (needs_soft and not compiler.ready(SOFT_CLAUSES)):
             if self.snapshot is None or self.snapshot.setup is not setup:
                 self.snapshot = observer.waiting(setup)
             return FRAME_SECONDS

@@ -7,10 +7,11 @@ import os
 import sys
 
 from puzzles.deduction import Deducer
-from satgui.engine.compiler import marker
+from satgui.engine.compiler import SOFT_CLAUSES, marker
 from solvers import kernel_cache, registry
 from solvers.cdcl.incremental import Solver
 from solvers.cdcl.linking import compile_techniques
+from solvers.formats.reader import parse
 from solvers.formula import Formula
 from solvers.generate import random_ksat
 
@@ -35,6 +36,15 @@ def warm(name: str) -> None:
     kernel_cache.save(marker(name), b"")
 
 
+def warm_soft_clauses() -> None:
+    pairs = random_ksat(60, 500, k=2, seed=1)  # too hard to prove before every search has had a turn
+    softs = (f"1 {pairs.clause(index)[0]} {pairs.clause(index)[1]} 0" for index in range(pairs.clauses))
+    formula = parse("\n".join(["h -1 -2 0", "1 1 0", "1 2 0", *softs]))
+    for name in ("weighting", "tabu", registry.DEFAULT):
+        _exercise(formula, name, "default")
+    kernel_cache.save(marker(SOFT_CLAUSES), b"")
+
+
 def _exercise(formula: Formula, name: str, preset: str) -> None:
     search = registry.start(formula, name, preset=preset)
     for literal in (1, -1):
@@ -52,8 +62,11 @@ def _exercise(formula: Formula, name: str, preset: str) -> None:
 def main(names: list[str]) -> None:
     if names == ["-"] and hasattr(os, "nice"):
         os.nice(5)  # the window comes first
-    for name in map(str.strip, sys.stdin) if names == ["-"] else names or registry.NAMES:
-        warm(name)
+    for name in map(str.strip, sys.stdin) if names == ["-"] else names or [*registry.NAMES, SOFT_CLAUSES]:
+        if name == SOFT_CLAUSES:
+            warm_soft_clauses()
+        else:
+            warm(name)
         print(name, flush=True)
 
 

@@ -11,7 +11,7 @@ from satgui.workbench import verdict
 from solvers import limits, registry
 from solvers.formula import Formula
 from solvers.progress import Progress
-from solvers.result import Result, Status
+from solvers.result import Result, Status, bound_sentence
 from solvers.search import Search
 from solvers.wording import counted
 
@@ -114,6 +114,8 @@ class AnswerCard(QWidget):
             notes.append("CDCL proved that there is no model.")
         if self.optimum is not None and result.status != Status.OPTIMUM:
             notes.append(verdict.gap(result, self.optimum, proved=self._proof is not None))
+        elif result.bound is not None and result.status == Status.SATISFIABLE:
+            notes.append(bound_sentence(result))
         if snapshot.formula.weights is not None and not algorithm.uses_weights:
             notes.append(f"{algorithm.title} ignores the weights while it searches.")
         return " ".join(notes)

@@ -6,7 +6,8 @@ from solvers.algorithm import BEST_WEIGHT, RESTARTS, SATISFIED, WEIGHT, Algorith
 from solvers.cdcl.parameters import BRANCHING_RULE, PARAMETERS
 from solvers.cdcl.pseudocode import CDCL_LINES, DPLL_LINES
 from solvers.cdcl.stepper import CompleteSearch
-from solvers.parameters import Switch
+from solvers.formula import Formula
+from solvers.parameters import Settings, Switch
 from solvers.trace import Event
 
 _SIMPLIFYING = {"simplification": (True,)}
@@ -26,7 +27,17 @@ _SERIES = (
     Series("clauses_left", "Clauses", "Simplified formula", when=_SIMPLIFYING, late=True),
     Series("variables_left", "Free variables", "Simplified formula", when=_SIMPLIFYING, late=True),
 )
+_BOUND = Series("bound", "Bound", WEIGHT.plot, "best", weighted=True, when={"bounding": ("both", "cores")})
 _NEVER = {"branching": ()}  # DPLL learns nothing, but its series keep their places
+
+
+def _stepper(formula: Formula, settings: Settings, seed: int) -> CompleteSearch:
+    if formula.weights is None or (settings["bounding"] == "branching" and not settings["improving"]):
+        return CompleteSearch(formula, settings, seed)
+    from solvers.maxsat.stepper import Optimiser  # its kernels take a while to import
+
+    return Optimiser(formula, settings, seed, CDCL.series.index(_BOUND))
+
 
 CDCL = Algorithm(
     name="cdcl",
@@ -46,12 +57,17 @@ CDCL = Algorithm(
                 each.name: False
                 for each in PARAMETERS
                 if isinstance(each, Switch) and "simplification" not in each.when
-            },
+            }
+            | {"bounding": "branching"},
+        ),
+        "core-guided": Preset(
+            "With weights: cores alone, so that every step is one of theirs.",
+            {"bounding": "cores", "improving": False},
         ),
     },
-    series=_SERIES,
+    series=(*_SERIES, _BOUND),
     events=_EVENTS | Event.RESTART,
-    stepper=CompleteSearch,
+    stepper=_stepper,
     complete=True,
     what_if="Decide",
 )

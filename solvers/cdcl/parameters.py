@@ -43,6 +43,20 @@ PARAMETERS = (
         when=_SAVING_PHASES,
     ),
     Switch("lookahead", True, "With weights: look ahead for weight that is certain to be lost."),
+    Choice(
+        "bounding",
+        "both",
+        "With weights, how to prove the optimum. branching: branch and bound, which rules out all that is "
+        "no better than the best model. cores: raise a bound by sets of soft clauses that conflict.",
+        ("both", "branching", "cores"),
+        released="branching",
+    ),
+    Switch(
+        "improving",
+        True,
+        "With weights: on the side, look for better models by local search and near the best one.",
+        released=False,
+    ),
     Switch("minimisation", True, "Drop the literals of a learned clause that the others imply."),
     Switch("restarts", True, "Now and then undo all decisions, keeping what was learned."),
     Switch("deletion", True, "Now and then delete the worse part of the learned clauses."),

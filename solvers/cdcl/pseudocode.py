@@ -16,6 +16,11 @@ CDCL_LINES = {
     "walk": "  now and then: try local search",
     "reduction": "  now and then: delete clauses",
     "decision": "  otherwise: decide a free variable",
+    "weights": "with weights, on the side:",
+    "core": "  find a core: raise the bound",
+    "relax": "  change what is assumed",
+    "improve": "  look for a better model",
+    "closed": "  bound meets best model: stop",
 }
 DPLL_LINES = {
     "start": "visit clauses in turn, and if one is",

@@ -326,3 +326,12 @@ def _satisfy(s: SoftWalk, clause: int) -> None:
     for place in range(s.starts[clause], s.starts[clause + 1]):
         keep_rolled()
         s.scores[2 * (s.codes[place] >> 1) + kind] -= s.penalties[clause]
+
+
+def adopt(s: SoftWalk, model: Array) -> None:
+    """Take a model that was found elsewhere as the best state."""
+    s.best[s.free] = model[s.free]
+    s.strayed[: s.free_count], s.strayed_count, s.has_strayed[s.free] = s.free, s.free_count, True
+    is_true = np.bitwise_or.reduceat(s.best[s.codes >> 1] ^ (s.codes & 1), s.starts[:-1]) if s.clauses else 0
+    s.fewest_violated, s.best_cost = 0, int(s.costs[is_true == 0].sum())
+    s.work += len(s.codes)

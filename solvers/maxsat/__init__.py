@@ -1,0 +1,1 @@
+"""What `cdcl` adds for weighted formulas: bounds from cores, better models, and the sharing of effort."""
