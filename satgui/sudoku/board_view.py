@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QPoint, QSize
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QMenu, QTabWidget
+from PySide6.QtWidgets import QMenu, QSizePolicy, QTabWidget
 
 from puzzles.analyst import Analyst
 from puzzles.document import Document
@@ -72,6 +72,7 @@ class BoardView(View):
         self.tabs = QTabWidget()
         self.tabs.tabBar().setAccessibleName("Side panel")
         self.tabs.setUsesScrollButtons(False)
+        self.tabs.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)  # a hint goes first
         self.tabs.tabBar().setStyleSheet("QTabBar::tab { padding: 7px 5px; }")
         parts = {
             "Edit": self.edit_panel,
