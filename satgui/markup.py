@@ -12,6 +12,8 @@ _LATEX = str.maketrans(
     | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
     | {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "]": "{]}", "*": "{*}"}
     | {"–": "--", "−": "$-$", "µ": r"$\mu$", "×": r"$\times$", "…": r"\dots{}"}
+    | {"¬": r"$\lnot$", "∨": r"$\lor$", "∧": r"$\land$", "→": r"$\rightarrow$", "↔": r"$\leftrightarrow$"}
+    | {"≤": r"$\le$", "≥": r"$\ge$", "≠": r"$\ne$", "ε": r"$\varepsilon$", "·": r"$\cdot$"}
 )
 
 

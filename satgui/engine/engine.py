@@ -16,6 +16,7 @@ from satgui.failures import describe
 from solvers.breakpoints import NO_BREAKPOINTS, Breakpoints
 from solvers.errors import ParameterError
 from solvers.expression import UNLIMITED
+from solvers.landscape import Tracer
 from solvers.questions.examiner import Examiner
 from solvers.search import Search
 from solvers.trace import Event
@@ -49,7 +50,7 @@ class Engine:
         self._commands: SimpleQueue[Callable[[], None]] = SimpleQueue()
         self._pace = Pace()
         self._breakpoints = NO_BREAKPOINTS
-        self._open, self._asking = True, False
+        self._open, self._asking, self._tracing = True, False, False
         self._zoomed: tuple[Search, int] | None = None  # a replay for the plots, and its last step
         self._forget(None)
         self._thread = threading.Thread(target=self._loop, name="engine", daemon=True)
@@ -116,6 +117,12 @@ class Engine:
         """Should a paused snapshot carry questions on the next step?"""
         self._unpublished |= asking and not self._asking
         self._asking = asking
+
+    @command
+    def trace_path(self) -> None:
+        """From now on, a detailed snapshot of a small formula carries the path that led to it."""
+        self._unpublished |= not self._tracing
+        self._tracing = True
 
     @command
     def zoom(self, first: int, last: int) -> None:
@@ -194,6 +201,7 @@ class Engine:
         )
         self._search.readings()  # gives the plots their point at step 0
         self._observer = observer.Observer(setup, self._search)
+        self._tracer = Tracer(self._search)
         self._examiner = Examiner(self._search)
         self._pace.restart(0)
         return 0
@@ -240,6 +248,7 @@ class Engine:
             rate=self._pace.rate(search.steps) if running else 0.0,
             stopped_by=self._stopped_by,
             detail=self._zoomed[0].history.copy() if self._zoomed else None,
+            path=self._tracer.path() if self._tracing and (slow or paused) else None,
             steerable=search.stepper.steerable() if paused and not search.finished else None,
             questions=self._examiner.questions() if self._asking and paused and not hasty else None,
         )

@@ -68,6 +68,7 @@ class Snapshot:
     branches: Mapping[int, int] = field(default_factory=dict)
     detail: History | None = None  # a stretch replayed for a zoomed plot
     steerable: Array | None = None  # while paused: a flag for each variable that a what-if may set
+    path: Array | None = None  # the assignments of the latest steps, this one last, if they were asked for
     questions: tuple[Question, ...] | None = None  # on the next step, while paused and if they were asked for
 
     @property

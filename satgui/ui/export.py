@@ -1,5 +1,6 @@
 """Any widget as a PNG or SVG picture."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -9,25 +10,33 @@ from PySide6.QtGui import QImage, QPaintDevice, QPainter, QRegion
 from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QApplication, QWidget
 
-from satgui.ui import dialogs
+from satgui.ui import dialogs, theme
 from satgui.ui.theme import colours
 from solvers.formats.atomic import write_atomically
 
 PICTURES = ("PNG image (*.png)", "SVG image (*.svg)")
+_DARK_PICTURES = ("PNG image, dark (*.png)", "SVG image, dark (*.svg)")
 _PNG_SCALE = 2
+_HINT = re.compile(r"\b(Click|Drag|Press|Type|click|scroll)\b|\(F\d+\)")
+_drawing = False
 
 
 def export_picture(widget: QWidget, stem: str, without: Sequence[QWidget] = ()) -> None:
-    """Ask where, and write. The window shows an OSError as a message."""
-    if chosen := dialogs.ask_save(widget, "Export picture", stem, PICTURES):
-        with _hidden(without):
+    """Ask where, and write. It is light, for paper, unless asked otherwise. An OSError becomes a message."""
+    filters = (*PICTURES, *_DARK_PICTURES) if theme.is_dark() else PICTURES
+    if chosen := dialogs.ask_save(widget, "Export picture", stem, filters):
+        with theme.applied("dark" if chosen[1] in _DARK_PICTURES else "light"), _hidden(without):
             write_picture(widget, chosen[0])
 
 
 def write_picture(widget: QWidget, path: Path) -> None:
+    write_atomically(path, picture(widget, path.suffix))
+
+
+def picture(widget: QWidget, suffix: str) -> bytes:
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
-    if path.suffix.lower() == ".svg":
+    if suffix.lower() == ".svg":
         drawing = QSvgGenerator()
         drawing.setOutputDevice(buffer)
         drawing.setResolution(widget.logicalDpiX())  # otherwise axes and curves get different scales
@@ -39,7 +48,14 @@ def write_picture(widget: QWidget, path: Path) -> None:
         image.setDevicePixelRatio(_PNG_SCALE)
         _render(widget, image)
         image.save(buffer, "PNG")  # type: ignore[call-overload]
-    write_atomically(path, bytes(buffer.data().data()))
+    return bytes(buffer.data().data())
+
+
+def caption(text: str) -> str:
+    """For painting: in a picture, it loses the sentences that tell the user what to click or press."""
+    if not _drawing:
+        return text
+    return " ".join(part for part in re.split(r"(?<=\.) |(?=  ·  )", text) if not _HINT.search(part))
 
 
 @contextmanager
@@ -58,7 +74,12 @@ def _hidden(parts: Sequence[QWidget]) -> Iterator[None]:
 
 
 def _render(widget: QWidget, device: QPaintDevice) -> None:
-    with QPainter(device) as painter:
-        painter.fillRect(widget.rect(), colours.surface)
-        # A graphics view has a `render` of its own, with other arguments.
-        QWidget.render(widget, painter, QPoint(), QRegion(), QWidget.RenderFlag.DrawChildren)
+    global _drawing
+    _drawing = True
+    try:
+        with QPainter(device) as painter:
+            painter.fillRect(widget.rect(), colours.surface)
+            # A graphics view has a `render` of its own, with other arguments.
+            QWidget.render(widget, painter, QPoint(), QRegion(), QWidget.RenderFlag.DrawChildren)
+    finally:
+        _drawing = False

@@ -9,7 +9,7 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
 
 from satgui import glossary
-from satgui.ui import painting
+from satgui.ui import export, painting
 from satgui.ui.prose import Explaining
 from satgui.ui.theme import colours
 
@@ -101,7 +101,9 @@ class Legend(Explaining):
             if self.caption:
                 end = self._places[0].left() - _GAP if self._places else self.width()
                 area, colour = QRectF(_EDGE, 0, max(end - _EDGE, 0), _LINE), getattr(colours, self._tone)
-                painting.write(painter, area, self.caption, colour, bold=self._tone != "muted")
+                painting.write(
+                    painter, area, export.caption(self.caption), colour, bold=self._tone != "muted"
+                )
 
     def _place(self) -> None:
         self._places, left, top = [], float(_EDGE), 0.0

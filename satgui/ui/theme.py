@@ -1,6 +1,8 @@
 """Light and dark themes. Painting code reads `colours` at each paint; `signals.changed` tells the rest."""
 
 import tomllib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
@@ -97,6 +99,24 @@ def apply(mode: str) -> None:
     sheet = Template(asset("themes/style.qss").read_text(encoding="utf-8"))
     app.setStyleSheet(sheet.substitute(values, icons=asset("icons").as_posix()))
     signals.changed.emit()
+
+
+def is_dark() -> bool:
+    return colours.surface.lightness() < colours.text.lightness()
+
+
+@contextmanager
+def applied(mode: str) -> Iterator[None]:
+    """Light or dark for a moment, in which no window repaints."""
+    own = _application().property("theme")
+    differs = is_dark() != (mode == "dark")
+    if differs:
+        apply(mode)
+    try:
+        yield
+    finally:
+        if differs:
+            apply(own)
 
 
 def icon(name: str, colour: QColor = colours.text) -> QIcon:

@@ -19,7 +19,10 @@ class BiasView(View):
         super().__init__(focus)
         self.summary = LiveLabel("muted")
         self.triangle = Triangle(focus)
-        self.histograms = [Histogram(*corner) for corner in zip(CORNERS, colours.series, strict=False)]
+        self.histograms = [
+            Histogram(name, colour, f"How many free variables have each value of {name}")
+            for name, colour in zip(CORNERS, colours.series, strict=False)
+        ]
         charts = row((self.triangle, 3), (column(*self.histograms), 2), gap=16)
         self.setLayout(column(self.summary, (charts, 1), margin=12))
 

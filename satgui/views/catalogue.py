@@ -5,8 +5,10 @@ from collections.abc import Sequence
 from satgui.views.biases import BiasView
 from satgui.views.clause_sheet import ClauseSheet
 from satgui.views.clauses import ClausesView
+from satgui.views.community_map import MapView
 from satgui.views.conflict import ConflictView
 from satgui.views.factor_graph import FactorGraphView
+from satgui.views.landscape import LandscapeView
 from satgui.views.search_tree import TreeView
 from satgui.views.trail import TrailView
 from satgui.views.variables import VariablesView
@@ -20,5 +22,7 @@ VIEWS: Sequence[type[View]] = [
     ConflictView,
     TreeView,
     BiasView,
+    LandscapeView,
+    MapView,
     ClauseSheet,
 ]

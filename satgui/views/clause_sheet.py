@@ -19,7 +19,7 @@ from solvers.formula import Formula
 from solvers.states import literals_in, state_of
 
 _MOST_CLAUSES, _MOST_LITERALS = 100, 1000
-_TILE_LEFT, _LITERALS_LEFT = 34, 46
+_TILE_LEFT, _LITERALS_LEFT, _PIXELS = 29, 40, 11
 _NARROWEST, _WIDEST = 150, 340
 _AROUND = 60  # pixels of heading, legend and margins
 _TALLEST = 28  # rows, from which on it asks for a second column
@@ -40,7 +40,8 @@ class ClauseSheet(SearchView):
     def __init__(self, focus: Focus) -> None:
         super().__init__(focus)
         self.cells = _Cells(self)
-        self.lay_out(label("Clauses", "heading"), (self.cells, 1))
+        self.controls.append(heading := label("Clauses", "heading"))
+        self.lay_out(heading, (self.cells, 1))
         self.bar.hide()
 
     @staticmethod
@@ -62,7 +63,8 @@ class ClauseSheet(SearchView):
 
     def start(self, formula: Formula) -> None:
         widest = max(
-            symbols.disjunction_width(formula, formula.clause(each)) for each in range(formula.clauses)
+            symbols.disjunction_width(formula, formula.clause(each), _PIXELS)
+            for each in range(formula.clauses)
         )
         self.cells.cell_width = min(max(ceil(widest) + _LITERALS_LEFT, _NARROWEST), _WIDEST)
         self.cells.own = formula.clauses
@@ -161,7 +163,14 @@ class _Cells(Rows):
             symbols.clause_tile(painter, tile, state_of(literals, snapshot.assignment))
         room = area.adjusted(_LITERALS_LEFT, -1, 0, -1)
         symbols.disjunction(
-            painter, room, snapshot.formula, literals, snapshot.assignment, view.selection.variables, watched
+            painter,
+            room,
+            snapshot.formula,
+            literals,
+            snapshot.assignment,
+            view.selection.variables,
+            watched,
+            _PIXELS,
         )
 
     def resizeEvent(self, event: QResizeEvent) -> None:

@@ -14,7 +14,7 @@ from solvers.arrays import Array
 
 _ZOOM_STEP, _MOST_ZOOM = 1.3, 3
 _DRAG_FROM = 4  # pixels
-_MAP = np.array([64, 30])
+_MAP, _MOST_ON_MAP = np.array([64, 30]), 500
 _DIRECTIONS: dict[int, tuple[int, int]] = {
     Qt.Key.Key_Left: (-1, 0),
     Qt.Key.Key_Right: (1, 0),
@@ -180,7 +180,7 @@ class Diagram(Canvas):
         left, top = corner + (self._clamped(extent) - shares / 2) * _MAP
         window = QRectF(left, top, *(shares * _MAP).tolist()).adjusted(-2, -2, 2, 2)
         painting.box(painter, window, colours.accent_soft, painting.pen(colours.accent), 2)
-        for x, y in (corner + self.points * _MAP).tolist():
+        for x, y in (corner + self.points[:: len(self.points) // _MOST_ON_MAP + 1] * _MAP).tolist():
             painter.fillRect(QRectF(x - 0.8, y - 0.8, 1.6, 1.6), colours.muted)
 
     def _clamped(self, extent: Array) -> Array:

@@ -1,4 +1,4 @@
-"""How one of the three biases is spread between 0 and 1."""
+"""A small histogram: of a bias between 0 and 1, or of whole numbers."""
 
 import numpy as np
 from PySide6.QtCore import QRectF, Qt
@@ -6,6 +6,7 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from satgui.ui import theme
+from satgui.ui.numbers import compact
 from satgui.ui.theme import colours
 from solvers.arrays import Array
 
@@ -17,12 +18,13 @@ Align = Qt.AlignmentFlag
 
 
 class Histogram(QWidget):
-    def __init__(self, name: str, colour: QColor) -> None:
+    def __init__(self, name: str, colour: QColor, tip: str) -> None:
         super().__init__()
         self.counts = np.zeros(BINS, np.int64)
         self._name, self._colour, self._mean = name, colour, ""
+        self._ticks = ["0", "0.5", "1"]
         self.setAccessibleName(f"Histogram of {name}")
-        self.setToolTip(f"How many free variables have each value of {name}")
+        self.setToolTip(tip)
         self.setMinimumSize(150, 3 * _LINE)
 
     def show_values(self, values: Array) -> None:
@@ -31,10 +33,28 @@ class Histogram(QWidget):
         self.setAccessibleDescription(self._mean)
         self.update()
 
+    def show_whole_numbers(self, values: Array) -> None:
+        """A bar for each number if they are few, and otherwise bars that widen by a constant factor."""
+        low, high = (int(values.min()), int(values.max())) if len(values) else (0, 0)
+        if high - low < 2 * BINS:
+            edges = np.arange(low, high + 2)
+        else:
+            edges = np.unique(np.geomspace(low + 1, high + 2, BINS + 1).round().astype(int)) - 1
+        self.counts = np.histogram(values, edges)[0]
+        middle = f"{edges[len(self.counts) // 2]:,}"
+        self._ticks = (
+            [f"{low:,}", middle if len(self.counts) > 4 else "", f"{high:,}"]
+            if high > low
+            else ["", middle, ""]
+        )
+        self._mean = f"mean {values.mean():,.1f}" if len(values) else ""
+        self.setAccessibleDescription(f"from {low:,} to {high:,}, {self._mean}")
+        self.update()
+
     def paintEvent(self, event: QPaintEvent) -> None:
         heading = QRectF(0, 0, self.width(), _LINE)
         area = QRectF(self.rect()).adjusted(_AXIS, _LINE + 5, -4, -_LINE)
-        tallest, width = max(int(self.counts.max()), 1), area.width() / BINS
+        tallest, width = max(int(self.counts.max()), 1), area.width() / len(self.counts)
         with QPainter(self) as painter:
             for place in np.flatnonzero(self.counts):
                 height = max(area.height() * self.counts[place] / tallest, 1)
@@ -51,7 +71,13 @@ class Histogram(QWidget):
             if painter.fontMetrics().horizontalAdvance(self._mean) <= room:
                 painter.drawText(heading, Align.AlignRight, self._mean)
             top = QRectF(0, area.top() - 4, _AXIS - 5, _LINE)
-            painter.drawText(top, Align.AlignRight, f"{tallest:,}" if self.counts.any() else "")
+            painter.drawText(
+                top,
+                Align.AlignRight,
+                (f"{tallest:,}" if tallest < 10_000 else compact(tallest)) if self.counts.any() else "",
+            )
             ticks = QRectF(area.left(), area.bottom() + 2, area.width(), _LINE)
-            for text, align in (("0", Align.AlignLeft), ("0.5", Align.AlignHCenter), ("1", Align.AlignRight)):
+            for text, align in zip(
+                self._ticks, (Align.AlignLeft, Align.AlignHCenter, Align.AlignRight), strict=True
+            ):
                 painter.drawText(ticks, align, text)

@@ -16,7 +16,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QMenu, QToolTip, QWidget
 
 from satgui.engine.snapshot import Activity, Snapshot
-from satgui.ui import painting, widgets
+from satgui.ui import export, painting, widgets
 from satgui.ui.legend import Key, Legend
 from satgui.ui.theme import colours, faded
 from satgui.views import symbols
@@ -187,6 +187,7 @@ class Pointable(_Widget):
             symbols.mark_breakpoint(painter, area.topLeft() + QPointF(2, 2))
 
     def explain_emptiness(self, painter: QPainter, text: str) -> None:
+        text = export.caption(text)
         painter.setPen(colours.muted)
         painter.setFont(self.font())
         painter.drawText(

@@ -134,14 +134,16 @@ def mark_tabu(painter: QPainter, centre: QPointF, radius: float) -> None:
     painter.fillRect(QRectF(centre.x() - 0.6 * radius, centre.y() - 0.8, 1.2 * radius, 1.6), colours.surface)
 
 
-def literal(painter: QPainter, area: QRectF, name: str, value: int, underlined: bool = False) -> float:
+def literal(
+    painter: QPainter, area: QRectF, name: str, value: int, underlined: bool = False, pixels: int = 12
+) -> float:
     """A true literal is boxed and a false one struck through. Returns the width taken."""
-    width = min(text_width(name) + 8, area.width())
+    width = min(text_width(name, pixels) + 8, area.width())
     chip = QRectF(area.left(), area.center().y() - 8, width, 16)
     if value == TRUE:
         painter.fillRect(chip, state_fill(State.CRITICAL))
     ink = colours.muted if value == FALSE else colours.good if value == TRUE else colours.text
-    painting.write(painter, chip.adjusted(4, 0, -4, 0), name, ink)
+    painting.write(painter, chip.adjusted(4, 0, -4, 0), name, ink, pixels=pixels)
     if value == FALSE:
         painter.fillRect(
             QRectF(chip.left() + 3, chip.center().y(), width - 6, 1), theme.faded(colours.bad, 0.4)
@@ -151,8 +153,8 @@ def literal(painter: QPainter, area: QRectF, name: str, value: int, underlined: 
     return width
 
 
-def disjunction_width(formula: Formula, literals: Sequence[int]) -> float:
-    return sum(text_width(formula.literal_name(each)) + 18 for each in literals)
+def disjunction_width(formula: Formula, literals: Sequence[int], pixels: int) -> float:
+    return sum(text_width(formula.literal_name(each), pixels) + 17 for each in literals)
 
 
 def disjunction(
@@ -163,10 +165,11 @@ def disjunction(
     assignment: Array,
     selected: Collection[int] = (),
     watched: Collection[int] = (),
+    pixels: int = 12,
 ) -> None:
     """As many of the literals as fit, and a count of the others. The false ones give way first."""
     rest = QRectF(area)
-    crowded = len(literals) > 20 or disjunction_width(formula, literals) > area.width()
+    crowded = len(literals) > 20 or disjunction_width(formula, literals, pixels) > area.width()
     if crowded:
         literals = sorted(
             literals, key=lambda each: (TRUE, UNASSIGNED, FALSE).index(literal_value(assignment, each))
@@ -179,8 +182,10 @@ def disjunction(
             painting.write(painter, rest, f" +{more:,}", colours.muted)
             return
         if place:
-            rest.setLeft(rest.left() + painting.write(painter, rest, "∨", colours.faint) + 1)
-        taken = literal(painter, rest, name, literal_value(assignment, each), abs(each) - 1 in selected)
+            rest.setLeft(rest.left() + painting.write(painter, rest, "∨", colours.faint, pixels=pixels) + 1)
+        taken = literal(
+            painter, rest, name, literal_value(assignment, each), abs(each) - 1 in selected, pixels
+        )
         if each in watched:
             mark_watched(painter, QPointF(rest.left() + taken / 2, rest.center().y() + 8))
         rest.setLeft(rest.left() + taken + 1)

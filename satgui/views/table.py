@@ -36,6 +36,7 @@ class Column(NamedTuple):
     title: str
     width: float  # 0 shares what the others leave
     align: float = painting.LEFT
+    tip: str = ""  # by default, the meaning of the terms in its title
 
 
 class Rows(Pointable, QTableView):
@@ -127,7 +128,7 @@ class Rows(Pointable, QTableView):
     def _share_width(self) -> None:
         """The columns shrink together when room is short."""
         room, fixed = self.viewport().width() - self.gutter, sum(column.width for column in self.columns)
-        scale = min(1, 0.78 * room / max(fixed, 1))
+        scale = min(1, 0.85 * room / max(fixed, 1))
         rest = (room - fixed * scale) / max(sum(not column.width for column in self.columns), 1)
         for place, column in enumerate(self.columns):
             width = int(column.width * scale or rest)
@@ -155,12 +156,12 @@ class _Model(QAbstractTableModel):
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
         if orientation != Qt.Orientation.Horizontal:
             return None
-        title, _, align = self._rows.columns[section]
+        title, _, align, tip = self._rows.columns[section]
         if role == Qt.ItemDataRole.TextAlignmentRole:
             side = Qt.AlignmentFlag.AlignRight if align == painting.RIGHT else Qt.AlignmentFlag.AlignLeft
             return side | Qt.AlignmentFlag.AlignVCenter
         if role == Qt.ItemDataRole.ToolTipRole:
-            return tooltip(glossary.explained(title))
+            return tooltip(tip or glossary.explained(title))
         return title if role == Qt.ItemDataRole.DisplayRole else None
 
 
@@ -221,7 +222,7 @@ class Table(Rows):
     def draw_cell(self, painter: QPainter, snapshot: Snapshot, row: int, column: int, area: QRectF) -> None:
         if column == 0:
             self._draw_marks(painter, row)
-            area.setLeft(area.left() + _GUTTER)
+            area.setLeft(area.left() + self.gutter)
         self.draw_content(painter, snapshot, row, column, area.adjusted(_PADDING, 0, -_PADDING, 0))
 
     def item_at(self, point: QPointF) -> Item | None:

@@ -115,6 +115,8 @@ def _restyle(browser: QTextBrowser) -> None:
         if layout.headingLevel():
             layout.setTopMargin(18 if block.blockNumber() else 0)
             layout.setBottomMargin(6)
+        elif not (cursor.currentTable() or layout.hasProperty(layout.Property.BlockCodeLanguage)):
+            layout.setBottomMargin(9)
         layout.setNonBreakableLines(False)
         cursor.setBlockFormat(layout)
         for span in block.textFormats():

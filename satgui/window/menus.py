@@ -98,6 +98,7 @@ class Menus(QObject):
         menu.addAction(action(self, "&Save", documents.save, "Ctrl+S", "content-save-outline"))
         menu.addAction(action(self, "Save &as…", lambda: documents.save(ask=True), "Ctrl+Shift+S"))
         self._export = menu.addMenu(icon("export"), "&Export")
+        self._for_workspace(self._export, "The &run as a web page or a trace…", self._hand_over)
         self._for_workspace(self._export, "The &view as a picture…", lambda page: page.stage.export())
         self._for_workspace(self._export, "The &plots as a picture…", lambda page: page.plot_stack.export())
         self._for_workspace(self._export, "The &series as CSV…", partial(exports.export_series, documents))
@@ -213,6 +214,15 @@ class Menus(QObject):
         item = self._for_workspace(menu, text, lambda page: switch(page)(not is_on(page)), keys)
         item.setCheckable(True)
         self._modes[item] = is_on
+
+    def _hand_over(self, workspace: Workspace) -> None:
+        from satgui.window.handout_dialog import HandoutDialog  # its templates would slow the launch
+
+        if snapshot := workspace.run.snapshot:
+            workspace.run.pause()
+            HandoutDialog(self._documents, self._stack.key, workspace, snapshot).open()
+        else:
+            self._notice.say("There is no run to export yet.", "warning")
 
     def _open_manual(self, page: str) -> None:
         self.manual.open_page(page)

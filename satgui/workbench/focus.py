@@ -15,6 +15,7 @@ from solvers.breakpoints import NO_BREAKPOINTS
 class Focus(QObject):
     changed = Signal()  # the selection, the breakpoints or the question
     imposed = Signal(int)  # a literal, for "what if"
+    path_wanted = Signal()  # by a view that draws the latest steps
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)

@@ -101,7 +101,12 @@ class PlotStack(QWidget):
             self._draw(self._snapshot)
 
     def export(self) -> None:
-        export_picture(self._canvas, "plots")
+        caption = self._caption.text()
+        self._caption.setText("Step" if caption == _HINT else caption)
+        try:
+            export_picture(self._canvas, "plots")
+        finally:
+            self._caption.setText(caption)
 
     def series_csv(self) -> str:
         """A row for each series and bucket of steps."""

@@ -10,6 +10,12 @@ from satgui.ui.widgets import column, holder, tool_button
 from satgui.workbench.focus import Focus
 from satgui.workbench.view import View
 from solvers.algorithm import Algorithm
+from solvers.formula import Formula
+
+
+def controls_of(view: QWidget) -> list[QWidget]:
+    """What a picture of it leaves out."""
+    return list(view.controls if isinstance(view, View) else view.findChildren(QAbstractButton))
 
 
 class Stage(QTabWidget):
@@ -17,7 +23,7 @@ class Stage(QTabWidget):
         super().__init__()
         self._focus = focus
         self._snapshot: Snapshot | None = None
-        self._algorithm: Algorithm | None = None
+        self._subject: tuple[Algorithm | None, Formula | None] = None, None
         self._slots = {holder(column()): kind for kind in views if not kind.pinned}
         self._wanted = ""  # the title of a view that is not offered yet
         self._views: dict[QWidget, View] = {}
@@ -45,6 +51,11 @@ class Stage(QTabWidget):
     def title(self) -> str:
         return self._wanted or self.tabText(self.currentIndex())
 
+    @property
+    def titles(self) -> list[str]:
+        """Of the views on offer."""
+        return [self.tabText(index) for index in range(self.count()) if self.isTabVisible(index)]
+
     def show_view(self, title: str) -> None:
         """Now, or with the next snapshot if that offers it."""
         self._wanted = title
@@ -58,21 +69,23 @@ class Stage(QTabWidget):
 
     def show_snapshot(self, snapshot: Snapshot | None) -> None:
         self._snapshot = snapshot
-        if snapshot is not None and (snapshot.activity != Activity.COMPILING or self._algorithm is None):
-            same_algorithm, self._algorithm = (
-                snapshot.setup.algorithm is self._algorithm,
-                snapshot.setup.algorithm,
-            )
+        if snapshot is not None:
+            compiling, (algorithm, formula) = snapshot.activity == Activity.COMPILING, self._subject
             for slot, kind in self._slots.items():
                 index = self.indexOf(slot)
-                offered = (same_algorithm and self.isTabVisible(index)) or kind.applies(snapshot)
+                unchanged = snapshot.formula is formula and (
+                    compiling or snapshot.setup.algorithm is algorithm
+                )
+                offered = (unchanged and self.isTabVisible(index)) or kind.applies(snapshot)
                 if offered != self.isTabVisible(index):
-                    if index == self.currentIndex():
+                    if index == self.currentIndex() and not offered:
+                        self._wanted = self._wanted or (kind.title if compiling else "")
                         self.setCurrentIndex(0)
                     self.setTabVisible(index, offered)
+            self._subject = algorithm if compiling else snapshot.setup.algorithm, snapshot.formula
             if self._wanted:
                 self.show_view(self._wanted)
-                self._wanted = self._wanted if snapshot.activity == Activity.COMPILING else ""
+                self._wanted = self._wanted if compiling else ""
         self._refresh()
 
     def turn(self, tabs: int) -> None:
@@ -82,8 +95,7 @@ class Stage(QTabWidget):
 
     def export(self) -> None:
         view, stem = self.current_view(), self.tabText(self.currentIndex()).lower()
-        controls = view.controls if isinstance(view, View) else view.findChildren(QAbstractButton)
-        export_picture(view, stem, list(controls))
+        export_picture(view, stem, controls_of(view))
 
     def _refresh(self) -> None:
         front = self.currentWidget()

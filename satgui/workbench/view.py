@@ -19,7 +19,7 @@ class View(QWidget):
 
     @staticmethod
     def applies(snapshot: Snapshot) -> bool:
-        """Should its tab be offered? Once true, the tab stays until the algorithm changes."""
+        """Should its tab be offered? Once true, the tab stays until the algorithm or formula changes."""
         return True
 
     def show_snapshot(self, snapshot: Snapshot | None) -> None:

@@ -140,6 +140,7 @@ class Workspace(Page):
         self.answer_card.job.failed.connect(self._complain)
         self.algorithm_panel.changed.connect(self._restart)
         self.focus.changed.connect(lambda: engine.set_breakpoints(self.focus.breakpoints))
+        self.focus.path_wanted.connect(lambda: engine.trace_path())
         self.focus.imposed.connect(lambda literal: engine.impose(literal))
         self.timeline.sought.connect(lambda step: engine.seek(step))
         self.plot_stack.step_clicked.connect(lambda step: engine.seek(step))

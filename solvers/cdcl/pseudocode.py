@@ -4,11 +4,11 @@ Neither a false nor a unit clause goes first: the search acts on whichever it vi
 """
 
 CDCL_LINES = {
-    "start": "visit clauses in turn, and if one is",
-    "conflict": "  false: learn from it, and",
-    "refutation": "    stop if no decision is to blame",
+    "start": "visit the clauses in turn:",
+    "conflict": "  if one is false: learn from it",
+    "refutation": "    no decision to blame: stop",
     "backjump": "    else jump back",
-    "propagation": "  unit: propagate it",
+    "propagation": "  if one is unit: propagate it",
     "settled": "when none is false or unit:",
     "model": "  all are assigned: a model",
     "simplification": "  once it proves hard: simplify",
@@ -23,11 +23,11 @@ CDCL_LINES = {
     "closed": "  bound meets best model: stop",
 }
 DPLL_LINES = {
-    "start": "visit clauses in turn, and if one is",
-    "conflict": "  false: a conflict, so",
-    "refutation": "    stop if no decision is open",
+    "start": "visit the clauses in turn:",
+    "conflict": "  if one is false: a conflict",
+    "refutation": "    no decision is open: stop",
     "backtrack": "    else reverse the latest one",
-    "propagation": "  unit: propagate it",
+    "propagation": "  if one is unit: propagate it",
     "settled": "when none is false or unit:",
     "model": "  all are assigned: a model",
     "decision": "  otherwise: decide a free variable",
