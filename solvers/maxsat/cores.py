@@ -13,10 +13,11 @@ from typing import Any, TypeVar
 
 from solvers.arrays import Array
 from solvers.cdcl.state import ASSUMPTIONS_FAIL, EXHAUSTED, FALSE, FREE, NONE, OPEN, SATISFIED
-from solvers.formula import Formula
 from solvers.maxsat.at_most_one import exclusive_groups
-from solvers.maxsat.incumbent import Incumbent, Note
+from solvers.maxsat.incumbent import Incumbent
+from solvers.maxsat.note import Note
 from solvers.maxsat.oracle import NO_LIMIT, Oracle
+from solvers.maxsat.preprocess import Reduction
 from solvers.maxsat.reformulation import Reformulation
 
 _MINIMISING_CONFLICTS, _EXHAUSTING_CONFLICTS, _RESUMING_CONFLICTS = 50, 1000, 10
@@ -59,9 +60,9 @@ class Agenda:
 
 
 class CoreSearch:
-    def __init__(self, formula: Formula, incumbent: Incumbent, seed: int) -> None:
+    def __init__(self, reduction: Reduction, incumbent: Incumbent, seed: int) -> None:
         self.incumbent = incumbent
-        self.oracle = Oracle(formula, incumbent.losses, seed, weighted=False)
+        self.oracle = Oracle(reduction, incumbent, seed, weighted=False)
         self.now, self.agenda = Reformulation(incumbent.losses), Agenda()
 
     @property
@@ -135,7 +136,7 @@ class CoreSearch:
         if status == ASSUMPTIONS_FAIL:
             self._take_core(self.oracle.core(), task)
             return None
-        improved = status == SATISFIED and self.incumbent.offer(self.oracle.model())
+        improved = status == SATISFIED and self.oracle.offer(self.oracle.model())
         if task == Task.MINIMISE:
             agenda.needed.append(agenda.doubtful.pop())
             return Note("minimising", number=agenda.found_size) if improved else None

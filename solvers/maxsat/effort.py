@@ -10,7 +10,7 @@ import numpy as np
 
 from solvers.arrays import Array
 
-BRANCH, CORES, LOCAL, POLISH = range(4)
+BRANCH, PREPROCESS, CORES, LOCAL, POLISH = range(5)
 _SHORTEST_TURN, _LONGEST_TURN = 2_000, 1_000_000
 
 
@@ -20,7 +20,7 @@ class Share(NamedTuple):
     patience: float  # the ticks without progress that halve what it has above the least
 
 
-SHARES = (Share(3, 0.3, 8e6), Share(4, 2, 2e7), Share(4, 0.3, 6e6), Share(4, 0.6, 1e7))
+SHARES = (Share(3, 0.3, 8e6), Share(8, 8, 1), Share(4, 2, 2e7), Share(4, 0.3, 6e6), Share(4, 0.6, 1e7))
 
 
 class Effort(NamedTuple):

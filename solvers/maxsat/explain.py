@@ -6,21 +6,26 @@ from functools import cached_property
 import numpy as np
 
 from solvers.cdcl.pseudocode import CDCL_LINES
-from solvers.cdcl.state import ADDED, LEARNED, State
+from solvers.cdcl.state import ADDED, DERIVED, LEARNED, State
 from solvers.cdcl.wording import MOST_ROWS, quoted, source, worth, written
 from solvers.clauses import literal_of
 from solvers.explanation import Explanation
 from solvers.formula import Formula
-from solvers.maxsat.incumbent import Note
+from solvers.maxsat.note import Note
 from solvers.maxsat.reformulation import Count, Reformulation
 from solvers.wording import counted, listed
 
 _MOST_LISTED = 4
-_DERIVED = {ADDED: "clauses that earlier steps added", LEARNED: "learned clauses"}
+_DERIVED = {
+    DERIVED: "simplified clauses",
+    ADDED: "clauses that earlier steps added",
+    LEARNED: "learned clauses",
+}
 # The line of the pseudocode for each kind of step.
 _LINES = dict.fromkeys(("core", "group", "forced", "seeking", "minimising"), "core")
 _LINES |= dict.fromkeys(("relax", "stratum", "harden", "assumed"), "relax")
 _LINES |= dict.fromkeys(("local", "polish"), "improve") | dict.fromkeys(("exhausted", "closed"), "closed")
+_LINES["simplification"] = "simplification"
 
 
 class Narrator:
@@ -32,6 +37,8 @@ class Narrator:
         self.bound = weight if formula.soft is None else formula.soft.ceiling - weight
 
     def explain(self, note: Note, improved: bool) -> Explanation:
+        if note.told:
+            return replace(note.told, text=f"On the side, in a copy for the other searches: {note.told.text}")
         told = getattr(self, f"_{note.kind}")(note)
         told = Explanation(note.kind, told) if isinstance(told, str) else told
         if improved and note.kind != "closed":
@@ -128,6 +135,9 @@ class Narrator:
         return (
             f"On the side, a solver makes {counted(note.number, 'short attempt')} near the best model.{last}"
         )
+
+    def _simplification(self, note: Note) -> str:
+        return "Unit propagation leaves nothing to simplify for the searches on the side."
 
     def _exhausted(self, note: Note) -> str:
         if not self.s.models:

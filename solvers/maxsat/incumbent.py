@@ -1,6 +1,4 @@
-"""The best model so far, which all the searches share, and what they report of a step."""
-
-from typing import NamedTuple
+"""The best model so far, which all the searches share."""
 
 from solvers.arrays import Array
 from solvers.cdcl.state import State
@@ -37,14 +35,3 @@ class Incumbent:
         s.best[:], s.allowed, s.models = model, loss - 1, s.models + 1
         s.longest = s.variables  # a longer trail is no improvement any more
         return True
-
-
-class Note(NamedTuple):
-    """A step taken on the side, with what its explanation needs."""
-
-    kind: str
-    literals: tuple[int, ...] = ()  # the soft literals that it acted on, as codes
-    weights: tuple[int, ...] = ()  # theirs, before the step
-    gain: int = 0  # what it added to the bound
-    number: int = 0  # whichever one its kind speaks of
-    clauses: tuple[int, ...] = ()  # the origins of the reasons behind a core

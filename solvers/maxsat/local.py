@@ -5,7 +5,8 @@ from typing import Any
 from solvers.formula import Formula
 from solvers.local import soft_walk, strategies
 from solvers.local.problem import prepare
-from solvers.maxsat.incumbent import Incumbent, Note
+from solvers.maxsat.incumbent import Incumbent
+from solvers.maxsat.note import Note
 from solvers.trace import STEP
 
 _WORK_PER_TICK = 2

@@ -11,6 +11,8 @@ from solvers.cdcl.load import new_state
 from solvers.cdcl.parameters import PARAMETERS
 from solvers.cdcl.state import NONE, OPEN, State
 from solvers.formula import Formula
+from solvers.maxsat.incumbent import Incumbent
+from solvers.maxsat.preprocess import Reduction
 from solvers.maxsat.query import MOST_BLAMED, Query, add_clauses, assume, search
 
 _CALL_TICKS = 3000  # what Python spends around a question
@@ -23,7 +25,9 @@ _SETTINGS |= {"walking": False, "lookahead": False, "saved_position": True}
 class Oracle:
     """With `weighted` it can enforce the bound, but takes no new variables."""
 
-    def __init__(self, formula: Formula, losses: Array, seed: int, *, weighted: bool) -> None:
+    def __init__(self, reduction: Reduction, incumbent: Incumbent, seed: int, *, weighted: bool) -> None:
+        self.reduction, self.incumbent = reduction, incumbent
+        formula, losses = reduction.formula, incumbent.losses
         self.state = new_state(formula, _SETTINGS, seed, incremental=not weighted)
         self.state.ticks = len(formula.literals)
         self.query = q = Query()
@@ -54,11 +58,18 @@ class Oracle:
         self.state.ticks += self.query.variables >> 1
         return (self.state.values[: 2 * self.query.variables : 2] > 0).view(np.int8)
 
+    def offer(self, model: Array) -> bool:
+        """Make it the best model, if it is better."""
+        if self.incumbent.loss_of(model) >= self.incumbent.loss:
+            return False
+        self.state.ticks += len(self.reduction.extension)
+        return self.incumbent.offer(self.reduction.completed(model))
+
     def core(self) -> list[int]:
         return self.state.learned[: self.state.learned_size].tolist()
 
     def blamed(self) -> tuple[int, ...]:
-        return tuple(self.query.blamed[: self.query.blamed_count].tolist())
+        return tuple(map(self.reduction.origin, self.query.blamed[: self.query.blamed_count].tolist()))
 
     def new_literal(self) -> int:
         self.variables += 1

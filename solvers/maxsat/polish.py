@@ -9,10 +9,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from solvers.cdcl.state import FALSE, NONE, OPEN, SATISFIED, State
-from solvers.formula import Formula
 from solvers.jit import kernel
-from solvers.maxsat.incumbent import Incumbent, Note
+from solvers.maxsat.incumbent import Incumbent
+from solvers.maxsat.note import Note
 from solvers.maxsat.oracle import Oracle
+from solvers.maxsat.preprocess import Reduction
 from solvers.maxsat.query import Query
 from solvers.rng import random_below, random_unit
 
@@ -33,9 +34,9 @@ TACTICS = (
 
 
 class Polisher:
-    def __init__(self, formula: Formula, incumbent: Incumbent, seed: int) -> None:
+    def __init__(self, reduction: Reduction, incumbent: Incumbent, seed: int) -> None:
         self.incumbent = incumbent
-        self.oracle = Oracle(formula, incumbent.losses, seed, weighted=True)
+        self.oracle = Oracle(reduction, incumbent, seed, weighted=True)
         self.oracle.state.models = 1  # so that `best`, the current model, gives the phases
         self.oracle.state.allowed = NONE
         self.tactic, self.target = NONE, NONE  # of the attempt that is under way
@@ -64,7 +65,7 @@ class Polisher:
                 and (loss := self.incumbent.loss_of(model := self.oracle.model())) <= s.allowed
             ):
                 s.best[:], s.allowed = model, loss
-                if self.incumbent.offer(model):
+                if self.oracle.offer(model):
                     self.wins[tactic] += 1
                     self.effort[tactic] -= (self.work - began) + 0.02 * self.effort.max()
                     return Note("polish", (self.target,) if self.target != NONE else (), number=attempts)

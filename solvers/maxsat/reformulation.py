@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.arrays import Array
-from solvers.maxsat.incumbent import Note
+from solvers.maxsat.note import Note
 from solvers.maxsat.oracle import Oracle
 from solvers.maxsat.totalizer import Totalizer, extended, totalizer
 

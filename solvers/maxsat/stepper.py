@@ -4,7 +4,6 @@ Branch and bound is the one whose every decision is a step. The others work on t
 its own that is made at its first turn, and a step of theirs lasts until there is something to tell.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any, Protocol
 
@@ -18,11 +17,13 @@ from solvers.explanation import Explanation
 from solvers.formula import Formula
 from solvers.jit import kernel
 from solvers.maxsat.cores import CoreSearch
-from solvers.maxsat.effort import BRANCH, CORES, LOCAL, POLISH, new_effort
+from solvers.maxsat.effort import BRANCH, CORES, LOCAL, POLISH, PREPROCESS, new_effort
 from solvers.maxsat.explain import Narrator
-from solvers.maxsat.incumbent import Incumbent, Note
+from solvers.maxsat.incumbent import Incumbent
 from solvers.maxsat.local import LocalSearch
+from solvers.maxsat.note import Note
 from solvers.maxsat.polish import Polisher
+from solvers.maxsat.preprocess import Preprocessor, Reduction
 from solvers.parameters import Settings
 from solvers.result import Claim, Status
 from solvers.stepper import copied
@@ -44,6 +45,7 @@ from solvers.trace import (
 _HEAD_START = 5_000_000
 _IMPROVERS_WAIT = 200_000  # so that a tiny formula compiles nothing for them
 _LEAST_SIDE_TURN = 50_000
+_WORTH_SIMPLIFYING = 5000  # literals
 _FIRST_LEG = 16
 _TICKS_PER_STEP = 4  # what the ticks of branch and bound leave out
 
@@ -54,10 +56,6 @@ class SideSearch(Protocol):
     def step(self, work: int) -> Note: ...
     def save(self) -> Any: ...
     def restore(self, saved: Any) -> None: ...
-
-
-_SIDE_SEARCHES: dict[int, Callable[[Formula, Incumbent, int], SideSearch]]
-_SIDE_SEARCHES = {CORES: CoreSearch, LOCAL: LocalSearch, POLISH: Polisher}
 
 
 @dataclass
@@ -77,13 +75,15 @@ class Optimiser(CompleteSearch):
     def __init__(self, formula: Formula, settings: Settings, seed: int, bound_series: int) -> None:
         super().__init__(formula, settings, seed)
         assert formula.weights is not None
-        self.seed, self.bound_series = seed, bound_series
+        self.settings, self.seed, self.bound_series = settings, seed, bound_series
         self.incumbent = Incumbent(self.state, formula.weights)
         self.is_branching, self.uses_cores = (
             settings["bounding"] != other for other in ("cores", "branching")
         )
         self.is_improving, self._total_weight = settings["improving"], self.state.allowed
         self.sides: dict[int, SideSearch] = {}
+        is_simplifying = settings["simplification"] and len(formula.literals) >= _WORTH_SIMPLIFYING
+        self.reduction = None if is_simplifying else Reduction(formula, formula)
         self.effort, self.turn = new_effort(), Turn()
         if formula.soft is None and self.is_branching:
             self.turn = Turn(ticks_left=_HEAD_START, leg=1024)
@@ -150,10 +150,11 @@ class Optimiser(CompleteSearch):
 
     def save(self) -> Any:
         sides = tuple((search, side.save()) for search, side in self.sides.items())
-        return super().save(), sides, copied(self.effort), replace(self.turn)
+        return super().save(), sides, copied(self.effort), replace(self.turn), self.reduction
 
     def restore(self, saved: Any) -> None:
         super().restore(saved[0])
+        self.reduction = saved[4]
         self.sides = {search: self._side(search) for search, _ in saved[1]}
         for search, state in saved[1]:
             self.sides[search].restore(state)
@@ -169,11 +170,25 @@ class Optimiser(CompleteSearch):
 
     def _able(self) -> list[int]:
         is_improving = self.is_improving and self.effort.spent.sum() >= _IMPROVERS_WAIT
-        flags = (self.is_branching, self.uses_cores, is_improving, is_improving and self.incumbent.exists)
-        return [search for search, flag in enumerate(flags) if flag]
+        is_ready = self.reduction is not None
+        flags = {
+            BRANCH: self.is_branching,
+            PREPROCESS: not is_ready,
+            CORES: self.uses_cores and is_ready,
+            LOCAL: is_improving,
+            POLISH: is_improving and is_ready and self.incumbent.exists,
+        }
+        return [search for search, flag in flags.items() if flag]
 
     def _side(self, search: int) -> SideSearch:
-        return self.sides.get(search) or _SIDE_SEARCHES[search](self.formula, self.incumbent, self.seed)
+        if search in self.sides:
+            return self.sides[search]
+        if search == PREPROCESS:
+            return Preprocessor(self.formula, self.settings, self.seed)
+        if search == LOCAL:  # it needs each soft clause as it was written
+            return LocalSearch(self.formula, self.incumbent, self.seed)
+        assert self.reduction is not None
+        return (CoreSearch if search == CORES else Polisher)(self.reduction, self.incumbent, self.seed)
 
     def _branch(self, trace: Trace) -> None:
         s, turn, clock = self.state, self.turn, trace.clock
@@ -216,6 +231,9 @@ class Optimiser(CompleteSearch):
             turn.note = side.step(max(self.effort.turn(), _LEAST_SIDE_TURN))
             progressed = self.least_loss > least or self.incumbent.loss < loss
             self.effort.charge(search, side.work - began, progressed)
+            if isinstance(side, Preprocessor) and (reduction := side.reduction()):
+                self.reduction = reduction
+                del self.sides[search]
         turn.improved = self.incumbent.exists and (self.incumbent.loss < loss or search == NONE)
         if self.incumbent.loss < loss:
             s.best_step = int(clock[STEP])

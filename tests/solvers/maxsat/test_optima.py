@@ -18,7 +18,7 @@ from solvers.maxsat.totalizer import extended, totalizer
 from tests.formulas import best_weight, least_cost, random_formula, random_wcnf
 
 MIXES = [
-    {"bounding": "cores", "improving": False},
+    {"bounding": "cores", "improving": False, "simplification": False},
     {"bounding": "cores", "improving": True},
     {"bounding": "branching", "improving": True},
     {"bounding": "both", "improving": True},
@@ -53,6 +53,23 @@ def test_least_costs_agree_with_brute_force(mix, weights):
         if least is not None:
             assert bounds == sorted(bounds)
             assert max(bounds, default=least) <= least
+
+
+@each_mix
+def test_models_of_a_simplified_formula_are_completed(mix):
+    """Few variables have weight, so the others can be eliminated."""
+    eliminated = 0
+    for seed in range(30):
+        formula = random_wcnf(seed, 12, 22, 9, WEIGHTS["huge" if seed % 2 else "small"], (1, 2, 2))
+        search = solvers.start(formula, seed=seed, **mix)
+        costs = []
+        while search.advance(1):
+            costs += [search.result().cost] if search.result().model else []
+        assert search.result().cost == least_cost(formula)
+        assert costs == sorted(costs, reverse=True)
+        eliminated += bool(search.stepper.reduction and len(search.stepper.reduction.extension))
+    if mix["bounding"] == "cores":
+        assert (eliminated > 10) == mix.get("simplification", True)
 
 
 @each_mix

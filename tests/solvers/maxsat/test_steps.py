@@ -49,7 +49,7 @@ def test_split_paused_and_rewound_runs_equal_a_whole_one(bounding, monkeypatch):
         portrait(split)
         split.stepper.insight(detailed=True)
     assert full_portrait(split) == full_portrait(whole)
-    for step in (end - 1, end // 2, end // 10, 3):
+    for step in (end - 1, end // 2, end // 10, 20, 3):
         split.seek(step)
         while split.steps < end:
             run_to_breakpoint(split, Breakpoints(Event.IMPROVEMENT, frozenset({0})), goal=end)
@@ -96,7 +96,10 @@ def test_a_core_cannot_hold_and_adds_its_least_weight_to_the_bound():
         bound = search.result().bound
         while len(models) and search.advance(1):
             told = search.explain()
-            literals, has_hardened = np.array(told.facts["literals"]), has_hardened or told.kind == "harden"
+            literals, has_hardened = (
+                np.array(told.facts.get("literals")),
+                has_hardened or told.kind == "harden",
+            )
             if (
                 told.kind in ("core", "group")
                 and not has_hardened
@@ -114,7 +117,9 @@ def test_a_core_cannot_hold_and_adds_its_least_weight_to_the_bound():
 
 
 def test_a_core_names_its_soft_clauses_and_the_hard_ones_behind_it():
-    search = solvers.start(parse("h -1 -2 -3 0\nh -4 0\n5 1 0\n4 2 4 0\n3 3 0"), preset="core-guided")
+    search = solvers.start(
+        parse("h -1 -2 -3 0\nh -4 0\n5 1 0\n4 2 4 0\n3 3 0"), preset="core-guided", simplification=False
+    )
     while search.explain().kind != "core":
         assert search.advance(1)
     told = search.explain()
