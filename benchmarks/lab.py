@@ -1,4 +1,4 @@
-"""The Lab's targets: `python -m benchmarks.lab [workers|overhead|window|reuse|tuning]`."""
+"""The Lab's targets: `python -m benchmarks.lab [workers|overhead|window|reuse|tuning|competition]`."""
 
 import argparse
 import os
@@ -15,6 +15,7 @@ from typing import Any
 import numpy as np
 
 from benchmarks.common import data_folder, print_table
+from benchmarks.competition import instances as competition_instances
 from solvers import registry
 from solvers.experiments.plan import make_plan
 from solvers.experiments.results import Results
@@ -89,19 +90,47 @@ def reuse() -> None:
 def tuning() -> None:
     """From the published presets. Every error is on the half of the set that the search never saw."""
     presets, rows = ["classic", "classic-mn", "classic-q"], []
-    for steps, fixed in product((100_000, 300_000), ({}, {"score": "classic"})):
-        grid = {"name": "annealing", "preset": presets, "parameters": fixed}
+    schedule = ["start_temperature", "cooling", "end_temperature", "steps_per_temperature", "normalisation"]
+    for steps, searched in product((100_000, 300_000), ([], schedule)):
+        grid = {"name": "annealing", "preset": presets}
         table = {"seeds": 10, "steps": steps, "stop_at_optimum": True, "instances": [_q_set()]}
         before = sum(os.times()[:4])
-        results = run_experiment(table | {"algorithms": [grid], "tune": {}})
+        results = run_experiment(table | {"algorithms": [grid], "tune": {"parameters": searched}})
         seconds = sum(os.times()[:4]) - before
         errors = {
             each["preset"]: each["mean_error"] for each in summarise(results, ["preset"]).dictionaries()
         }
         best = min(presets, key=errors.__getitem__)
         shown = (percent(errors[name]) for name in (best, "tuned", "default"))
-        rows.append((f"{steps:,}", "classic" if fixed else "searched", f"{seconds:.0f} s", best, *shown))
-    print_table(("Steps", "Score", "Processor time", "Best preset", "Its error", "Tuned", "Default"), rows)
+        rows.append((f"{steps:,}", "the schedule" if searched else "all", f"{seconds:.0f} s", best, *shown))
+    print_table(("Steps", "Searched", "Processor time", "Best preset", "Its error", "Tuned", "Default"), rows)
+
+
+def competition() -> None:
+    """CDCL against CaDiCaL as an outside solver. Each answer must be the published one."""
+    published = {Path(each.file).name: each.satisfiable for each in competition_instances()}
+    table = {"seconds": 1, "instances": [{"path": data_folder() / "competition" / "cnf"}]}
+    entrants = [{"name": "cdcl"}, {"solver": "cadical"}]
+    results = run_experiment(
+        table | {"algorithms": entrants}, jobs=1, commands={"cadical": "cadical -q {file}"}
+    )
+    for run in results.dictionaries():
+        if run["success"] and published[Path(run["instance"]).name] not in (
+            None,
+            run["status"] == "satisfiable",
+        ):
+            raise SystemExit(f"{run['setting']} disagrees on {run['instance']}")
+    rows = [
+        (
+            each["setting"],
+            each["runs"],
+            round(each["success"] * each["runs"]),
+            f"{each['par2_seconds']:.2f} s",
+            each["wrong"],
+        )
+        for each in summarise(results).dictionaries()
+    ]
+    print_table(("Solver", "Formulas", "Solved in 1 s", "PAR-2", "Wrong"), rows)
 
 
 def _made_up(run: int, rng: np.random.Generator) -> Record:
@@ -191,7 +220,7 @@ def _window(home: Path) -> None:
 
 
 def main() -> None:
-    parts = {"workers": workers, "overhead": overhead, "window": window, "reuse": reuse, "tuning": tuning}
+    parts = {part.__name__: part for part in (workers, overhead, window, reuse, tuning, competition)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("part", nargs="?", choices=parts, help="all by default")
     chosen = parser.parse_args().part

@@ -340,10 +340,13 @@ def _present(*names: str) -> Callable[[Analysis], dict[str, str]]:
         if "gap" in columns and np.array_equal(columns["gap"], columns["error"], equal_nan=True):
             del columns["gap"]
         found = [name for name, values in columns.items() if not np.isnan(values).all()] or ["steps"]
-        return {
-            MEASURES[name].title: name
-            for name in sorted(found, key=lambda name: _is_flat(columns[name][charted]))
-        }
+
+        def drawbacks(name: str) -> tuple[bool, bool]:
+            """An outside solver counts no steps, and would be missing from such a chart."""
+            lacking = analysis.groups.size(columns[name])[analysis.charted(_BOXES)] == 0
+            return bool(lacking.any()), _is_flat(columns[name][charted])
+
+        return {MEASURES[name].title: name for name in sorted(found, key=drawbacks)}
 
     return offers
 

@@ -4,6 +4,7 @@ import numpy as np
 
 from satgui.lab.figures import SUMMARY
 from solvers.arrays import Array
+from solvers.experiments.outside import NO_ANSWER
 from solvers.experiments.plan import Setting, effective, spelled
 from solvers.experiments.results import WRONG, Results
 from solvers.experiments.statistics import Groups, Lead, Summary, comparable, lead
@@ -28,7 +29,7 @@ def conclusions(results: Results) -> list[str]:
         sentences.append(f"The tuned setting: {spelled_out(results.plan.settings[-1])}.")
     elif (found := lead(results, rows)) and found.second:
         sentences = [f"Best: {found.best.label}. {margin(found)}.", *_exceptions(results, rows, found.best)]
-    return sentences + wrong_answers(results)
+    return sentences + wrong_answers(results) + _silences(results)
 
 
 def margin(lead: Lead) -> str:
@@ -66,13 +67,26 @@ def spelled_out(setting: Setting) -> str:
 
 
 def wrong_answers(results: Results) -> list[str]:
-    rows, plan, sentences = results.rows, results.plan, []
-    rows = rows[rows["status"] == WRONG]
+    rows = results.rows
+    return _faults(results, rows[rows["status"] == WRONG], "{} gave {}, and is not ranked.", "wrong answer")
+
+
+def _silences(results: Results) -> list[str]:
+    rows, codes = (
+        results.rows,
+        [code for code, text in enumerate(results.reasons) if text.startswith(NO_ANSWER)],
+    )
+    return _faults(results, rows[np.isin(rows["reason"], codes)], "{} ended {} without an answer.", "run")
+
+
+def _faults(results: Results, rows: Array, pattern: str, noun: str) -> list[str]:
+    """A sentence for each setting that has such rows, with an example."""
+    plan, sentences = results.plan, []
     instances, settings, _ = plan.places(rows["run"])
     for setting, first in zip(*np.unique(settings, return_index=True), strict=True):
-        answers = counted(len(np.unique(rows["run"][settings == setting])), "wrong answer")
+        count = counted(len(np.unique(rows["run"][settings == setting])), noun)
         example = f"On {plan.instances[instances[first]].name}: {results.reasons[rows['reason'][first]]}"
-        sentences.append(f"{plan.settings[setting].label} gave {answers}, and is not ranked. {example}")
+        sentences.append(f"{pattern.format(plan.settings[setting].label, count)} {example}")
     return sentences
 
 

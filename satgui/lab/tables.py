@@ -33,7 +33,11 @@ class TextTable:
             r"\hline",
             r"\end{tabular}",
         ]
-        opening = [r"\begin{table}[htbp]", r"\centering\footnotesize", rf"\caption{{{latex(self.caption)}}}"]
+        opening = [
+            r"\begin{table}[htbp]",
+            r"\centering\footnotesize\setlength{\tabcolsep}{3pt}",
+            rf"\caption{{{latex(self.caption)}}}",
+        ]
         return "\n".join([*opening, *tabular, r"\end{table}", ""])
 
 

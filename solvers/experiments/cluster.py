@@ -6,7 +6,7 @@ import uuid
 import warnings
 from collections import deque
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from queue import Empty
 from time import monotonic
@@ -31,7 +31,8 @@ class Cluster(Workers):
         except ImportError:
             raise ExperimentError("a scheduler needs Dask: pip install 'satgui[cluster]'") from None
         # Dask would log pages of tracebacks about a connection that we report in one line.
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)
+        for name in ("distributed", "distributed.client", "tornado", "tornado.application"):
+            logging.getLogger(name).setLevel(logging.CRITICAL)
         self.machines: set[str] = set()
         self._address = address
         self._killed = distributed.KilledWorker
@@ -82,9 +83,8 @@ class Cluster(Workers):
         try:
             with warnings.catch_warnings():
                 warnings.filterwarnings("ignore", "Sending large graph")
-                future = self._client.submit(
-                    _perform_if_same, packed, machine.SOURCES, key=f"satgui-{uuid.uuid4().hex}"
-                )
+                call = pickle.dumps(_Call(packed))
+                future = self._client.submit(pickle.loads, call, key=f"satgui-{uuid.uuid4().hex}")
         except Exception as error:  # Dask has no one type for a closed connection
             raise self._lost() from error
         self._watch(future, (run, packed))
@@ -113,8 +113,10 @@ class Cluster(Workers):
         except Exception as error:
             if future.cancelled() or isinstance(error, OSError) or self._client.status != "running":
                 raise self._lost() from error
-            advice = "the scheduler and each worker need this same satgui, and a restart after an update"
-            raise ExperimentError(f"the cluster could not do a run ({error}); {advice}") from error
+            advice = "each worker needs this same satgui, and a restart after an update"
+            stale = isinstance(error, ImportError | AttributeError)
+            cause = "a worker has an older satgui, or none" if stale else error
+            raise ExperimentError(f"the cluster could not do a run ({cause}); {advice}") from error
         if retried:
             self._suspects.popleft()
             if self._suspects:
@@ -134,6 +136,16 @@ class Cluster(Workers):
 
     def _lost(self) -> ExperimentError:
         return ExperimentError(f"the connection to the scheduler at {self._address} was lost")
+
+
+@dataclass(frozen=True)
+class _Call:
+    """Unpickling it does the run. A plain function would silently kill a worker that cannot import it."""
+
+    packed: bytes
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _perform_if_same, (self.packed, machine.SOURCES)
 
 
 def _perform_if_same(packed: bytes, sources: str) -> tuple[Record, str]:

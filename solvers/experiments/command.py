@@ -45,6 +45,10 @@ def quoted(path: Path) -> str:
     return subprocess.list2cmdline([path]) if sys.platform == "win32" else shlex.quote(str(path))
 
 
+def shown(words: Sequence[str]) -> str:
+    return " ".join(f'"{word}"' if " " in word else word for word in words)
+
+
 def filled(words: Sequence[str], file: Path, seed: int) -> list[str]:
     program, *arguments = words
     arguments = [word.replace("{seed}", str(seed)).replace("{file}", str(file)) for word in arguments]

@@ -2,7 +2,6 @@
 
 import json
 import os
-import shlex
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
@@ -15,6 +14,7 @@ import numpy as np
 
 from solvers import registry
 from solvers.errors import InputError
+from solvers.experiments.command import shown
 from solvers.experiments.instances import Instance
 from solvers.experiments.machine import SOURCES
 from solvers.experiments.plan import MAX_ROWS, Plan, Setting, Tuning
@@ -65,7 +65,7 @@ class Journal:
         with ExitStack() as stack:
             _lock(stack.enter_context((folder / _LOCK).open("ab")), folder)
             self._resume(plan, progress)
-            self.results.notes.commands = {name: shlex.join(words) for name, words in plan.commands.items()}
+            self.results.notes.commands = {name: shown(words) for name, words in plan.commands.items()}
             self._write_manifest()
             names = (JOURNAL, TRIALS) if self.results.is_tuning else (JOURNAL,)
             self._files = {

@@ -28,7 +28,7 @@ from solvers.progress import Progress
 from solvers.result import Claim, Result, Status, checked
 
 WRONG = "wrong"
-NO_ANSWER = "It printed no answer"
+NO_ANSWER = "It printed no s line with an answer"
 _GRACE_SECONDS = 1.0
 _VERDICTS = {
     "SATISFIABLE": Status.SATISFIABLE,

@@ -221,5 +221,5 @@ def _trouble(task: Task, record: Record) -> tuple[object, str]:
         if report["status"] == WRONG:
             return (task.label, WRONG), f"gave a wrong answer. {report['reason']}"
         if report.get("reason", "").startswith(NO_ANSWER):
-            return (task.label, NO_ANSWER), f"went badly. {report['reason']}"
+            return (task.label, NO_ANSWER), f"gave no answer. {report['reason']}"
     return None, ""

@@ -139,6 +139,12 @@ def test_a_worker_with_other_sources_is_refused(dask, tmp_path, monkeypatch):
     monkeypatch.setattr(machine, "SOURCES", digests[0])
     with pytest.raises(ExperimentError, match=r"the worker at tcp://127\.0\.0\.1:\d+ has other sources"):
         run_on(dask, SMALL, tmp_path / "out")
+    monkeypatch.setattr(
+        cluster._perform_if_same, "__qualname__", "newer"
+    )  # than anything that the worker has
+    monkeypatch.setattr(cluster, "newer", cluster._perform_if_same, raising=False)
+    with pytest.raises(ExperimentError, match="an older satgui"):
+        run_on(dask, SMALL, tmp_path / "out")
 
 
 def test_a_worker_killed_in_mid_run_loses_nothing(dask, tmp_path):

@@ -68,7 +68,7 @@ def family(tmp_path):
         (SAT, "s SATISFIABLE\n", "wrong", "no model"),
         (SAT, "s UNSATISFIABLE\n", "wrong", "there is a model"),
         (SAT, "s UNKNOWN\nv 1 2 3 0\n", "unknown", "gave up"),
-        (SAT, "SAT\n-1 2 3 0\n", "unknown", "no answer"),
+        (SAT, "SAT\n-1 2 3 0\n", "unknown", "no s line"),
         (UNSAT, "s UNSATISFIABLE\n", "unsatisfiable", "agrees"),
         (UNSAT, "s UNSATISFIABLE\ns SATISFIABLE\n", "wrong", "both"),
         (WCNF, "o 5\nv 01\no 4\nv 10\ns OPTIMUM FOUND\n", "optimum", "and it is"),
