@@ -152,7 +152,7 @@ def _window(home: Path) -> None:
     from PySide6.QtCore import QEventLoop, Qt, QTimer
 
     from satgui.engine.compiler import compiler
-    from satgui.lab.charts import CHARTS
+    from satgui.lab.chart_kinds import CHARTS
     from satgui.lab.page import Content, LabPage
     from satgui.window.app import launch
 

@@ -1,8 +1,8 @@
-"""The charts of an experiment: the choices that each offers, and its drawing."""
+"""The drawings of an experiment's charts."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import takewhile
 
 import numpy as np
@@ -23,61 +23,20 @@ from satgui.ui.charts.drawing import (
     share_scale,
     thinned,
 )
-from solvers.arrays import Array
 from solvers.experiments.plan import spelled
 from solvers.experiments.results import Results
 from solvers.experiments.statistics import Groups, Summary
 from solvers.wording import counted
 
-_BOXES = 12
+BOXES = 12
 _MOST_LEVELS = 40
 _MOST_DOTS = 800
-_MOST_SETTINGS = 200
 _LINEAR = ("error", "gap", "weight", "cost")
 _OF_SETTINGS = ("algorithm", "preset")
 _UNTIL_BEST = {"steps": "best_step", "seconds": "best_seconds"}  # a run may go on after it has succeeded
 _NO_SUCCESS = Drawing(message="No run has succeeded yet.")
 
 Choices = Mapping[str, str]
-
-
-@dataclass(frozen=True)
-class Option:
-    """A drop-down over the chart. `offers` maps titles to values, with the likeliest first."""
-
-    name: str
-    caption: str  # before it, if there is room for one
-    offers: Callable[[Analysis], dict[str, str]]
-
-
-@dataclass(frozen=True)
-class ChartKind:
-    title: str
-    options: tuple[Option, ...]
-    draw: Callable[[Analysis, Choices], Drawing]
-
-    def answer(
-        self, analysis: Analysis, chosen: Choices
-    ) -> tuple[dict[str, dict[str, str]], dict[str, str], Drawing]:
-        """What each option offers, what is taken of that, and the drawing."""
-        offers = {option.name: option.offers(analysis) for option in self.options}
-        choices = {name: next(iter(values.values()), "") for name, values in offers.items()}
-        choices |= {name: value for name, value in chosen.items() if value in offers[name].values()}
-        results = analysis.results
-        if self.draw is tuning or analysis.summary.columns["runs"].any():
-            return offers, choices, self.draw(analysis, choices)
-        if results.is_tuning:
-            return (
-                offers,
-                choices,
-                Drawing(message="The confirmation fills in here once the tuning has ended."),
-            )
-        some = results.finished > len(results.failures)
-        return (
-            offers,
-            choices,
-            Drawing(message="No finished run matches." if some else "No run has finished yet."),
-        )
 
 
 def box_plots(analysis: Analysis, choices: Choices) -> Drawing:
@@ -87,7 +46,7 @@ def box_plots(analysis: Analysis, choices: Choices) -> Drawing:
     lost = (values >= 1) & (figure.spell is figures.percent)
     quantiles = groups.quantiles(np.where(lost, np.nan, values), BOX_SHARES)
     runs, misses = groups.size(values), np.bincount(groups.member[lost], minlength=groups.count)
-    shown, boxes = analysis.charted(_BOXES), []
+    shown, boxes = analysis.charted(BOXES), []
     for row, group in enumerate(reversed(shown)):
         least, _, lower, median, upper, _, most = map(figure.text, quantiles[:, group])
         tip = f"{groups.label(group)}\nmedian {median}, quartiles {lower} to {upper}, range {least} to {most}"
@@ -97,7 +56,7 @@ def box_plots(analysis: Analysis, choices: Choices) -> Drawing:
     x = fitted(figure.title, [box.quantiles for box in boxes], figure.spell, figure.name not in _LINEAR)
     which = "Runs at 100%, as without a model, are counted on the right." if lost.any() else "All runs."
     note = _note(groups, shown, f"{which} Boxes: quartiles; whiskers: 5% to 95%; dots: extremes.")
-    return Drawing(x, categories("", _labels(groups, shown)[::-1]), boxes=boxes, note=note)
+    return Drawing(x, categories("", short_labels(groups, shown)[::-1]), boxes=boxes, note=note)
 
 
 def run_lengths(analysis: Analysis, choices: Choices) -> Drawing:
@@ -194,7 +153,7 @@ def trend(analysis: Analysis, choices: Choices) -> Drawing:
     numeric = all(type(level) in (int, float) or level is None for level in levels)
     xs = (np.array(levels, float) if numeric else np.arange(len(levels), dtype=float))[points.codes[-1]]
     lines = []
-    for place, (curve, name) in enumerate(zip(shown, _labels(curves, shown), strict=True)):
+    for place, (curve, name) in enumerate(zip(shown, short_labels(curves, shown), strict=True)):
         own = np.flatnonzero((curve_of == curve) & ~np.isnan(xs + summary[figure.name]))
         own = own[thinned(len(own))]
         ends = (f"{figure.name}_low", f"{figure.name}_high")
@@ -293,7 +252,7 @@ def _successes(analysis: Analysis, effort: str) -> list[tuple[Line, int]]:
     effort = _UNTIL_BEST.get(effort, effort)
     ordered, starts = groups.ordered(np.where(groups.column("success") == 1, groups.column(effort), np.nan))
     found = []
-    for group, name in zip(shown, _labels(groups, shown), strict=True):
+    for group, name in zip(shown, short_labels(groups, shown), strict=True):
         kept = thinned(starts[group + 1] - starts[group])
         style, faint = analysis.style(group) or 0, analysis.is_faint(group)
         line = Line(name, style, kept + 1.0, ordered[starts[group] + kept], faint=faint)
@@ -311,7 +270,7 @@ def _apart_from(results: Results, by: tuple[str, ...], along: str) -> tuple[str,
     return tuple(name for name in dict.fromkeys(names) if name != along)
 
 
-def _labels(groups: Groups, shown: Sequence[int]) -> list[str]:
+def short_labels(groups: Groups, shown: Sequence[int]) -> list[str]:
     """Only what tells the groups apart: no factor that they share, and no first words."""
     keys = [groups.key(group) for group in shown]
     telling = [name for name in groups.by if len({key[name] for key in keys}) > 1]
@@ -331,154 +290,3 @@ def _note(groups: Groups, shown: Sequence[int], text: str) -> str:
     shared = [name for name in groups.by if len({key[name] for key in keys}) == 1]
     common = "".join(f", {name}={spelled(keys[0][name])}" for name in shared)
     return f"{len(shown)} of {groups.count:,} groups{common}. {text}"
-
-
-def _present(*names: str) -> Callable[[Analysis], dict[str, str]]:
-    def offers(analysis: Analysis) -> dict[str, str]:
-        columns = {name: analysis.groups.column(name) for name in names}
-        charted = np.isin(analysis.groups.member, analysis.charted(_BOXES))
-        if "gap" in columns and np.array_equal(columns["gap"], columns["error"], equal_nan=True):
-            del columns["gap"]
-        found = [name for name, values in columns.items() if not np.isnan(values).all()] or ["steps"]
-
-        def drawbacks(name: str) -> tuple[bool, bool]:
-            """An outside solver counts no steps, and would be missing from such a chart."""
-            lacking = analysis.groups.size(columns[name])[analysis.charted(_BOXES)] == 0
-            return bool(lacking.any()), _is_flat(columns[name][charted])
-
-        return {MEASURES[name].title: name for name in sorted(found, key=drawbacks)}
-
-    return offers
-
-
-def _figures(*names: str) -> Callable[[Analysis], dict[str, str]]:
-    """A figure that is the same for every run comes last."""
-
-    def offers(analysis: Analysis) -> dict[str, str]:
-        columns = analysis.summary.columns
-        found = [name for name in names if not np.isnan(columns[name]).all()] or ["success"]
-        flat = [name for name in found if set(columns[name].tolist()) in ({0}, {1})]
-        return {SUMMARY[name].title: name for name in sorted(found, key=flat.__contains__)}
-
-    return offers
-
-
-def _is_flat(values: Array) -> bool:
-    return not np.fmax.reduce(values, initial=-np.inf) > np.fmin.reduce(values, initial=np.inf)
-
-
-def _axes(analysis: Analysis) -> list[str]:
-    """What varies, parameters first."""
-    results = analysis.results
-    varying = [name for name in results.varying() if name not in analysis.query.where]
-    swept = [name for name in results.parameters if name in varying and None not in results.levels(name)]
-    generated = "k" in results.traits
-    first = (
-        *swept,
-        *(("ratio", "variables") if generated else ()),
-        *(() if swept else ("setting",)),
-        "set",
-        "budget",
-    )
-    return [name for name in dict.fromkeys((*first, *varying)) if name in varying]
-
-
-def _across(analysis: Analysis) -> dict[str, str]:
-    names = _axes(analysis)
-    if names[:1] == ["setting"] and len(names) > 1:  # long names fit better down the side
-        names[:2] = names[1], names[0]
-    return {title_of(name): name for name in names}
-
-
-def _along(analysis: Analysis) -> dict[str, str]:
-    names = [name for name in _axes(analysis) if name not in ("setting", "instance", "seed")]
-    likely = ("ratio", "budget", "variables") if "k" in analysis.results.traits else ("budget",)
-    return {title_of(name): name for name in (*likely, *names) if name in names}
-
-
-def _settings(analysis: Analysis) -> dict[str, str]:
-    """The best first; and after tuning, the tuned one."""
-    groups = Groups(analysis.results, analysis.rows_for(()), ["setting"])
-    ranked = sorted(
-        Summary(groups).ranking()[:_MOST_SETTINGS],
-        key=lambda group: not groups.label(group).endswith(" tuned"),
-    )
-    return dict(zip(_labels(groups, ranked), map(groups.label, ranked), strict=True))
-
-
-def _rotated(offers: Callable[[Analysis], dict[str, str]]) -> Callable[[Analysis], dict[str, str]]:
-    """The same offers for a second axis, with the second likeliest first."""
-
-    def second(analysis: Analysis) -> dict[str, str]:
-        entries = list(offers(analysis).items())
-        return dict(entries[1:] + entries[:1])
-
-    return second
-
-
-_TIMES = (
-    "median_seconds",
-    "mean_seconds",
-    "par2_seconds",
-    "median_steps",
-    "mean_steps",
-    "par2_steps",
-    "median_best_step",
-)
-_ALL = _figures("success", "satisfied", "mean_error", "worst_error", "mean_gap", "mean_decisions", *_TIMES)
-
-CHARTS = (
-    ChartKind(
-        "Box plots",
-        (
-            Option(
-                "measure",
-                "Of",
-                _present(
-                    "gap",
-                    "error",
-                    "seconds",
-                    "steps",
-                    "best_step",
-                    "decisions",
-                    "conflicts",
-                    "weight",
-                    "cost",
-                ),
-            ),
-        ),
-        box_plots,
-    ),
-    ChartKind(
-        "Run lengths",
-        (Option("effort", "In", _present("steps", "seconds", "decisions", "conflicts")),),
-        run_lengths,
-    ),
-    ChartKind(
-        "Cactus", (Option("effort", "In", _present("seconds", "steps", "decisions", "conflicts")),), cactus
-    ),
-    ChartKind(
-        "Heat map",
-        (
-            Option("figure", "Of", _ALL),
-            Option("across", "across", _across),
-            Option("down", "down", _rotated(_across)),
-        ),
-        heat_map,
-    ),
-    ChartKind("Trend", (Option("figure", "Of", _ALL), Option("along", "against", _along)), trend),
-    ChartKind(
-        "Scatter",
-        (
-            Option(
-                "measure",
-                "",
-                _present("par2_seconds", "par2_steps", "gap", "error", "seconds", "steps", "weight", "cost"),
-            ),
-            Option("first", "", _settings),
-            Option("second", "against", _rotated(_settings)),
-        ),
-        scatter,
-    ),
-    ChartKind("Tuning", (), tuning),
-)

@@ -316,7 +316,12 @@ class ExperimentForm(QWidget):
         )
         declared = registry.algorithm(grids[0]["name"]).parameters if grids else ()
         picker = self.fields[key] = Picker("Parameters to tune", nothing="all")
-        picker.offer({each.name: each.label for each in declared}, self._draft.get(key, []))
+        picked = self._draft.get(key, [])  # some may be left from another algorithm, to be unticked
+        picker.offer(
+            {each.name: each.label for each in declared}
+            | {name: name for name in picked if all(name != each.name for each in declared)},
+            picked,
+        )
         picker.changed.connect(lambda: self._draft.set(key, list(picker.picked) or None))
         return column(
             box, *rows, captioned("Parameters", picker, tip="Those that the search may change."), gap=5

@@ -25,7 +25,8 @@ from satgui.ui.jobs import Job, JobBar
 from satgui.ui.widgets import GAP, STRETCH, action, column, frame, holder, row, tool_button
 from satgui.workbench.page import FileType, Host, Page
 from solvers.errors import InputError
-from solvers.experiments.folder import MANIFEST, open_results
+from solvers.experiments.folder import open_results
+from solvers.experiments.manifest import MANIFEST
 from solvers.experiments.results import Results
 from solvers.experiments.spec import from_table, to_table, with_paths
 from solvers.experiments.spec_file import parse_spec, spec_text

@@ -7,7 +7,8 @@ from pathlib import Path
 
 from satgui.ui.preferences import home, preferences
 from solvers.errors import InputError
-from solvers.experiments.folder import JOURNAL, MANIFEST, read_manifest
+from solvers.experiments.folder import JOURNAL
+from solvers.experiments.manifest import MANIFEST, read_manifest
 from solvers.experiments.plan import Plan
 from solvers.progress import Progress
 from solvers.wording import listed

@@ -11,7 +11,7 @@ import numpy as np
 
 from satgui.lab import conclusion
 from satgui.lab.analysis import Analysis, Query, first_grouping
-from satgui.lab.charts import CHARTS
+from satgui.lab.chart_kinds import CHARTS
 from satgui.lab.figures import SUMMARY, duration
 from satgui.lab.tables import TextTable, summary_table, telling
 from satgui.markup import render

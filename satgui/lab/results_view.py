@@ -10,7 +10,7 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QComboBox, QMenu, QSplitter, QStackedWidget, QWidget
 
 from satgui.lab.analysis import Analysis, Query, first_grouping
-from satgui.lab.charts import CHARTS, ChartKind
+from satgui.lab.chart_kinds import CHARTS, ChartKind
 from satgui.lab.columns import run_columns, summary_columns
 from satgui.lab.controls import Picker, menu_button, menu_text, tab_bar
 from satgui.lab.figures import title_of

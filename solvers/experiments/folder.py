@@ -5,31 +5,28 @@ import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
-from dataclasses import asdict, replace
+from dataclasses import replace
 from pathlib import Path
 from time import monotonic
 from typing import IO, Any
 
 import numpy as np
 
-from solvers import registry
 from solvers.errors import InputError
 from solvers.experiments.command import shown
-from solvers.experiments.instances import Instance
 from solvers.experiments.machine import SOURCES
-from solvers.experiments.plan import MAX_ROWS, Plan, Setting, Tuning
+from solvers.experiments.manifest import DAMAGE, MANIFEST, read_manifest, saved_parameters, write_manifest
+from solvers.experiments.plan import Plan
 from solvers.experiments.results import Notes, Results, Round
-from solvers.experiments.spec import Budgets, Spec, to_table
+from solvers.experiments.spec import Spec, to_table
 from solvers.experiments.trial import Identity, Record, Task, identity
 from solvers.formats.atomic import write_atomically
 from solvers.progress import Progress, unwatched
 
-VERSION = 1
-MANIFEST, JOURNAL, TRIALS = "experiment.json", "runs.jsonl", "tuning.jsonl"
+JOURNAL, TRIALS = "runs.jsonl", "tuning.jsonl"
 RUNS_CSV, SUMMARY_CSV, REPORT, TABLES = "runs.csv", "summary.csv", "report.html", "tables.tex"
 _LOCK = ".lock"
 _SYNC_SECONDS = 1.0
-_DAMAGE = (ValueError, TypeError, LookupError, OverflowError, AttributeError, RecursionError)
 
 
 class OtherExperiment(InputError):
@@ -120,8 +117,7 @@ class Journal:
                 line = line[self._files[name].write(line) :]
 
     def _write_manifest(self) -> None:
-        manifest = _manifest(self._table, self.results.plan, self.results.notes)
-        write_atomically(self._folder / MANIFEST, json.dumps(manifest, indent=1) + "\n")
+        write_manifest(self._folder, self._table, self.results.plan, self.results.notes)
 
     def _resume(self, plan: Plan, progress: Progress) -> None:
         folder = self._folder
@@ -194,7 +190,7 @@ def _replay(
             if "failure" in record and not failures:
                 continue
             results.add(record)
-        except _DAMAGE:
+        except DAMAGE:
             continue
         yield line, record
 
@@ -205,10 +201,10 @@ def _replay_trials(path: Path, plan: Plan, progress: Progress) -> Iterator[tuple
     for line in _lines(path, progress):
         try:
             record = json.loads(line) | {"run": 0}
-            parameters = _saved_settings(algorithm, record.pop("parameters"))
+            parameters = saved_parameters(algorithm, record.pop("parameters"))
             key = identity(str(record.pop("instance")), algorithm, parameters, int(record.pop("seed")))
             Results(single).add(record)  # only to check it
-        except _DAMAGE:
+        except DAMAGE:
             continue
         yield line, key, record
 
@@ -245,97 +241,6 @@ def _refuse(folder: Path, difference: str) -> None:
     if difference:
         cause = f"it holds a different experiment ({difference}); choose another folder"
         raise OtherExperiment(cause, file=str(folder))
-
-
-def _manifest(table: dict[str, Any], plan: Plan, notes: Notes) -> dict[str, Any]:
-    def listed(instances: Iterable[Instance]) -> list[dict[str, Any]]:
-        return [{"name": each.name, "digest": each.digest, "factors": each.factors} for each in instances]
-
-    return {
-        "version": VERSION,
-        "spec": table,
-        "instances": listed(plan.instances),
-        "settings": [asdict(setting) for setting in plan.settings],
-        "seeds": plan.seeds,
-        **asdict(plan.budgets),
-        "prove_optima": plan.prove_optima,
-        "stop_at_optimum": plan.stop_at_optimum,
-        "tuning": plan.tuning and vars(plan.tuning) | {"instances": listed(plan.tuning.instances)},
-        "notes": asdict(notes),
-    }
-
-
-def read_manifest(folder: Path) -> tuple[dict[str, Any], Plan, Notes]:
-    path = folder / MANIFEST
-    if not path.is_file():
-        raise InputError(f"not a results folder: it has no {MANIFEST}", file=str(folder))
-    try:
-        saved = json.loads(path.read_bytes())
-        if saved["version"] == VERSION:
-            return dict(saved["spec"]), _plan(saved), _notes(saved.get("notes", {}))
-    except _DAMAGE:
-        raise InputError("it is damaged, or not from satgui", file=str(path)) from None
-    raise InputError(f"this satgui reads version {VERSION}, not {saved['version']!r}", file=str(path))
-
-
-def _plan(saved: dict[str, Any]) -> Plan:
-    plan = Plan(
-        _instances(saved["instances"]),
-        tuple(
-            Setting(
-                str(each["label"]),
-                str(each["algorithm"]),
-                str(each["preset"]),
-                _saved_settings(str(each["algorithm"]), _plain(each["parameters"])),
-                _plain(each["factors"]),
-            )
-            for each in saved["settings"]
-        ),
-        tuple(map(int, saved["seeds"])),
-        Budgets(tuple(map(str, saved["steps"])), tuple(map(float, saved["seconds"]))),
-        bool(saved["prove_optima"]),
-        bool(saved["stop_at_optimum"]),
-    )
-    if not 0 < plan.runs * len(plan.budgets.limits(1)) <= MAX_ROWS:
-        raise ValueError("no plan has this size")
-    if not (tuning := saved.get("tuning")):
-        return plan
-    if not 0 < tuning["starts"] < len(plan.settings):
-        raise ValueError("a tuning starts from some of the settings")
-    ranges = {name: tuple(values) for name, values in tuning["ranges"].items()}
-    return replace(
-        plan,
-        tuning=Tuning(int(tuning["runs"]), _instances(tuning["instances"]), int(tuning["starts"]), ranges),
-    )
-
-
-def _instances(saved: list[dict[str, Any]]) -> tuple[Instance, ...]:
-    return tuple(Instance(str(each["name"]), str(each["digest"]), _plain(each["factors"])) for each in saved)
-
-
-def _notes(saved: dict[str, Any]) -> Notes:
-    """A folder of the first release has none."""
-    return Notes(
-        str(saved.get("sources", "")),
-        list(map(str, saved.get("machines", ()))),
-        _plain(saved.get("commands", {})),
-        int(saved.get("reused", 0)),
-        [
-            Round(int(each["runs"]), _plain(each["winner"]), list(map(float, each["penalties"])))
-            for each in saved.get("rounds", ())
-        ],
-        int(saved.get("searched", 0)),
-    )
-
-
-def _saved_settings(name: str, saved: dict[str, Any]) -> dict[str, Any]:
-    return registry.algorithm(name).saved_settings(saved) if name in registry.NAMES else saved
-
-
-def _plain(values: dict[str, Any]) -> dict[str, Any]:
-    if not all(isinstance(value, str | int | float) for value in values.values()):
-        raise TypeError("values are text, numbers or switches")
-    return values
 
 
 def _lock(file: IO[bytes], folder: Path) -> None:

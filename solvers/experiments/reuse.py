@@ -6,9 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from solvers.errors import InputError
-from solvers.experiments.folder import read_manifest, saved_runs
+from solvers.experiments.folder import saved_runs
 from solvers.experiments.instances import FormulaFile, Instance
 from solvers.experiments.machine import SOURCES
+from solvers.experiments.manifest import read_manifest
 from solvers.experiments.plan import Plan
 from solvers.experiments.results import Notes
 from solvers.experiments.trial import Record, Task

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QWidget
 from puzzles.instances import KINDS
 from satgui import workbench_file
 from satgui.lab import typed
-from satgui.lab.charts import CHARTS
+from satgui.lab.chart_kinds import CHARTS
 from satgui.lab.page import Content, LabPage
 from satgui.ui import dialogs
 from satgui.ui.theme import colours
