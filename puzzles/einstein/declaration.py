@@ -10,6 +10,8 @@ from puzzles.document import Content
 from puzzles.einstein import formats, grid, saved
 from puzzles.einstein.analysis import Analysis, analyse
 from puzzles.einstein.encode import decode, encode
+from puzzles.einstein.english.guide import stand_in
+from puzzles.einstein.english.reader import MAX_CHARACTERS, draft
 from puzzles.einstein.generate import LEVELS, generate
 from puzzles.einstein.puzzle import MAX_CATEGORIES, MAX_POSITIONS, MIN_POSITIONS, Item, Puzzle, Solution
 from puzzles.einstein.report import EinsteinReport
@@ -17,6 +19,7 @@ from puzzles.einstein.wording import clue_numbers
 from puzzles.kind import PuzzleKind
 from solvers.arrays import Array
 from solvers.errors import InputError
+from solvers.formats.text import clean
 from solvers.formula import Formula
 from solvers.parameters import Choice, Integer, Settings
 from solvers.progress import Progress, unwatched
@@ -47,6 +50,16 @@ class Einstein(PuzzleKind[Puzzle, Solution]):
 
     def entries(self, text: str, progress: Progress = unwatched) -> Iterator[Puzzle | InputError]:
         return formats.entries(text, progress)
+
+    def open(self, text: str, source: str, progress: Progress = unwatched) -> Content[Puzzle]:
+        """English that makes no puzzle yet is opened all the same, to be corrected in the guided import."""
+        try:
+            return super().open(text, source, progress)
+        except InputError:
+            if not formats.is_prose(text) or len(text) > MAX_CHARACTERS:
+                raise
+            found = draft(clean(text), progress=progress)
+            return Content([found.puzzle or stand_in(found)], Path(source).name)
 
     def file_forms(self) -> Mapping[str, Callable[[Sequence[Puzzle]], str]]:
         return {"Logic puzzle as text (*.txt)": lambda puzzles: "\n".join(map(saved.write, puzzles))}

@@ -10,6 +10,7 @@ from itertools import pairwise
 
 from puzzles.einstein import saved
 from puzzles.einstein.english import layout
+from puzzles.einstein.english.language import is_english
 from puzzles.einstein.english.reader import read_puzzle
 from puzzles.einstein.puzzle import Puzzle
 from solvers.errors import InputError
@@ -18,6 +19,7 @@ from solvers.progress import Progress, unwatched
 
 MAX_CHARACTERS = 20_000_000
 MAX_LINE = 200_000
+_JSON = re.compile(r'\s*\{\s*"')
 _TEXT_KEYS = ("puzzle", "question", "text", "description", "input", "prompt")
 
 
@@ -70,7 +72,14 @@ def resembles(text: str) -> bool:
     verbs = re.findall(r"\b(?:is|was|are|were|lives?|has|owns|keeps|drinks)\b|[=!]=", prose, re.IGNORECASE)
     lists = re.findall(r"(?m)^[^:\n]{1,120}[^\W\d][*` ]*: [^,\n]{1,100},", prose)
     sentences = re.findall(r"(?m)[^\W\d] \S+[.?](?:\s|\\n|$)", prose)
+    if len(sentences) >= 3 and len(prose.split()) >= 15 and is_english(prose):
+        return True
     return len(lists) >= 2 or (len(verbs) >= 2 and len(lists) + len(sentences) >= 2)
+
+
+def is_prose(text: str) -> bool:
+    """Whether it is meant for the English reader, and not in our own format or JSON."""
+    return bool(text.strip()) and not saved.HEADER.search(text) and not _JSON.match(text)
 
 
 def _check_length(characters: int) -> None:
@@ -89,7 +98,7 @@ def _readers(text: str) -> list[tuple[int, Callable[[], Puzzle]]]:
             (start + 1, partial(saved.parse, "\n".join(lines[start:end]), start + 1))
             for start, end in pairwise([*starts, len(lines)])
         ]
-    if re.match(r'\s*\{\s*"', text):
+    if _JSON.match(text):
         return [
             (number, partial(_from_json, line, number))
             for number, line in enumerate(lines, 1)

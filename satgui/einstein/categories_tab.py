@@ -13,12 +13,25 @@ from puzzles.einstein.puzzle import MAX_CATEGORIES, MAX_POSITIONS, MIN_POSITIONS
 from puzzles.einstein.scales import Measure, scale_of
 from satgui.einstein.clue_list import Index
 from satgui.einstein.state import PuzzleState
+from satgui.einstein.story import Story
 from satgui.ui import theme
 from satgui.ui.notice import Notice
 from satgui.ui.widgets import STRETCH, button, column, combo, ignore_stray_wheel, label, named, row, tooltip
 from solvers.errors import InputError
 
-_PLACES = ("house", "position", "seat", "room", "floor")
+# What a position is called, what an earlier one is, and whether they go round.
+_ROWS = (
+    *((place, "", False) for place in ("house", "position", "seat", "room")),
+    ("seat", "", True),
+    ("floor", "lower", False),
+    *(("position", order, False) for order in ("better", "older", "taller", "heavier")),
+)
+
+
+def _row_title(place: str, order: str, ring: bool) -> str:
+    if ring:
+        return f"{place}s round a table"
+    return f"{place}s, the {order} first" if order else f"{place}s in a row"
 
 
 class CategoriesTab(QWidget):
@@ -32,9 +45,7 @@ class CategoriesTab(QWidget):
         ignore_stray_wheel(self.size_box)
         self.layout_box = combo("What the positions are")
         self.layout_box.setMinimumContentsLength(16)
-        self.add = button(
-            "Add category", lambda: self._change(edits.with_new_category, "add a category"), "plus"
-        )
+        self.add = button("Add category", self._add, "plus")
         self.remove = button(
             "Remove", self._remove, tip="Remove the selected category. Its clues stay, flagged."
         )
@@ -58,6 +69,7 @@ class CategoriesTab(QWidget):
             column(
                 row(switch, self.size_box, self.layout_box, STRETCH, self.add, self.remove, gap=5),
                 row(label("Title", "muted"), (self.title, 1), label("Question", "muted"), (self.question, 1)),
+                Story(state),
                 self.notice,
                 (self.table, 1),
                 label(advice, "small", wrap=True),
@@ -112,6 +124,13 @@ class CategoriesTab(QWidget):
                 lambda puzzle: edits.resized(puzzle, size), "change the size", size > self.puzzle.size
             )
 
+    def _add(self) -> None:
+        if self._change(edits.with_new_category, "add a category"):
+            name = self.model.index(self.model.rowCount() - 1, 0)
+            self.table.setFocus()
+            self.table.setCurrentIndex(name)
+            self.table.edit(name)
+
     def _remove(self) -> None:
         at = self.table.currentIndex().row()
         if at < 0:
@@ -123,8 +142,11 @@ class CategoriesTab(QWidget):
 
     def _lay_out(self) -> None:
         choice = self.layout_box.currentData()
-        anchor, place = (choice, self.puzzle.place) if isinstance(choice, int) else (None, choice)
-        changed = replace(self.puzzle, anchor=anchor, place=place)
+        if isinstance(choice, int):
+            anchor, (place, order, ring) = choice, (self.puzzle.place, "", False)
+        else:
+            anchor, (place, order, ring) = None, self._rows[choice]
+        changed = replace(self.puzzle, anchor=anchor, place=place, order=order, ring=ring)
         self._state.edit(changed, "change the positions", keep_marks=anchor == self.puzzle.anchor)
 
     def _refresh(self) -> None:
@@ -134,13 +156,15 @@ class CategoriesTab(QWidget):
             field.setCursorPosition(0)
         self.size_box.setValue(puzzle.size)
         self.layout_box.clear()
-        for place in dict.fromkeys((*_PLACES, puzzle.place)):
-            self.layout_box.addItem(f"{place}s in a row", place)
+        own = puzzle.place, puzzle.order, puzzle.ring
+        self._rows = {_row_title(*each): each for each in (*_ROWS, own)}
+        for title in self._rows:
+            self.layout_box.addItem(title, title)
         self.layout_box.insertSeparator(self.layout_box.count())
         for at, category in enumerate(puzzle.categories):
             self.layout_box.addItem(f"in order of {category.name}", at)
         self.layout_box.setCurrentIndex(
-            self.layout_box.findData(puzzle.place if puzzle.anchor is None else puzzle.anchor)
+            self.layout_box.findData(_row_title(*own) if puzzle.anchor is None else puzzle.anchor)
         )
         self.add.setEnabled(len(puzzle.categories) < MAX_CATEGORIES)
         self.remove.setEnabled(len(puzzle.categories) > 1)

@@ -4,11 +4,12 @@ from dataclasses import replace
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QShowEvent
-from PySide6.QtWidgets import QCheckBox, QFrame, QLineEdit, QToolButton
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFrame, QLineEdit, QToolButton
 
 from puzzles.einstein import edits, notation, wording
-from puzzles.einstein.english.words import tokenize
+from puzzles.einstein.english.suggestions import suggestions
 from puzzles.einstein.puzzle import Clue, Joiner, Statement
+from satgui.einstein.meanings import Meanings
 from satgui.einstein.state import PuzzleState
 from satgui.einstein.statement_row import StatementRow, fitted
 from satgui.ui.jobs import Job
@@ -51,6 +52,9 @@ class ClueEditor(QFrame):
         self.joiner = combo("How the parts are joined", {text: str(each) for text, each in _JOINERS.items()})
         self.joiner.setMinimumContentsLength(13)
         self.add_part = tool_button("playlist-plus", "Add a part to this clue", self._add_part)
+        self.meanings = Meanings(3)
+        self._suggesting = Job(self)
+        self._ties: list[QComboBox] = []
         self.rows: list[StatementRow] = []
         self._removers: list[QToolButton] = []
         self._parts = column(gap=3)
@@ -59,6 +63,7 @@ class ClueEditor(QFrame):
         self.setLayout(
             column(
                 row(self.heading, (self.sentence, 1), self.apply, gap=6),
+                self.meanings,
                 self._area,
                 row((self.feedback, 1), self.keep, self.joiner, self.add_part, gap=6),
                 gap=4,
@@ -68,6 +73,7 @@ class ClueEditor(QFrame):
         self.sentence.returnPressed.connect(self._apply)
         self.joiner.activated.connect(lambda: self._redraft(joiner=Joiner(self.joiner.currentData())))
         self._reading.failed.connect(lambda cause: self.feedback.setText(cause, "bad"))
+        self.meanings.chosen.connect(self._take)
         state.selected.connect(self._load)
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -81,6 +87,7 @@ class ClueEditor(QFrame):
 
     def _load(self) -> None:
         self._reading.cancel()
+        self._suggesting.cancel()
         if not self.isVisible():
             return
         clue, at = self._state.selected_clue, self._state.clue
@@ -91,6 +98,14 @@ class ClueEditor(QFrame):
         self.keep.setChecked(bool(clue and (clue.note or not clue.statements)))
         self.keep.setVisible(clue is not None)
         self._show(clue or Clue(""))
+        self.meanings.offer((), self._state.puzzle)
+        if clue and (clue.guessed or not clue.statements):
+            derived = self._state.derived
+            self._suggesting.start(
+                lambda progress: suggestions(derived.reader, clue.text, progress),
+                lambda found: self.meanings.offer(found, derived.puzzle),
+                needs="cdcl",
+            )
         if clue is None:
             self.feedback.setText("Type a sentence and press Enter, or choose from the drop-downs.", "muted")
 
@@ -108,6 +123,7 @@ class ClueEditor(QFrame):
             if parent := line.parentWidget():
                 parent.setVisible(at < count)
             remover.setVisible(count > 1)
+            self._show_tie(at, count)
             if at < count:
                 line.show_statement(self._draft.statements[at], puzzle)
         self._area.setFixedHeight(
@@ -127,11 +143,22 @@ class ClueEditor(QFrame):
         else:
             self.feedback.setText(f"? {clue.note or 'Not understood.'}", "warning")
 
+    def _show_tie(self, at: int, count: int) -> None:
+        """Whether a part stands alone, or joins the one above: the two "and"s of "A and B, or C and D"."""
+        tie, joiner = self._ties[at], self._draft.joiner
+        tie.setVisible(count > 2)
+        tie.setEnabled(at > 0)
+        tie.clear()
+        if 0 < at < count:
+            tie.addItems([f"; {joiner}", f"… {joiner.inner}"])
+            tie.setCurrentIndex(self._draft.statements[at].tied)
+
+    def _take(self, clue: Clue) -> None:
+        self._commit(replace(clue, note="The meaning was chosen by hand."))
+
     def _guess(self, text: str) -> Statement:
         """A start for the drop-downs: the values that the sentence names."""
-        mentions = self._state.derived.reader.mentions(tokenize(text[:500]))
-        likeliest = (min(each.choices, key=each.choices.__getitem__) for each in mentions)
-        items = tuple(dict.fromkeys(item for item in likeliest if item and item.category >= 0))
+        items = tuple(self._state.derived.reader.named(text[:500]))
         return fitted(
             Statement({3: "either", 4: "pairing"}.get(len(items), "same"), items), self._state.puzzle
         )
@@ -140,8 +167,17 @@ class ClueEditor(QFrame):
         at, line = len(self.rows), StatementRow()
         line.changed.connect(lambda statement: self._replace_part(at, statement))
         self._removers.append(tool_button("close", "Remove this part", lambda: self._replace_part(at)))
+        tie = named(
+            combo(""),
+            f"How part {at + 1} is joined",
+            "“…” binds this part to the one above, as brackets would.",
+        )
+        tie.activated.connect(
+            lambda tied: self._replace_part(at, replace(self._draft.statements[at], tied=bool(tied)))
+        )
+        self._ties.append(tie)
         self.rows.append(line)
-        self._parts.addWidget(holder(row((line, 1), self._removers[-1], gap=2)))
+        self._parts.addWidget(holder(row(tie, (line, 1), self._removers[-1], gap=2)))
 
     def _replace_part(self, at: int, *statement: Statement) -> None:
         parts = self._draft.statements
@@ -155,8 +191,11 @@ class ClueEditor(QFrame):
 
     def _redraft(self, statements: tuple[Statement, ...] | None = None, joiner: Joiner | None = None) -> None:
         self._reading.cancel()
-        statements = statements or self._draft.statements
-        joiner = (joiner or self._draft.joiner) if len(statements) > 1 else Joiner.AND
+        first, *rest = statements or self._draft.statements
+        joiner = (joiner or self._draft.joiner) if rest else Joiner.AND
+        if rest and all(each.tied for each in rest):  # one part alone is joined by the other word
+            joiner, rest = joiner.inner, [replace(each, tied=False) for each in rest]
+        statements = (replace(first, tied=False), *rest)
         self._typed, old = False, self._state.selected_clue
         self._draft = replace(self._draft, statements=statements, joiner=joiner)
         if old and old.statements:
@@ -169,7 +208,10 @@ class ClueEditor(QFrame):
     def _from_drop_downs(self) -> Clue:
         if self._state.clue is not None and self.keep.isChecked():
             return replace(
-                self._draft, text=" ".join(self.sentence.text().split()), note="The meaning was set by hand."
+                self._draft,
+                text=" ".join(self.sentence.text().split()),
+                note="The meaning was set by hand.",
+                guessed=False,
             )
         return wording.worded(self._draft, self._state.puzzle)
 

@@ -18,6 +18,7 @@ from satgui.ui.painting import box, pen
 from satgui.ui.prose import Paragraph
 from satgui.ui.theme import colours
 from satgui.ui.widgets import tooltip
+from solvers.wording import sentence as as_sentence
 
 Index = QModelIndex | QPersistentModelIndex
 
@@ -67,6 +68,8 @@ class ClueList(QListView):
         analysis = self.shared.analysis
         if analysis and row in analysis.contradiction:
             return "contradicts"
+        if row in self.shared.puzzle.guesses:
+            return "a guess"
         return "not needed" if analysis and row in analysis.needless else ""
 
     def paragraphs(self, row: int) -> list[Paragraph]:
@@ -78,9 +81,7 @@ class ClueList(QListView):
                 meaning = [
                     (text, named is not None) for text, named in notation.spans(clue, self.shared.puzzle)
                 ]
-                note = " ".join(
-                    filter(None, [self.remark(row).capitalize() + "." * bool(self.remark(row)), clue.note])
-                )
+                note = f"{as_sentence(self.remark(row))} {clue.note}".strip()
                 self._paragraphs[row] = [
                     Paragraph([(clue.text, False)], font, width * 0.52 - 12),
                     Paragraph(meaning or [("Not understood", True)], font, width * 0.48),
@@ -136,7 +137,7 @@ class ClueList(QListView):
             self.shared.editor_wanted.emit(row)
         elif key == Qt.Key.Key_Escape:
             self.shared.select(None)
-        elif key == Qt.Key.Key_Delete and self.wide:
+        elif key in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace) and self.wide:
             self.delete_selected()
         elif key in (Qt.Key.Key_Up, Qt.Key.Key_Down) and event.modifiers() & Qt.KeyboardModifier.AltModifier:
             self.move_selected(row + (1 if key == Qt.Key.Key_Down else -1))

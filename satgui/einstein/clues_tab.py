@@ -9,6 +9,7 @@ from puzzles.einstein.wording import clue_numbers
 from satgui.einstein.clue_editor import ClueEditor
 from satgui.einstein.clue_list import ClueList
 from satgui.einstein.state import PuzzleState
+from satgui.einstein.story import Story
 from satgui.ui.widgets import STRETCH, button, column, combo, frame, holder, label, row, tool_button
 
 
@@ -26,9 +27,10 @@ class CluesTab(QWidget):
         self.plain = combo("What plain “on the left of” means", {"immediately": True, "somewhere": False})
         self.plain.setMinimumContentsLength(9)
         self._plain_switch = holder(row(self.plain_note, self.plain, gap=5))
+        self.story = Story(state)
         self.editor = ClueEditor(state)
         tools = row(switch, self.new, self.up, self.down, self.delete, STRETCH, self._plain_switch, gap=3)
-        self.setLayout(column(tools, (self.list, 1), frame("rule"), self.editor, gap=5, margin=6))
+        self.setLayout(column(tools, self.story, (self.list, 1), frame("rule"), self.editor, gap=5, margin=6))
         self.plain.activated.connect(
             lambda: state.edit(
                 replace(state.puzzle, immediate=self.plain.currentData()), "change what “left of” means"

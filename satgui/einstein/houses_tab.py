@@ -57,4 +57,8 @@ class HousesTab(QWidget):
                 self.headline.setText(question, "text")
             else:
                 said = answers(state.derived.reader, solution) or "Every clue holds."
-                self.headline.setText(f"✓ {question}  {said}" if puzzle.question else f"✓ {said}", "good")
+                said = f"{question}  {said}" if puzzle.question else said
+                if puzzle.guesses:
+                    self.headline.setText(f"≈ If the guesses are right: {said}", "warning")
+                else:
+                    self.headline.setText(f"✓ {said}", "good")

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from fractions import Fraction
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QWidget
@@ -39,18 +39,25 @@ def fitted(statement: Statement, puzzle: Puzzle) -> Statement:
         statement, items=tuple(items), scale=scale, negated=statement.negated and bool(kind.denial)
     )
     choices = amounts(result, puzzle)
-    amount = statement.amount if statement.amount in choices else choices[0] if choices else None
-    return replace(result, amount=amount)
+    amount = statement.amount if statement.amount in choices else next(iter(choices), Fraction(1))
+    return replace(result, amount=amount if kind.has_amount else None)
 
 
 def amounts(statement: Statement, puzzle: Puzzle) -> list[Fraction]:
-    """The differences that can occur."""
+    """The differences, sums or ratios that can occur."""
     if not KINDS[statement.kind].has_amount:
         return []
     if statement.scale is None or statement.kind.startswith("steps"):
         return list(map(Fraction, range(1, puzzle.size)))
-    numbers = sorted(scale_of(puzzle.categories[statement.scale].values).numbers)
-    return sorted({high - low for at, (low, _) in enumerate(pairwise(numbers)) for high in numbers[at + 1 :]})
+    pairs = list(combinations(sorted(scale_of(puzzle.categories[statement.scale].values).numbers), 2))
+    if statement.kind == "sum":
+        return sorted({low + high for low, high in pairs if low + high >= 0})
+    if statement.kind == "times":
+        ratios = {high / low for low, high in pairs if low > 0}
+        return sorted(
+            ratios | {1 / ratio for ratio in ratios}, key=lambda ratio: (ratio < 1, ratio.denominator, ratio)
+        )
+    return sorted({high - low for low, high in pairs})
 
 
 def _denied(title: str) -> str:
@@ -103,10 +110,14 @@ class StatementRow(QWidget):
         self.kind.setCurrentIndex(self.kind.findData(statement.kind))
         self.negated.setChecked(statement.negated)
         self.negated.setVisible(kind.denial is not None)
-        self._amounts = sorted({*amounts(statement, puzzle), *filter(None, [statement.amount])})
+        self._amounts = sorted(
+            {*amounts(statement, puzzle), *([] if statement.amount is None else [statement.amount])}
+        )
         self.amount.clear()
         self.amount.addItems(list(map(number_text, self._amounts)))
-        self.amount.setCurrentIndex(self._amounts.index(statement.amount) if statement.amount else 0)
+        self.amount.setCurrentIndex(
+            self._amounts.index(statement.amount) if statement.amount is not None else 0
+        )
         self.amount.setVisible(kind.has_amount)
         self.scale.clear()
         self.scale.addItems([f"in {category.name}" for category in puzzle.categories])
@@ -114,7 +125,7 @@ class StatementRow(QWidget):
         self.scale.setVisible(kind.has_scale)
         for tool, possible in (
             (self.fewer, len(statement.items) > 2),
-            (self.more, len(statement.items) < puzzle.size),
+            (self.more, len(statement.items) <= puzzle.size),
         ):
             tool.setVisible(kind.arity is None)
             tool.setEnabled(possible)
@@ -157,5 +168,6 @@ class StatementRow(QWidget):
                 self.negated.isChecked(),
                 self._amounts[self.amount.currentIndex()] if self._amounts else None,
                 None if self.statement.scale is None else self.scale.currentIndex(),
+                self.statement.tied,
             )
             self.changed.emit(fitted(chosen, self._puzzle))

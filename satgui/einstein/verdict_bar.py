@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from puzzles.einstein.wording import clue_numbers
@@ -11,6 +12,8 @@ from satgui.ui.widgets import LiveLabel, button, combo, label, row, tool_button,
 
 
 class VerdictBar(QWidget):
+    correction_wanted = Signal(int)  # of this clue
+
     def __init__(self, state: PuzzleState) -> None:
         super().__init__()
         self._state = state
@@ -61,13 +64,20 @@ class VerdictBar(QWidget):
         self.remedy.hide()
         if unread := state.puzzle.unread:
             self.verdict.setText(f"? {_subject(unread)} not understood", "warning")
-            self._offer("Correct", lambda: state.editor_wanted.emit(unread[0]))
+            self._offer("Correct", lambda: self.correction_wanted.emit(unread[0]))
         elif analysis is None:
             self.verdict.setText("Counting the solutions…", "muted")
         elif not analysis.solutions:
             clues = analysis.contradiction
             claim = f"{clue_numbers(clues)} {'contradict each other' if len(clues) > 1 else 'cannot hold'}"
             self.verdict.setText(f"✕ No solution: {claim}", "bad")
+            if clues:
+                self._offer("Review", lambda: self.correction_wanted.emit(clues[0]))
+        elif analysis.unique and (guesses := state.puzzle.guesses):
+            self.verdict.setText(
+                f"≈ One solution, but not sure: it rests on a guess at {clue_numbers(guesses)}", "warning"
+            )
+            self._offer("Review", lambda: self.correction_wanted.emit(guesses[0]))
         else:
             count = f"{'More than ' if analysis.more else ''}{len(analysis.solutions)} solutions"
             verdict = "✓ Exactly one solution" if analysis.unique else f"! {count}"

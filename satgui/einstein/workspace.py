@@ -8,13 +8,14 @@ from PySide6.QtWidgets import QWidget
 from puzzles.document import Content
 from puzzles.einstein import edits, printing, saved
 from puzzles.einstein.declaration import KIND
-from puzzles.einstein.english.reader import plain_note
+from puzzles.einstein.english.draft import plain_note
 from puzzles.einstein.puzzle import Puzzle
 from satgui.einstein.edit_tab import EditTab
 from satgui.einstein.encoding_tab import EncodingTab
 from satgui.einstein.explain_tab import ExplainTab
 from satgui.einstein.grid_tab import GridTab
 from satgui.einstein.houses_tab import HousesTab
+from satgui.einstein.import_tab import ImportTab
 from satgui.einstein.paper import PRINTING
 from satgui.einstein.state import PuzzleState
 from satgui.einstein.verdict_bar import VerdictBar
@@ -45,6 +46,11 @@ class EinsteinWorkspace(PuzzleWorkspace):
         tabs = self.houses_tab, self.grid_tab, self.explain_tab, self.edit_tab, self.encoding_tab
         for tab, title in zip(tabs, ("Houses", "Grid", "Explain", "Edit", "Encoding"), strict=True):
             self.stage.add(tab, title)
+        self.import_tab = ImportTab(state)
+        self.stage.add(self.import_tab, "Text")
+        self._obstacle = ""  # what the window's banner says of unread clues
+        self._enlarged = False  # for the text, and not by the user
+        self.stage.currentChanged.connect(self._make_room)
         if (card := self.stage.parentWidget()) and (layout := card.layout()):
             layout.setSpacing(2)
             layout.addWidget(frame("rule"))
@@ -64,6 +70,7 @@ class EinsteinWorkspace(PuzzleWorkspace):
         state.edited.connect(self._pose)
         state.selected.connect(self._focus_on_clue)
         state.editor_wanted.connect(self.edit_clue)
+        self.verdict_bar.correction_wanted.connect(self.correct_clue)
         self.verdict_bar.browse.clicked.connect(self._show_a_board)
         self.document.load(self.first_content)
 
@@ -72,21 +79,25 @@ class EinsteinWorkspace(PuzzleWorkspace):
         super().load(content)
         puzzle = self.state.puzzle
         notes = [*content.warnings, *puzzle.warnings]
+        doubtful = puzzle.unread or puzzle.guesses or puzzle.warnings
+        if puzzle.source and (doubtful or not content.name):  # the tab says all that a banner would
+            self.show_tab(self.import_tab)
+            if content.warnings:
+                self.host.notify(" ".join(content.warnings), "warning")
+            return
         if puzzle.unread:
             self.edit_clue(puzzle.unread[0])
             notes.insert(0, KIND.obstacle(self.state.puzzle))
-        elif self.encoding_tab.isVisible() or self.categories_tab.isVisible():
+        elif self.encoding_tab.isVisible() or self.categories_tab.isVisible() or self.import_tab.isVisible():
             self.show_tab(self.houses_tab)
         plain = plain_note(puzzle)
         if notes or plain:
             tab = self.categories_tab if puzzle.warnings else self.clues_tab
             offer = {"Categories" if puzzle.warnings else "Review the clues": partial(self.show_tab, tab)}
             shown = tab.isVisible()
-            self.host.notify(
-                " ".join(filter(None, [*notes, plain])),
-                "warning" if notes else "info",
-                None if shown else offer,
-            )
+            text = " ".join(filter(None, [*notes, plain]))
+            self.host.notify(text, "warning" if notes else "info", None if shown else offer)
+            self._obstacle = text if puzzle.unread else ""
 
     def document_title(self) -> str:
         return self.state.puzzle.title or "Logic puzzle"
@@ -97,6 +108,7 @@ class EinsteinWorkspace(PuzzleWorkspace):
             "Space": "Grid: cross, tick, blank. Clues: switch on or off",
             "X, O, Delete": "Grid: cross, tick, blank",
             "+, -": "Zoom the grid",
+            "Alt+1 to Alt+6": "Text and Edit: take one of the likely meanings",
             "Enter": "Edit the selected clue",
             "Alt+Up, Alt+Down": "Move the selected clue",
         }
@@ -110,6 +122,9 @@ class EinsteinWorkspace(PuzzleWorkspace):
 
     def show_snapshot(self, snapshot: Snapshot | None) -> None:
         first = snapshot is not None and self.state.snapshot is None
+        started = snapshot and self.state.snapshot and snapshot.step > self.state.snapshot.step
+        if started and self.stage.currentWidget() is self.import_tab:
+            self.show_tab(self.houses_tab)
         self.state.follow(snapshot)
         if first:
             self._focus_on_clue()
@@ -124,6 +139,14 @@ class EinsteinWorkspace(PuzzleWorkspace):
             self.edit_tab.setCurrentWidget(tab)
             tab = self.edit_tab
         self.stage.setCurrentWidget(tab)
+
+    def correct_clue(self, clue: int) -> None:
+        """In the text that it came from, if there is one."""
+        if self.import_tab.knows(clue):
+            self.show_tab(self.import_tab)
+            self.import_tab.go_to_clue(clue)
+        else:
+            self.edit_clue(clue)
 
     def edit_clue(self, clue: int) -> None:
         self.show_tab(self.clues_tab)
@@ -154,7 +177,18 @@ class EinsteinWorkspace(PuzzleWorkspace):
             self.algorithm_panel.choose(name, {**settings, "propagate": False})
         self._tried.add(name)
 
+    def _make_room(self) -> None:
+        """The text and its categories need the width that the plots have."""
+        wanted, folded = self.stage.currentWidget() is self.import_tab, not self.columns.sizes()[-1]
+        if (wanted and not folded) or (self._enlarged and folded and not wanted):
+            self.enlarge.trigger()
+        self._enlarged = wanted and not folded
+
     def _pose(self) -> None:
+        self.stage.setTabVisible(self.stage.indexOf(self.import_tab), bool(self.state.puzzle.source))
+        if self._obstacle and not self.state.puzzle.unread:
+            self.host.withdraw(self._obstacle)
+            self._obstacle = ""
         self.stage.setTabText(0, "Houses" if self.houses_tab.houses.roofed else "Board")
         derived, why_not = self.state.derived, KIND.obstacle(self.state.puzzle)
         self.set_problem(

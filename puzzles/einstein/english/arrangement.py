@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from enum import StrEnum
 
+from puzzles.einstein.english.categories import is_stand_in
 from puzzles.einstein.english.comparisons import comparative_of, comparisons, order_of
 from puzzles.einstein.english.mentions import is_placelike, lexicon_of
 from puzzles.einstein.english.words import PLACES, line_of, tokenize
@@ -38,6 +39,13 @@ _NUMBERED = re.compile(
 _RANKING = re.compile(r"\b(?:finish|race|rank|beat|won\b|winner|better|worse|faster|slower)")
 
 
+def arrangement_of(puzzle: Puzzle) -> Arrangement:
+    if puzzle.ring:
+        return Arrangement.RING
+    in_row = puzzle.anchor is None or is_placelike(puzzle.categories[puzzle.anchor])
+    return Arrangement.ROW if in_row else Arrangement.GRID
+
+
 def arrangements(
     puzzle: Puzzle, clues: Sequence[str], wanted: Arrangement | None, own: int
 ) -> Iterator[Puzzle]:
@@ -59,10 +67,9 @@ def arrangements(
         place = "house" if "house" in said + story else "position"
     order = "lower" if floors else "better" if _RANKING.search(said) else ""
     row = replace(puzzle, anchor=placelike, place=place, order=order, immediate=_is_immediate(said))
-    complete = [at for at, each in enumerate(puzzle.categories) if not each.values[-1].startswith("unnamed ")]
-    timed = [
-        at for at in ordered if at >= own and scale_of(puzzle.categories[at].values).measure is Measure.MOMENT
-    ]
+    complete = [at for at, each in enumerate(puzzle.categories) if not is_stand_in(each.values[-1])]
+    moments = [at for at in ordered if scale_of(puzzle.categories[at].values).measure is Measure.MOMENT]
+    timed = [at for at in moments if at >= own]
     grid = replace(puzzle, anchor=next(iter(timed + complete), 0), place=place)
     ring = _RING.search(story) or ("table" in story and re.search(r"\b(?:opposite|across)\b", said))
     if wanted is Arrangement.GRID:
@@ -80,12 +87,8 @@ def arrangements(
     else:
         yield grid
         order = _unnamed_order(said, grid)
-        if (
-            placelike is not None
-            or order
-            or re.search(r"\b(?:\dth|last|between|middle|won)\b", said)
-            or _NUMBERED.search(said)
-        ):
+        counted = re.search(r"\b(?:\dth|last|between|middle|won)\b", said) and not moments
+        if placelike is not None or order or counted or _NUMBERED.search(said):
             yield replace(row, order=row.order or order, place=place if numbered else "position")
 
 
@@ -95,9 +98,7 @@ def conventions(puzzle: Puzzle, clues: Sequence[Clue]) -> list[Clue]:
     named = {item for clue in clues for item in clue.items}
     for index, category in enumerate(puzzle.categories):
         blanks = [
-            item
-            for item in puzzle.items(index)
-            if puzzle.name(item).startswith("unnamed ") and item not in named
+            item for item in puzzle.items(index) if is_stand_in(puzzle.name(item)) and item not in named
         ]
         if len(blanks) > 1 and index != puzzle.anchor and not puzzle.ring:
             in_order = tuple(Statement("left", pair) for pair in itertools.pairwise(blanks))

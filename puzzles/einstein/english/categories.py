@@ -208,6 +208,10 @@ def padded(categories: Sequence[Category], size: int | None) -> tuple[list[Categ
     ] if short else []
 
 
+def is_stand_in(value: str) -> bool:
+    return value.startswith("unnamed ")
+
+
 def find_groups(categories: Sequence[Category], story: Sequence[str]) -> list[Term]:
     """ "Two women, Ann and Di", "the boys are Al and Bob", "Ann and Di are the sisters"."""
     lexicon, groups = Lexicon(categories), dict[str, tuple[Item, ...]]()

@@ -32,7 +32,7 @@ _MORE = {
     "indonesian romanian bulgarian croatian serbian moroccan lebanese venezuelan bolivian ethiopian",
     "Vehicle": "truck bicycle motorcycle scooter train plane sedan convertible suv chevrolet nissan mazda",
     "Garment": "blouse jeans skirt sweater jacket coat scarf hat gloves dress trousers pants socks "
-    "boots vest",
+    "boots vest t-shirt",
     "Subject": "math maths mathematics physics chemistry biology history geography art music economics "
     "philosophy psychology literature science algebra geometry astronomy law medicine",
     "Genre": "action comedy horror thriller romance fantasy mystery drama western documentary adventure jazz "
@@ -72,6 +72,9 @@ def class_of(value: str) -> str:
     """The usual name of a category that has this value; empty if it is not known."""
     if re.fullmatch(r"(?:A|B|AB|O)[+-]", value):
         return "Blood type"
+    first, _, last = value.partition(" ")
+    if last[:1].isupper() and first.casefold() in FIRST_NAMES and _key(value) not in _CLASSES:
+        return "Name"
     known = _CLASSES.get(_key(value), "")
     if value == "turkey":
         return "Food"

@@ -18,6 +18,7 @@ from puzzles.einstein.english.chart import (
 )
 from puzzles.einstein.english.comparisons import STEPS, comparisons
 from puzzles.einstein.english.logic import (
+    DESCRIBED,
     HOLE,
     NAMELESS,
     TRUE,
@@ -118,6 +119,11 @@ class Grammar(Predicates):
         yield from self._pairing(at)
         yield from self._listing(at)
         yield from self._gap(at)
+        for middle, owner in self.someone(at) if self.usage.row else ():
+            for start in self.past(rf"'s (?:2 )?neighbors {_IS}", middle):
+                yield from (
+                    (end, relate("just between", [owner, *pair.members])) for end, pair in self.two(start)
+                )
         yield from self._sum(at)
         for start in self.past(rf"it {_IS} (?:not the case|not true|false|untrue) that", at):
             yield from ((end, said.saying(negated(said.form))) for end, said in self.clause(start))
@@ -140,18 +146,22 @@ class Grammar(Predicates):
                 for end, said in self.predicates(start):
                     if not (plural and twin(HOLE, said.form)):  # two people do not share a value
                         yield end, self._of(subject, said, at).dearer(0.3 if start > middle else 0)
+                    yield from self._echo(subject, said, at, end)
                     if (
                         is_second_one(subject.sort, said)
                         and said.form.op == "same"
                         and len(self.usage.names) < 2
                     ):
                         apart = said._replace(form=negated(said.form), linked=frozenset())
-                        yield (
-                            end,
-                            self._of(subject, apart, at).doubting(
-                                Grade.LIKELY, "This is taken to say only that they are two different ones."
-                            ),
-                        )
+                        why = "This is taken to say only that they are two different ones."
+                        yield end, self._of(subject, apart, at).doubting(Grade.LIKELY, why)
+
+    def _echo(self, subject: Phrase, said: Phrase, at: int, end: int) -> Parses:
+        """ "Ann has no cat; nor does Bob", "Ann is next to Cy, as is Bob"."""
+        opening = "nor|neither" if said.form.op == "not" else "as|so"
+        for rest in self.past(rf"[,;] (?:and )?(?:{opening}) (?:does|did|do|has|{_IS})", end):
+            for stop, other in self.someone(rest):
+                yield stop, self._of(subject, said, at).plus(self._of(other, said._replace(cost=0), rest))
 
     def _of(self, subject: Phrase, said: Phrase, at: int) -> Phrase:
         """The clause that a subject and a predicate make."""
@@ -159,7 +169,7 @@ class Grammar(Predicates):
             said = self.one_thing(said, each.sort, said) if describes(each) else said
         said = said._replace(linked=frozenset())
         if not describes(subject):
-            form = _of_anyone(said.form, Item(NAMELESS, at))
+            form = _of_anyone(said.form, Item(DESCRIBED if subject.quantifier == "no" else NAMELESS, at))
             if subject.quantifier in ("no", "every"):
                 form = negated(form) if subject.quantifier == "no" else UNKNOWN
             clause = Phrase(given=subject.given, cost=subject.cost, doubts=subject.doubts).plus(said, form)
@@ -259,13 +269,20 @@ class Grammar(Predicates):
         """ "There are two houses between Ann and Bob"."""
         count = (
             rf"(?:there {_IS} )?{COUNT}(?: other)?(?: [a-z]+)??"
-            rf"(?: {_IS}| [a-z]+s| sit| stand| live| sat| sitting| standing)?"
+            rf"(?: {_IS})?(?: [a-z]+)??"
         )
         for start, found in (
             self.match(rf"{count} (?:in )?(?:between|separates?|separating)", at) if self.usage.row else ()
         ):
             for end, pair in self.two(start):
                 yield end, _apart(found, pair.members, between=True)
+                for stop, side in self.match("(?:on|to) the (left|right)", end):  # where the second is
+                    if steps := _steps_between(found):
+                        yield stop, relate(f"{side[1]} by", pair.members[::-1], amount=steps)
+            for middle, first in self.someone(start):
+                for rest, side in self.match("(?:on|to) the (left|right) and", middle):
+                    for end, second in self.someone(rest) if (steps := _steps_between(found)) else ():
+                        yield end, relate(f"{side[1]} by", [first, second], amount=steps)
         for start in self.past("between", at) if self.usage.row else ():
             for middle, pair in self.two(start):
                 for end, found in self.match(rf"(?:, )?(?:there )?[a-z]+ {COUNT}(?: other)? [a-z]+", middle):
@@ -421,6 +438,11 @@ def _clauses(series: Phrase) -> Phrase:
 
 def _implies(premise: Phrase, conclusion: Phrase) -> Phrase:
     return premise.plus(conclusion, joined("or", negated(premise.form), conclusion.form))
+
+
+def _steps_between(count: Match[str]) -> Fraction | None:
+    apart = distance(count, HOLE, HOLE, between=True)
+    return apart.amount if apart.op == "apart" else None
 
 
 def _apart(count: Match[str], pair: Sequence[Phrase], between: bool) -> Phrase:

@@ -134,6 +134,7 @@ def _lines(text: str) -> Iterator[Block]:
         if _RULE.fullmatch(raw.strip()):
             line = raw
         heading = bool(re.match(r"\s*(#+ |\.?::)", raw) or re.fullmatch(r"\s*\*\*[^*.?]+\*\*:?\s*", raw))
+        heading = heading and not re.search(r"[a-z] [a-z]+\.$", line.strip())  # a sentence in a comment
         line = line.rstrip()
         indent = len(line) - len(line.lstrip())
         marker = _MARKER.match(line, indent)

@@ -155,7 +155,7 @@ def prose_lists(sentence: str) -> list[tuple[Category, bool]]:
         run = _run(words, at) if words[at] in (",", "and", "or") else None
         if run:
             start, at, items = run
-            name = _name_before(words[:start])
+            name = "Age" if words[at : at + 2] == ["years", "old"] else _name_before(words[:start])
             found.append((_category(name, items), words[start - 1] in _OPENERS and start > 0))
         else:
             at += 1
@@ -349,10 +349,13 @@ def _name_before(words: list[str]) -> str:
     said = [word.casefold() for word in words[-12:]]
     if not said or not (said[-1] in (*_OPENERS, ",", "named", "called", "include", "of") or said[-1] in BE):
         return ""
+    proper = {word.casefold() for word in words[1:] if word[0].isupper()}
     for before, word in reversed(list(pairwise(["", *said]))):
         if word in (",", ";", ")") and word != said[-1]:
             break
         if word.isalpha() and word not in FUNCTION_WORDS and word not in _VAGUE_NAMES:
+            if word in proper or (said[-1] == ":" and before in ("the", "a") and not word.endswith("s")):
+                break
             if said[-1] == "," and not word.endswith(("s", "men", "people", "children")):
                 break
             if word in FORMS and not FORMS[word][1] & (Tense.BASE | Tense.PRESENT):

@@ -133,10 +133,17 @@ def essence(found: Sequence[Statement], joiner: Joiner) -> object:
         for each in found
         if each not in links
     )
-    return frozenset(groups.values()), frozenset(
-        replace(each, kind="same", items=tuple(sorted(each.items))) if each.kind in ("same", "at") else each
-        for each in rest
-    )
+    return frozenset(groups.values()), frozenset(map(_canonical, rest))
+
+
+def _canonical(statement: Statement) -> Statement:
+    kind, items = statement.kind, statement.items
+    if kind in ("left by", "right by") and statement.amount == 1:
+        kind, statement = f"just {kind.removesuffix(' by')}", replace(statement, amount=None)
+    if kind in ("same", "at", "next", "apart", "opposite"):
+        return replace(statement, kind="same" if kind == "at" else kind, items=tuple(sorted(items)))
+    mirrored = kind.replace("right", "left").replace("more", "less")
+    return replace(statement, kind=mirrored, items=items if mirrored == kind else items[::-1])
 
 
 class _Normaliser:

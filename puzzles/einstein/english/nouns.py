@@ -465,6 +465,7 @@ class Nouns(Chart):
                 and "." not in said
                 and values <= closing
                 and not {"or", "if", "unless", "except", "false", "untrue"} & set(said)
+                and said[0] != "not"
             ):
                 cost = 1.5 + 2 * values + any(map(is_operator, said))
                 yield (

@@ -79,7 +79,7 @@ def _fixed_phrases(noun: str, puzzle: Puzzle) -> dict[str, Form]:
         },
         rf"(?:last|final)(?! but){_RELATIVE}(?: {noun}| one)?(?: on the right(?! of))?": last,
         r"(?:next to last|next to the last|penultimate|last but one)": _at(size - 2),
-        rf"(?:(?<=at the )|(?<=in the ))(?:very )?(?:front|head){_ROW}(?! of)": first,
+        rf"(?:(?<=at the )|(?<=in the ))(?:very )?(?:front|head|beginning|start){_ROW}(?! of)": first,
         rf"(?:(?<=at the )|(?<=in the ))(?:very )?(?:back|rear){_ROW}(?! of)": last,
         rf"(?<=the )(?:very )?(?:top|topmost|uppermost){_ROW}(?! of)": top,
         rf"(?<=the )(?:very )?(?:bottom|ground(?= floor)){_ROW}(?! of)": bottom,

@@ -15,7 +15,8 @@ _FINITE = Tense.PRESENT | Tense.PAST | Tense.BASE
 _NONFINITE = Tense.PARTICIPLE | Tense.GERUND
 _ADVERB = (
     f"{'|'.join(sorted(ADVERBS))}|as well|of course|in fact|one day|that day|(?:this|last) (?:year|week|"
-    "time|night)|there|in line|so far|at all|after all|either"
+    "time|night)|there|in line|so far|at all|after all|in turn|(?<=did )so|(?<=does )so|either(?= , |"
+    " [.] | $)"
 )
 # With these, as with "is", the subject and the object are one and the same.
 _IDENTITY = (
@@ -97,6 +98,8 @@ class Predicates(Relations):
         yield from self.relational_verb(at)
         for start in self.past(_IDENTITY, at):
             yield from self.complements(start, True)
+        if auxiliary == "do" and self.words[at] == "so":
+            yield from self.complements(at + 1, False)
         if auxiliary in ("be", "have") and not verbal:
             yield from self.complements(at, auxiliary == "be")
         tenses = {"": _FINITE, "do": Tense.BASE, "have": Tense.PARTICIPLE | Tense.PAST, "be": _NONFINITE}
@@ -180,6 +183,8 @@ class Predicates(Relations):
         if any(stop == end for first in self.maybe(LINK, start) for stop, _ in self.relation(first)):
             return rest.quantifier == "relation"
         named = [each for at, each in self.mentions.items() if start <= at < end]
+        if not named:
+            return describes(rest)  # "left first"
         return bool(named) and all(
             self.usage.is_time(each.likeliest)
             and {"on", "in", "at"} & set(self.words[max(each.start - 2, start) : each.start])
@@ -248,7 +253,16 @@ class Predicates(Relations):
             if found.quantifier != "," and all(map(describes, found.members)):
                 # In "next to Bob or the Dane", it is the neighbour who may be the Dane.
                 mixed = found.members[0].quantifier == "relation" and found.members[-1].quantifier == "noun"
-                yield end, connected(found.quantifier, found.members).dearer(2.5 if mixed else 0.1)
+                yield (
+                    end,
+                    connected(found.quantifier, found.members).dearer(
+                        2.5
+                        if mixed
+                        else 0.7
+                        if found.quantifier == "and" and found.members[-1].quantifier == "noun"
+                        else 0.1
+                    ),
+                )
         for middle, first in self._sequence(at, identity):
             for start in self.past("(?:, )?(?:rather than|instead of)", middle):
                 for end, second in self._sequence(start, identity):
@@ -308,9 +322,10 @@ class Predicates(Relations):
             yield from ((end, said._replace(quantifier="relation")) for end, said in self.relation(start))
         for start in self.maybe("exactly|precisely|just", at):
             for end, noun in self.nouns(start):
-                yield end, self.link(noun, identity)._replace(quantifier="noun")
+                said = self.link(noun, identity).dearer(0.6 if noun.quantifier == "and" else 0)
+                yield end, said._replace(quantifier="noun")
         for start in self.past(
-            rf"(?:(?:exactly|right|directly|somewhere) )?{LINK}(?: {LINK})?(?: exactly)?", at
+            rf"(?:(?:exactly|right(?= in| at| on)|directly|somewhere) )?{LINK}(?: {LINK})?(?: exactly)?", at
         ):
             for end, noun in self.nouns(start):
                 if self.words[start - 1] == "as" and "as" in self.words[start : start + 4]:
@@ -323,6 +338,10 @@ class Predicates(Relations):
                 if self.words[at] == "by" and noun.sort == singular(self.puzzle.place) and describes(noun):
                     said = said.doubting(Grade.UNLIKELY, "“By” may mean next to.")
                 yield end, said
+        for start in self.past(r"(?:(?:in|at|on) )?the same [a-z]+(?: that| as)?", at):
+            yield from (
+                (end, self.link(said, True).dearer(0.3)) for end, said in self.event(start) if describes(said)
+            )
         for start in self.past(_SAME, at):
             yield from ((end, self.link(noun, True)) for end, noun in self.someone(start))
         for start in self.past(r"(?:(?:in|at|on) )?(?:an? )?different(?: [a-z]+){0,2}? (?:from|than|to)", at):

@@ -44,6 +44,7 @@ _NEXT = (
     r"|(?:on|to) the left or (?:on |to )?(?:the )?right of|(?:on )?(?:either|one) side of"
     r"|(?:an? |the )?(?:next door |immediate )?neighbor (?:of|to)|neighbors with|neighboring)"
 )
+_NOT_DIRECTLY = r"(?:, )?(?:but |though )?not (necessarily )?(?:directly|immediately|adjacent)"
 _VAGUE = (
     r"somewhat|somewhere|some ?time|some|much|far|slightly|a (?:few|bit|little|lot)(?: [a-z]+)?"
     r"|several [a-z]+"
@@ -65,6 +66,7 @@ _VERBS = {
     "follow(?:s|ed)?": "after",
     "preced(?:e|es|ed)": "before",
     "beats?|outrank(?:s|ed)?|outscor(?:e|es|ed)": "ahead",
+    "lost to|loses to": "behind",
     "outweigh(?:s|ed)?": "heavier",
 }
 _RATIOS = {
@@ -177,6 +179,12 @@ class Relations(Nouns):
                     self.predicates(start) if self.words[start - 1] != "with" else self.someone(start)
                 ):
                     yield end, relate("next", [said._replace(quantifier="a", key=-start)], (HOLE,))
+            for end, found in self.match(r"(?:has|have|had) (?:only |just |exactly )?(one|2) neighbors?", at):
+                if not self.puzzle.ring:
+                    yield (
+                        end,
+                        Phrase(Form("end", (HOLE,)) if found[1] == "one" else negated(Form("end", (HOLE,)))),
+                    )
         for start in self.past("faces?|faced", at) if self.puzzle.ring else ():
             yield from self._against("opposite", start)
 
@@ -194,6 +202,19 @@ class Relations(Nouns):
             if not found["bound"]:
                 kind, amount = _side(found, found)
                 yield from self._against(kind, start, amount)
+                for middle, somewhere in self._against(found["side"], start):
+                    for end, rider in self.match(_NOT_DIRECTLY, middle):
+                        close = (
+                            each
+                            for stop, each in self._against(f"just {found['side']}", start)
+                            if stop == middle
+                        )
+                        yield (
+                            end,
+                            somewhere
+                            if rider[1]
+                            else somewhere.saying(both(somewhere.form, negated(next(close).form))),
+                        )
         for start, approach in self.match(rf"{_APPROACH}(?P<on>to|on|at)", at):
             owners = [(end, owner) for end, owner in self.someone(start) if self.words[end] == "'s"]
             if self.words[start] in ("his", "her", "its"):

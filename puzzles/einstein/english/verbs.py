@@ -45,7 +45,7 @@ PHRASAL = frozenset(
     for pair in word_set(
         "pick-up pick-out end-up wind-up take-up take-out sign-up show-up turn-up turn-out grow-up set-up "
         "set-out set-off check-out line-up dress-up come-up work-out take-off sit-down dig-up start-out "
-        "try-out go-out bring-along bring-back come-back put-up clean-up move-in stand-up"
+        "try-out go-out go-away go-off bring-along bring-back come-back put-up clean-up move-in stand-up"
     )
 )
 _IRREGULAR = word_set(

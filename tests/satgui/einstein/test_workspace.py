@@ -137,9 +137,11 @@ def test_both_boards_follow_stepping_and_rewinding(qtbot, window, page):
 
 def test_paste_flag_correct_and_switch(qtbot, window, page):
     paste(qtbot, window, PASTED)
+    qtbot.waitUntil(lambda: "immediately" in page.import_tab.remarks.text(), timeout=PATIENCE)
+    assert "Clue 2 is not understood" in page.verdict_bar.verdict.text()
+    click(page.import_tab.build)
     tab = page.clues_tab
     assert tab.isVisible() and page.state.clue == 1
-    assert "Clue 2 is not understood" in window.notice.text() and "immediately" in window.notice.text()
     press(window, "F5")
     assert page.problem is None and not page.run.running
     row = tab.editor.rows[0]
