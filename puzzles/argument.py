@@ -1,6 +1,6 @@
 """An argument that a person can follow, in literals, and how it is told in any puzzle's words."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain
 from typing import Protocol
@@ -60,6 +60,26 @@ def merged(links: Sequence[Link]) -> Link:
         _once(link.rules for link in links),
         _once(link.premises for link in links),
     )
+
+
+def gathered(links: Iterable[Link], alike: Callable[[Link, Link], bool]) -> tuple[Link, ...]:
+    """Links that strike things out become one, if they are alike and the later need not wait."""
+    kept: list[Link] = []
+    for link in links:
+        for at in reversed(range(len(kept))) if _strikes_out(link) else ():
+            if set(kept[at].conclusions).intersection(link.premises):
+                kept.append(link)
+                break
+            if _strikes_out(kept[at]) and alike(kept[at], link):
+                kept[at] = merged([kept[at], link])
+                break
+        else:
+            kept.append(link)
+    return tuple(kept)
+
+
+def _strikes_out(link: Link) -> bool:
+    return not link.case and bool(link.conclusions) and link.conclusions[0] < 0
 
 
 def together(arguments: Sequence[Argument]) -> Argument:

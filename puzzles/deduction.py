@@ -13,7 +13,7 @@ from itertools import chain, islice
 import numpy as np
 
 from puzzles import implications
-from puzzles.argument import Argument, Link, merged
+from puzzles.argument import Argument, Link, gathered
 from puzzles.implications import FALSE, IMPLIES, NO_LIMIT, NONE, ONLY_FAILS, OPEN, SIZE, TRUE, UNUSED, WORK
 from solvers.arrays import Array
 from solvers.cdcl.incremental import Solver
@@ -200,7 +200,7 @@ class Deducer:
                 needed.remove(literal)
         implications.undo(s, size)
         facts = sorted(needed - {literal_of(supposed)}, key=abs)
-        return Argument((literal_of(supposed),), _gathered(links[::-1]), tuple(facts))
+        return Argument((literal_of(supposed),), gathered(links[::-1], _by_one_rule), tuple(facts))
 
     def _split(self) -> int:
         """The case to take next: one that fails at once and leaves little open, or else a telling one."""
@@ -239,24 +239,8 @@ class Deducer:
         return Link(() if code == NONE else (literal_of(code),), tuple(cited), tuple(premises))
 
 
-def _gathered(links: list[Link]) -> tuple[Link, ...]:
-    """What one rule strikes out at one time is one link."""
-    kept: list[Link] = []
-    for link in links:
-        for at in reversed(range(len(kept))) if _strikes_out(link) else ():
-            if set(kept[at].conclusions).intersection(link.premises):
-                kept.append(link)
-                break
-            if kept[at].rules == link.rules and _strikes_out(kept[at]):
-                kept[at] = merged([kept[at], link])
-                break
-        else:
-            kept.append(link)
-    return tuple(kept)
-
-
-def _strikes_out(link: Link) -> bool:
-    return not link.case and bool(link.conclusions) and link.conclusions[0] < 0
+def _by_one_rule(one: Link, other: Link) -> bool:
+    return one.rules == other.rules
 
 
 def _codes(literals: Iterable[int]) -> Array:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations, groupby
 
-from puzzles.argument import Argument, Link, essential, in_one_line, merged, together, told
+from puzzles.argument import Argument, Link, essential, gathered, in_one_line, merged, together, told
 from puzzles.deduction import Deducer
 from puzzles.einstein import grid, wording
 from puzzles.einstein.encode import Encoder
@@ -126,6 +126,11 @@ class _Voice:
     def clues(self, rules: Sequence[int]) -> tuple[int, ...]:
         return tuple(sorted(rule for rule in rules if rule < len(self._puzzle.clues)))
 
+    def copies_one_line(self, one: Link, other: Link) -> bool:
+        """Whether both are cross-references, and one phrase says what they find."""
+        by_clues = self.clues(one.rules + other.rules)
+        return not by_clues and len(self.phrases(one.conclusions + other.conclusions)) == 1
+
     def all_of(self, literals: Sequence[int]) -> str:
         phrases = self.phrases(literals)
         return ", and ".join(phrases) if len(phrases) == 2 else listed(phrases)
@@ -209,31 +214,32 @@ class Explainer:
                 break
         kept = arguments if unplaced else essential(arguments, wanted)
         runs = groupby(kept, key=lambda each: (each.rules, each.length, bool(each.supposed)))
-        return [self._step(argument) for _, run in runs for argument in self._gathered(list(run))]
+        return [self._step(argument) for _, run in runs for argument in self._by_line(list(run))]
 
-    def _gathered(self, run: list[Argument]) -> list[Argument]:
+    def _by_line(self, run: list[Argument]) -> list[Argument]:
         """What one rule says about one line of the grid is one step."""
-        gathered: list[Argument] = []
+        kept: list[Argument] = []
         for argument in run:
-            for at in reversed(range(len(gathered))) if argument.length == 1 else ():
-                if set(gathered[at].conclusions).intersection(argument.facts):
-                    gathered.append(argument)
+            for at in reversed(range(len(kept))) if argument.length == 1 else ():
+                if set(kept[at].conclusions).intersection(argument.facts):
+                    kept.append(argument)
                     break
-                both = [gathered[at], argument]
+                both = [kept[at], argument]
                 whole = (
                     together(both)
                     if argument.supposed
                     else Argument.direct(merged([e.links[0] for e in both]))
                 )
                 if not (whole.facts or whole.supposed) or len(self._voice.phrases(whole.conclusions)) == 1:
-                    gathered[at] = whole
+                    kept[at] = whole
                     break
             else:
-                gathered.append(argument)
-        return gathered
+                kept.append(argument)
+        return kept
 
     def _step(self, argument: Argument) -> Step:
         voice = self._voice
+        argument = replace(argument, links=gathered(argument.links, voice.copies_one_line))
         clues = voice.clues(argument.rules)
         lines: tuple[str, ...]
         if argument.supposed and argument.length == 1:
