@@ -104,7 +104,7 @@ class Finder:
         self.counted = set(
             map(root, re.findall(r"(?:^|\. |the )\d+ ([a-z]+s)\b", f"{self.told} . {self.said}"))
         )
-        self.heads = self.counted | self._heads(every[: len(clues)])
+        self.heads = self._heads(every[: len(clues)]) | self.counted
         # Whoever the story is about turns up in it, and in many of the clues.
         uses = Counter(word for tokens in every[: len(clues)] for word in {token.text for token in tokens})
         self.cast = {
@@ -156,6 +156,7 @@ class Finder:
                     modifiers[root(token.text)].add(
                         tokens[at - 2].text if before.text == "'s" else before.text
                     )
+        self.counted |= {head for head, before in modifiers.items() if len(before) > 2}
         # In "the runner who …" or "the order with …", the noun is not the value.
         nouns = re.findall(r"\bthe (?:[a-z]+ )??([a-z]+) (?:who|whose|that|which|from|with)\b", self.said)
         announced = re.findall(
@@ -366,6 +367,8 @@ class Finder:
     ) -> Iterator[tuple[int, int, list[str]]]:
         def is_content(at: int) -> bool:
             word = tokens[at].text
+            if root(word) in self.counted:
+                return False
             common = root(word) in COMMON or root(word) in self.heads or word in UNITS or word.endswith("ly")
             return (
                 is_open(word)
@@ -395,6 +398,8 @@ class Finder:
             if end > at + 1 and class_of(tokens[at].text) in self.adjectives and not class_of(phrase):
                 yield at, at + 1, []
                 at += 1
+            elif end > at + 1 and class_of(tokens[end - 1].text) in self.adjectives and not class_of(phrase):
+                at = end - 1  # "the hideous orange"
             predicative = (
                 at > 0
                 and tokens[at - 1].text in BE | {"not"}
@@ -514,6 +519,8 @@ def _is_amount(tokens: Sequence[Token], at: int) -> bool:
     """Whether a number is a difference, a count or a position, rather than a value."""
     following = [token.text for token in tokens[at + 1 : at + 4]]
     before = tokens[at - 1].text if at else ""
+    if before in ("or", "nor") and at > 2 and re.fullmatch(PLACES, tokens[at - 3].text):  # "house 1 or 4"
+        return True
     for word in following:
         if is_comparative(word) or word in (
             "apart",
@@ -532,6 +539,10 @@ def _is_amount(tokens: Sequence[Token], at: int) -> bool:
         re.fullmatch(rf"(?:{PLACES}|clue|statement)s?", before)
         and int(float(tokens[at].text.split("/")[0].split(":")[0])) <= MAX_POSITIONS
     )
+    if (
+        before == "the" and at > 1 and tokens[at - 2].text == "of" and tokens[at].raw.isalpha()
+    ):  # "the oldest of the five"
+        return True
     counting = before in ("the", "") and following and following[0].endswith("s") and tokens[at].raw.isalpha()
     return bool(
         place or counting or (following and re.fullmatch(rf"(?:{PLACES})s|people|men|women", following[0]))

@@ -143,6 +143,7 @@ def with_discovered(
             if len(each.values) == found.size
             and (lists.name_for(each.values) or scale_of(each.values).measure is not Measure.LISTED)
         ]
+        guessed += [value for each in categories[own:] for value in each.values]
     named: list[Category] = []
     for category in categories[:MAX_CATEGORIES]:
         named.append(replace(category, name=_free_name(category, named)))

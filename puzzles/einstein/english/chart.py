@@ -83,7 +83,8 @@ Rule = TypeVar("Rule", bound=Callable[..., Parses])
 NOTHING = Phrase()
 
 _SEPARATOR = (
-    r"(?:(?P<pause>[,;:]) )?(?P<word>and yet|and|but|yet|while|whilst|whereas|although|though|or else|or"
+    r"(?:(?P<pause>[,;:]) )?(?P<word>and yet|and|but|yet|while|whilst|whereas|although|though|because"
+    r"|since|or else|or"
     r"|nor)|[,;]"
 )
 

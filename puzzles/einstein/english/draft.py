@@ -1,10 +1,12 @@
 """A text read with one set of categories: which sentences are clues, and what each means."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
+from itertools import takewhile
 from typing import Any
 
 from puzzles.einstein import notation
@@ -138,6 +140,7 @@ class Drafter:
         """The passages with their final roles, and those of the story that might be clues after all."""
         reader = SentenceReader(self.bare)
         found, fixed = list(self.listing.passages), self.corrections.roles
+        found = [replace(each, role=Role.LIST) if self._restates(each, reader) else each for each in found]
         named = {
             each.start: len(reader.named(each.text))
             for each in found
@@ -163,7 +166,8 @@ class Drafter:
             and not each.text.endswith(":")
         ]
         marked = any(each.role is Role.CLUE and each.start not in fixed for each in found)
-        clues = set() if marked else _run_of_clues(prose, named, found)
+        opening = takewhile(lambda each: not each.alone and not self._may_be_clue(each), prose)
+        clues = set() if marked else _run_of_clues(prose[len(list(opening)) :], named, found)
         clues |= {
             each.start
             for each in found
@@ -176,28 +180,28 @@ class Drafter:
         ]
         return [replace(each, role=Role.CLUE) if each.start in clues else each for each in found], asides
 
+    def _restates(self, passage: Passage, reader: SentenceReader) -> bool:
+        """Whether it names all the values of a category, and sets none of them against another."""
+        if passage.role not in (Role.STORY, Role.CLUE) or passage.start in self.corrections.roles:
+            return False
+        counts = Counter(item.category for item in reader.named(passage.text))
+        whole = bool(counts) and min(counts.values()) >= max(self.bare.size, 3)
+        return (
+            whole
+            and not re.search(r"\b(?:not|respectively|order)\b", passage.text.replace("not necessarily", ""))
+            and not self._may_be_clue(passage)
+        )
+
+    def _may_be_clue(self, passage: Passage) -> bool:
+        return bool(_RELATING.search(line_of(passage.text[:1000]))) or self._reads(passage)
+
     def _reads(self, passage: Passage) -> bool:
-        return any(each.clue.statements for each in SentenceReader(self.bare).readings(passage.text))
+        return any(each.clue.statements for each in _readings(self.bare, passage.text, ""))
 
     def _with_story(self, sorted_out: list[Passage], clues: list[Passage]) -> Puzzle:
         first = sorted_out[0]
         title = first.text.strip(":. ") if first.heading and first.role is Role.STORY else ""
-        # A line that is nothing but a list is in the categories already.
-        told = [
-            each.text
-            for each in sorted_out[bool(title) :]
-            if (
-                each.role is Role.STORY
-                and not each.heading
-                and not (each.text.endswith(":") and len(each.text) < 40)
-            )
-            or (
-                each.role is Role.LIST
-                and len(words(each.text))
-                > 4 + sum(len(words(f"{one.name} {', '.join(one.values)}")) for one in each.lists)
-                and "|" not in each.text
-            )
-        ]
+        told = [each.text for each in sorted_out[bool(title) :] if _tells_story(each)]
         questions = (
             re.sub(r"(?i)^(?:the )?question(?: [a-z ]{0,20}is)?[:,] *", "", each.text)
             for each in sorted_out
@@ -248,37 +252,7 @@ class Drafter:
     ) -> Draft:
         reader = SentenceReader(puzzle)
         read = dict(zip((each for each in sorted_out if each.role is Role.CLUE), readings, strict=True))
-        options = {passage: _options(each) for passage, each in read.items()}
-        # "A skirt was bought" only names a value. Many such clues rather mean that a category is missing.
-        idle = [each for each in read if not any(one.clue.statements for one in options[each][:1])]
-        for passage in idle:
-            unnamed = bool(self.warnings) and (
-                reader.strangers(passage.text) or not reader.named(passage.text)
-            )
-            few = (
-                not unnamed
-                and 2 * len(idle) <= len(read)
-                and len(reader.named(passage.text)) < 2
-                and self.english
-            )
-            few = (
-                few
-                and not _RELATING.search(line_of(passage.text[:1000]))
-                and not _OTHER_RULES.search(line_of(passage.text[:1000]))
-                and not reader.strangers(passage.text)[1:]
-            )
-            if not few:
-                options[passage] = [each for each in options[passage] if each.clue.statements]
-            elif not options[passage]:
-                options[passage] = [Reading(Clue(passage.text))]
-        for passage in asides:
-            best = next(iter(self._readings(puzzle, passage, "")), None)
-            if best and best.clue.statements and best.grade <= Grade.LIKELY:
-                on, off = replace(best, cost=0.3 if best.grade else 0), Reading(Clue(passage.text), 0.2)
-                options[passage] = sorted([on, off], key=lambda each: each.cost)
-        for passage in sorted_out:
-            if lined_up := _lined_up(passage, reader):
-                options[passage] = [Reading(Clue(passage.text)), Reading(lined_up, 0.3, Grade.LIKELY)]
+        options = self._clue_options(read, reader) | self._story_options(sorted_out, asides, reader)
         added = conventions(puzzle, [each[0].clue for each in options.values() if each])
         open_ = {passage: each for passage, each in options.items() if each}
         choice = choose(puzzle, [*open_.values(), *([Reading(each)] for each in added)], self.progress)
@@ -318,6 +292,41 @@ class Drafter:
         return Draft(
             self.text, final, tuple(self.categories), puzzle, None, indices, likely, choice is not None
         )
+
+    def _clue_options(
+        self, read: dict[Passage, list[Reading]], reader: SentenceReader
+    ) -> dict[Passage, list[Reading]]:
+        """ "A skirt was bought" only names a value. Many such clues mean that a category is missing."""
+        options = {passage: _options(readings) for passage, readings in read.items()}
+        idle = [passage for passage in read if not any(each.clue.statements for each in options[passage][:1])]
+        for passage in idle:
+            if 2 * len(idle) <= len(read) and self._may_say_nothing(passage.text, reader):
+                options[passage] = options[passage] or [Reading(Clue(passage.text))]
+            else:
+                options[passage] = [each for each in options[passage] if each.clue.statements]
+        return options
+
+    def _may_say_nothing(self, text: str, reader: SentenceReader) -> bool:
+        line, named, strangers = line_of(text[:1000]), reader.named(text), reader.strangers(text)
+        if self.warnings and (strangers or not named):  # it may name the value that is missing
+            return False
+        relating = _RELATING.search(line) or _OTHER_RULES.search(line)
+        return self.english and len(named) < 2 and len(strangers) < 2 and not relating
+
+    def _story_options(
+        self, sorted_out: list[Passage], asides: list[Passage], reader: SentenceReader
+    ) -> dict[Passage, list[Reading]]:
+        """For each sentence of the story that reads as a clue, the choice of taking it as one or not."""
+        options = {}
+        for passage in asides:
+            best = next(iter(self._readings(reader.puzzle, passage, "")), None)
+            if best and best.clue.statements and best.grade <= Grade.LIKELY:
+                on, off = replace(best, cost=0.3 if best.grade else 0), Reading(Clue(passage.text), 0.2)
+                options[passage] = sorted([on, off], key=lambda each: each.cost)
+        for passage in sorted_out:
+            if lined_up := _lined_up(passage, reader):
+                options[passage] = [Reading(Clue(passage.text)), Reading(lined_up, 0.3, Grade.LIKELY)]
+        return options
 
     def _picked(self, pick: Reading, readings: list[Reading], choice: Choice, reader: SentenceReader) -> Clue:
         clue = pick.clue
@@ -398,6 +407,16 @@ def _options(readings: Sequence[Reading]) -> list[Reading]:
 def _trouble(readings: Sequence[Sequence[Reading]]) -> int:
     usable = ([each for each in _options(rivals) if each.clue.statements] for rivals in readings)
     return sum(each[0].grade if each else 2 * Grade.UNLIKELY for each in usable)
+
+
+def _tells_story(passage: Passage) -> bool:
+    """A label does not, and a line that is nothing but a list is in the categories already."""
+    if passage.role is not Role.LIST:
+        label = passage.text.endswith(":") and len(passage.text) < 40
+        return passage.role is Role.STORY and not passage.heading and not label
+    listed_words = sum(len(words(f"{each.name} {', '.join(each.values)}")) for each in passage.lists)
+    sentence = passage.text.endswith(".") and ":" not in passage.text
+    return "|" not in passage.text and (sentence or len(words(passage.text)) > listed_words + 4)
 
 
 def _lined_up(passage: Passage, reader: SentenceReader) -> Clue | None:

@@ -226,8 +226,12 @@ class Nouns(Chart):
                     yield end, beside._replace(quantifier="a", sort="person")
         elif word == "neighbor" and self.words[at - 1] in POSSESSIVES and self.usage.row:
             yield at + 1, Phrase(Form("next", (HOLE, Item(PRONOUN, at - 1))), quantifier="a", sort="person")
-        elif word in ("one", "ones") and (at > start or self.words[at - 1] in ARTICLES):
+        elif (word in ("one", "ones") and (at > start or self.words[at - 1] in ARTICLES)) or (
+            word in ("only", "very") and self.words[at - 1] in (*ARTICLES, *POSSESSIVES)
+        ):
             yield at + 1, so_far
+        elif word == "mr" and self.words[at + 1 : at + 3] == ["and", "mrs"]:
+            yield at + 3, so_far
         elif word in TITLES and word != "no":
             yield at + 1, so_far.plus(Phrase(self._gender(GENDERS.get(word))))
         elif word in ("%", "'", '"') and at > start:

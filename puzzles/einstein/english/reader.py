@@ -8,6 +8,7 @@ from puzzles.einstein.english.draft import Corrections, Draft, Drafter, plain_no
 from puzzles.einstein.english.passages import Role, is_setting, passages
 from puzzles.einstein.english.sentence import SentenceReader
 from puzzles.einstein.puzzle import MAX_CLUES, Category, Clue, Puzzle
+from puzzles.einstein.scales import Measure, scale_of
 from puzzles.einstein.wording import clue_numbers
 from solvers.errors import InputError
 from solvers.progress import Progress, unwatched
@@ -53,14 +54,22 @@ def draft(text: str, corrections: Corrections | None = None, progress: Progress 
         drafts.append(read(categories, guessed))
         if not _shortfall(drafts[-1])[0]:
             return drafts[-1]
+        if listing.explicit and not corrections.categories and _adds_words(categories, listing):
+            drafts.pop()  # only a solution shows that the lists left a whole category out
         # Where the clues give only some of the prices, one run of them may solve the puzzle.
         runs = [] if corrections.categories else _completed(categories, listing)
         tried = [read(whole, [*guessed, *added]) for whole, added in runs]
         solved = [each for each in tried if not _shortfall(each)[0]]
         if len(solved) == 1:
             return solved[0]
-        drafts += [each for each in tried if len(tried) == 1 or not solved]
+        if not solved and not (listing.explicit and _adds_words(categories, listing)):
+            drafts += tried
     return min(drafts, key=_shortfall)
+
+
+def _adds_words(categories: list[Category], listing: finding.Listing) -> bool:
+    added = categories[len(listing.categories) :]
+    return any(scale_of(each.values).measure is Measure.LISTED for each in added)
 
 
 def _completed(

@@ -122,6 +122,8 @@ def tokenize(sentence: str) -> tuple[Token, ...]:
             tokens.append(Token("second", raw, match.start()))
         else:
             tokens += [Token(text, raw, match.start()) for text in _normal(raw).split()]
+        if [token.text for token in tokens[-3:]] in (["his", "or", "her"], ["he", "or", "she"]):
+            tokens[-3:] = [tokens[-3]._replace(text="their" if tokens[-1].text == "her" else "they")]
     while tokens and tokens[-1].text in (",", ";", ":", "."):
         tokens.pop()
     return tuple(tokens)
