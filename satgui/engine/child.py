@@ -48,7 +48,7 @@ def call(
             child.kill()
             talking.join()
     if kind == _FAILURE:
-        raise InputError(content)
+        raise InputError(str(content))
     return content
 
 

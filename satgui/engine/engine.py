@@ -24,6 +24,7 @@ from solvers.trace import Event
 Arguments = ParamSpec("Arguments")
 
 _DETAILED_BELOW = 200  # steps a second
+_TRACED_UP_TO = 1000
 _WORK_PER_SNAPSHOT = 6  # searching takes at least this many times as long as observing
 _SLOW_DETAIL_LITERALS = 300_000  # past this, a pause is shown at once and its detail a moment later
 _QUIET_SEEK_SECONDS = 0.25  # a shorter seek shows none of the steps on its way
@@ -120,7 +121,7 @@ class Engine:
 
     @command
     def trace_path(self) -> None:
-        """From now on, a detailed snapshot of a small formula carries the path that led to it."""
+        """From now on, a small formula's snapshots carry the path that led to them, unless it is fast."""
         self._unpublished |= not self._tracing
         self._tracing = True
 
@@ -239,6 +240,7 @@ class Engine:
         running = self._activity == Activity.RUNNING
         slow = running and speed is not None and speed < _DETAILED_BELOW and not self._breakpoints.events
         paused = self._activity == Activity.PAUSED
+        traceable = running and speed is not None and speed <= _TRACED_UP_TO and not self._breakpoints.events
         was_running = self.snapshot is not None and self.snapshot.activity == Activity.RUNNING
         hasty = paused and was_running and len(search.formula.literals) > _SLOW_DETAIL_LITERALS
         self.snapshot = self._observer.snapshot(
@@ -248,7 +250,7 @@ class Engine:
             rate=self._pace.rate(search.steps) if running else 0.0,
             stopped_by=self._stopped_by,
             detail=self._zoomed[0].history.copy() if self._zoomed else None,
-            path=self._tracer.path() if self._tracing and (slow or paused) else None,
+            path=self._tracer.path() if self._tracing and (paused or traceable) else None,
             steerable=search.stepper.steerable() if paused and not search.finished else None,
             questions=self._examiner.questions() if self._asking and paused and not hasty else None,
         )

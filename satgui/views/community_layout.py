@@ -87,8 +87,8 @@ def _links(members: Array, starts: Array) -> tuple[Array, Array, Array]:
             parts.append((np.full(len(firsts), 1 / pairs), members[firsts + one], members[firsts + other]))
     owners = np.repeat(np.arange(len(lengths)), lengths)
     places = np.flatnonzero(lengths[owners] > _LONGEST_CLIQUE)
-    first, length = starts[owners[places]], lengths[owners[places]]
-    parts.append((1 / length, members[places], members[first + (places - first + 1) % length]))
+    first, size = starts[owners[places]], lengths[owners[places]]
+    parts.append((1 / size, members[places], members[first + (places - first + 1) % size]))
     weights, ones, others = map(np.concatenate, zip(*parts, strict=True))
     distinct = ones != others
     return weights[distinct], ones[distinct], others[distinct]

@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QColor, QImage, QPaintEngine, QPainter
 
 from satgui.engine import child
 from satgui.engine.snapshot import Snapshot
@@ -182,6 +182,7 @@ class _MapDiagram(Diagram):
         self.shades: Array = np.zeros(len(self.points), np.uint8)
         self.palette_of = partial(_palette, "")
         self._placed: tuple[object, Array] = None, self.points
+        self._painted: tuple[object, QImage] = None, QImage()
         self._spokes: tuple[object, Array] = None, np.zeros(0, int)
 
     def item_of(self, node: int) -> Item:
@@ -197,14 +198,11 @@ class _MapDiagram(Diagram):
             return
         fitting = float((self.room / atlas.size).min())  # both sides alike, so that discs stay round
         self.ample, self.needed = atlas.size * fitting, atlas.size * max(_DOT_ROOM / 2, fitting)
-        centres, unit, view = self.pixels(atlas.centres), self._unit(), self.view
-        for (one, other), traffic in zip(
-            centres[atlas.roads[::-1]].tolist(), atlas.traffic[::-1].tolist(), strict=True
-        ):
-            painter.setPen(painting.pen(colours.border, 1 if traffic < 0.4 else 3))
-            painter.drawLine(QLineF(*one, *other))
-        for (x, y), radius in zip(centres.tolist(), (atlas.radii * unit).tolist(), strict=True):
-            painting.dot(painter, QPointF(x, y), radius, colours.raised, colours.border)
+        unit, view = self._unit(), self.view
+        if painter.paintEngine().type() == QPaintEngine.Type.SVG:
+            self._draw_ground(painter, atlas)
+        else:
+            painter.drawImage(QRectF(self.rect()), self._ground(atlas, painter.deviceTransform().m11()))
         pixels = self._placed_variables()
         draw_dots(painter, pixels, self.shades, self.palette_of(), min(1.5 * unit + 1, 16))
         if len(view.selection.variables) == 1:
@@ -217,6 +215,29 @@ class _MapDiagram(Diagram):
         marked = [*view.selection.variables, *view.focus.breakpoints.variables, *view.touched.variables]
         for variable in set(marked[:_MOST_MARKS]):
             self.mark(painter, self.area_of(variable, *pixels[variable].tolist()), Item((variable,)), 8)
+
+    def _draw_ground(self, painter: QPainter, atlas: Atlas) -> None:
+        centres = self.pixels(atlas.centres)
+        for ends, traffic in zip(
+            centres[atlas.roads].reshape(-1, 4).tolist(), atlas.traffic.tolist(), strict=True
+        ):
+            painter.setPen(painting.pen(colours.border, 1 if traffic < 0.4 else 3))
+            painter.drawLine(QLineF(*ends))
+        for (x, y), radius in zip(centres.tolist(), (atlas.radii * self._unit()).tolist(), strict=True):
+            painting.dot(painter, QPointF(x, y), radius, colours.raised, colours.border)
+
+    def _ground(self, atlas: Atlas, scale: float) -> QImage:
+        """Hundreds of smooth lines would take most of a frame, and they stay as they are."""
+        look = self.pixels(np.eye(2)).tobytes(), self.size(), scale, colours.surface.rgb()
+        if look != self._painted[0]:
+            image = QImage(self.size() * scale, QImage.Format.Format_RGB32)
+            image.setDevicePixelRatio(scale)
+            image.fill(colours.surface)
+            with QPainter(image) as painter:
+                painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+                self._draw_ground(painter, atlas)
+            self._painted = look, image
+        return self._painted[1]
 
     def _unit(self) -> float:
         """The pixels in a unit of the atlas."""

@@ -52,7 +52,11 @@ class Panels(QWidget):
         self._left.setMinimumWidth(widths[0])
         self._sheet_card = frame("card", column(sheet, margin=3))
         self._sheet_card.hide()
-        self._stages = _splitter(Qt.Orientation.Horizontal, _card(stage))
+        self._beside_slot = column(margin=4)
+        self._beside_card = frame("card", self._beside_slot)
+        self._beside_card.hide()
+        stage_card = frame("card", column(_narrowed(stage), margin=4))
+        self._stages = _splitter(Qt.Orientation.Horizontal, stage_card, self._beside_card)
         self._stages.setChildrenCollapsible(False)
         self._right = _splitter(Qt.Orientation.Vertical, self._sheet_card, plots)
         self._right.setStretchFactor(1, 1)
@@ -69,7 +73,7 @@ class Panels(QWidget):
 
     @property
     def side_by_side(self) -> bool:
-        return self._stages.count() > 1 and not self._stages.widget(1).isHidden()
+        return not self._beside_card.isHidden()
 
     @property
     def _is_wide(self) -> bool:
@@ -89,7 +93,7 @@ class Panels(QWidget):
     def set_side_by_side(self, both: bool) -> None:
         if both != self.side_by_side:
             beside = self._second_stage()
-            self._stages.widget(1).setVisible(both)
+            self._beside_card.setVisible(both)
             if both:
                 beside.show_snapshot(self._snapshot)
                 if beside.title == self.stage.title:
@@ -200,16 +204,13 @@ class Panels(QWidget):
     def _second_stage(self) -> Stage:
         if self.beside is None:
             self.beside = self.stage.twin()
-            card = _card(self.beside)
-            self._stages.addWidget(card)
-            card.hide()
+            self._beside_slot.addWidget(_narrowed(self.beside))
         return self.beside
 
 
-def _card(stage: Stage) -> QWidget:
-    card = frame("card", column(stage, margin=4))
+def _narrowed(stage: Stage) -> Stage:
     stage.setMinimumWidth(_NARROWEST_VIEW)
-    return card
+    return stage
 
 
 def _splitter(orientation: Qt.Orientation, *parts: QWidget) -> QSplitter:
