@@ -167,6 +167,7 @@ def run_with_view(driver, view):
 
 
 def views(driver):
+    from satgui.ui.jobs import Job
     from satgui.views.search_view import SearchView
     from solvers.generate import random_ksat
 
@@ -177,6 +178,8 @@ def views(driver):
             stage.setCurrentIndex(tab)
             if isinstance(view := stage.current_view(), SearchView):
                 driver.load(formula, name)
+                while any(job.busy for job in view.findChildren(Job)):
+                    driver.wait(0.1)
                 rows.append([f"`{name}`", view.title, *run_with_view(driver, view)])
     stage.setCurrentIndex(0)
     print_table(["n = 100,000", "View", "Its redraws/s", "Frames/s", "Longest gap, ms", "Pause, ms"], rows)

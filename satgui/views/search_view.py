@@ -37,7 +37,7 @@ KEY_HELP = {
 
 _READABLE_RATE = 20  # steps a second
 _SKIPPING_RATE = 5  # from here on a snapshot may be skipped, since the next one comes soon
-_REST_PER_WORK = 5  # then a view is drawn again after this many times as long as it last took
+_REST_PER_WORK = 3  # then a view is drawn again after this many times as long as it last took
 
 
 def is_fast(snapshot: Snapshot) -> bool:
