@@ -13,6 +13,7 @@ class CompileBar(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._text = label(role="small")
+        self._text.setMinimumWidth(1)  # or it would widen a small window
         self._bar = QProgressBar(textVisible=False)
         self._bar.setMaximumWidth(80)
         self.setLayout(row(self._text, self._bar))

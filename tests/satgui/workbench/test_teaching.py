@@ -86,6 +86,15 @@ def test_your_move_is_answered_on_the_views(qtbot, window):
     assert offer(card, "learned 1").startswith("Right. Learned clause 1 is unit")
 
 
+def test_many_answers_are_offered_in_a_menu(qtbot, window):
+    window.open_lesson("cdcl")
+    card = asked(qtbot, window, "forced")
+    window.workspace.focus.select(range(9))
+    (chooser,) = card.offers
+    next(each for each in chooser.menu().actions() if each.text() == "x7").trigger()
+    assert card.verdict.text() == "Right. x7 is forced."
+
+
 def test_an_open_question_is_not_answered_by_the_views(qtbot, window):
     window.open_lesson("tabu")
     card = asked(qtbot, window, "tabu")
