@@ -15,6 +15,7 @@ from solvers.insight import Insight
 from solvers.parameters import Settings
 from solvers.questions.question import Question
 from solvers.result import Result
+from solvers.search import Search
 from solvers.trace import Event
 
 
@@ -74,6 +75,13 @@ class Snapshot:
     @property
     def moving(self) -> bool:
         return self.activity in (Activity.RUNNING, Activity.SEEKING)
+
+    def start_again(self) -> Search:
+        """The same run at step 0, with no checkpoints. It is slow, so not for the GUI thread."""
+        setup = self.setup
+        return Search(
+            self.formula, setup.algorithm, setup.settings, setup.seed, branches=self.branches, memory=0
+        )
 
     @cached_property
     def true_counts(self) -> Array:

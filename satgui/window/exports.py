@@ -8,7 +8,6 @@ from solvers import limits
 from solvers.formats.atomic import replacing, write_atomically
 from solvers.progress import Progress
 from solvers.result import Status
-from solvers.search import Search
 
 
 def export_series(documents: Documents, workspace: Workspace) -> None:
@@ -33,15 +32,7 @@ def export_proof(documents: Documents, workspace: Workspace) -> None:
         return
 
     def write(progress: Progress) -> None:
-        setup = snapshot.setup
-        search = Search(
-            snapshot.formula,
-            setup.algorithm,
-            setup.settings,
-            setup.seed,
-            branches=snapshot.branches,
-            memory=0,
-        )
+        search = snapshot.start_again()
         with replacing(chosen[0]) as stream:
             log_proof(search, stream)
             limits.run(search, limits.Limits(), lambda _: progress(search.steps / max(snapshot.step, 1)))

@@ -16,7 +16,6 @@ from solvers.errors import InputError
 from solvers.expression import UNLIMITED
 from solvers.parameters import Choice, Integer
 from solvers.progress import Progress
-from solvers.search import Search
 from solvers.wording import sentence
 
 _PARAMETERS = (
@@ -60,15 +59,7 @@ class HandoutDialog(QDialog):
             return
 
         def write(progress: Progress) -> None:
-            setup = snapshot.setup
-            search = Search(
-                snapshot.formula,
-                setup.algorithm,
-                setup.settings,
-                setup.seed,
-                branches=snapshot.branches,
-                memory=0,
-            )
+            search = snapshot.start_again()
             export.export(chosen[0], title, saved(), search, steps, progress, theme=settings["pictures"])
 
         self._documents.write(chosen[0], write)
