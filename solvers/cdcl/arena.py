@@ -46,8 +46,8 @@ def reserve_watches(s: State, clause: int) -> None:
             _move_watches(s, literal)
 
 
-@routine
-def lay_out_watches(s: State) -> None:
+@inline
+def _lay_out_watches(s: State) -> None:
     """Empty lists, each with room for all the clauses that hold its literal."""
     for literal in range(2 * s.variables):
         s.occurrences[literal] = 0
@@ -67,7 +67,7 @@ def lay_out_watches(s: State) -> None:
 @routine
 def watch_all(s: State) -> None:
     """Fill the lists afresh, with the binary clauses at the front of each."""
-    lay_out_watches(s)
+    _lay_out_watches(s)
     for longer in range(2):
         clause = s.arena_start
         while clause < s.arena_end:

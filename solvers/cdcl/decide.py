@@ -27,14 +27,11 @@ def choose(s: State) -> int:
     if literal != NONE and s.values[literal] == FREE:
         s.decider = USER
         return literal
-    s.decider = RANDOM if s.noise > 0 and random_unit(s.rng) < s.noise else s.branching
+    s.decider = RANDOM if s.noise > 0 and _is_noisy(s) else s.branching
     if s.decider == DLIS:
         return _most_unresolved(s)
     if s.decider == RANDOM:
-        while True:
-            literal = random_below(s.rng, 2 * s.variables)
-            if s.values[literal] == FREE:
-                return literal
+        return _any_free(s)
     if s.queued:
         s.decider, variable = QUEUE, first_free(s)
         return 2 * variable + _phase(s, variable)
@@ -42,6 +39,19 @@ def choose(s: State) -> int:
         variable = pop(s)
         if s.values[2 * variable] == FREE:
             return 2 * variable + _phase(s, variable)
+
+
+@on_demand
+def _is_noisy(s: State) -> bool:
+    return random_unit(s.rng) < s.noise
+
+
+@on_demand
+def _any_free(s: State) -> int:
+    while True:
+        literal = random_below(s.rng, 2 * s.variables)
+        if s.values[literal] == FREE:
+            return literal
 
 
 @inline

@@ -10,7 +10,7 @@ from solvers.wording import counted
 
 
 def explain_conflict(formula: Formula, s: State) -> Explanation:
-    found = conflict(s)
+    found = conflict(s, MOST_ROWS)
     facts: dict[str, object] = {"clause": found.clause, "reason": found.reason, "level": found.level}
     if found.reason == BOUND:
         facts["reach"], reach = within_reach(formula, s)

@@ -96,18 +96,19 @@ def _cleanup(formula: Formula, s: State, found: Examples) -> _Account:
 
 
 def _lucky(formula: Formula, s: State, found: Examples) -> _Account:
-    if not s.found:
-        return _Account(
-            "Lucky phases: make the variables all true, or all false, from either end, with propagation. "
-            "Each of the four tries gets stuck."
-        )
-    value, end = (
-        "false" if s.tried & lucky.ALL_FALSE else "true",
-        "last" if s.tried & lucky.BACKWARDS else "first",
-    )
+    value = "false" if s.tried & lucky.ALL_FALSE else "true"
+    end = "last" if s.tried & lucky.BACKWARDS else "first"
+    outcome = "satisfies every clause, so the next decisions will follow it" if s.found else "gets stuck"
     return _Account(
-        f"Lucky phases: from the {end} variable on, making each {value} where propagation allows satisfies "
-        "every clause. The next decisions will follow those values."
+        f"Lucky phases: from the {end} variable on, make each {value} where propagation allows. "
+        f"That {outcome}."
+    )
+
+
+def _listing(formula: Formula, s: State, found: Examples) -> _Account:
+    return _Account(
+        f"What follows compares clauses that share a variable, so it lists {counted(s.tried, 'clause')} "
+        "under each of their literals, and not just the two watched ones."
     )
 
 
@@ -231,6 +232,7 @@ _TECHNIQUES: dict[int, tuple[str, Callable[[Formula, State, Examples], _Account]
     state.PROBING: ("probing", _probing),
     state.VIVIFY_LEARNED: ("vivification", _vivification),
     state.VIVIFY_FORMULA: ("vivification", _vivification),
+    state.LISTING: ("listing", _listing),
     state.SUBSUMPTION: ("subsumption", _subsumption),
     state.ELIMINATION: ("elimination", _elimination),
     state.CLOSING: ("closing", _cleanup),

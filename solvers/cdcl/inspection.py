@@ -99,8 +99,11 @@ def implication(s: State, literal: int) -> Implication:
     return Implication(literal, level, int(s.arena[reason + ORIGIN]), causes)
 
 
-def conflict(s: State) -> Conflict:
-    """All of the conflict's level that leads to the false clause, and its causes on lower levels."""
+def conflict(s: State, resolvents: int | None = None) -> Conflict:
+    """All of the conflict's level that leads to the false clause, and its causes on lower levels.
+
+    With `resolvents`, only so many of the last are written out, as all together can be huge.
+    """
     clause, level = clause_at(s, s.conflict), s.conflict_level
     wanted, nodes = {-literal for literal in clause}, []
     start = s.level_start[level] if level else 0
@@ -118,25 +121,25 @@ def conflict(s: State) -> Conflict:
     if not (s.learning and level):
         return Conflict(clause, origin, level, tuple(nodes[::-1]), (), 0, (), max(level - 1, 0))
     learned = learned_clause(s)
-    resolutions = _resolutions(clause, nodes, -learned[0])
+    resolutions = _resolutions(clause, nodes, -learned[0], resolvents)
     return Conflict(
         clause, origin, level, tuple(nodes[::-1]), resolutions, -learned[0], learned, s.backjump_level
     )
 
 
 def _resolutions(
-    clause: tuple[int, ...], latest_first: list[Implication], uip: int
+    clause: tuple[int, ...], latest_first: list[Implication], uip: int, written: int | None
 ) -> tuple[Resolution, ...]:
     """Literals of level 0 are false for good, so the resolvents leave them out."""
     settled = {-node.literal for node in latest_first if node.level == 0}
     resolvent, resolutions = set(clause) - settled, []
-    for node in latest_first:
-        if node.literal == uip:
-            break
+    count = next(place for place, node in enumerate(latest_first) if node.literal == uip)
+    for place, node in enumerate(latest_first[:count]):
         reason = tuple(sorted((node.literal, *(-cause for cause in node.causes)), key=abs))
         resolvent.update(literal for literal in reason if literal not in settled)
         resolvent -= {node.literal, -node.literal}
-        resolutions.append(Resolution(abs(node.literal) - 1, reason, tuple(sorted(resolvent, key=abs))))
+        shown = sorted(resolvent, key=abs) if written is None or place >= count - written else ()
+        resolutions.append(Resolution(abs(node.literal) - 1, reason, tuple(shown)))
     return tuple(resolutions)
 
 

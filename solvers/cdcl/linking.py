@@ -7,16 +7,25 @@ that many searches never reach is not even linked: see `on_demand`.
 
 from typing import Any, get_type_hints
 
+import numpy as np
 from llvmlite import ir
-from numba import extending, types
+from numba import extending, typeof, types
 from numba.core import cgutils
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
 from numba.core.typing import templates
 
 from solvers import jit
+from solvers.trace import Trace
 
 _NUMBA_TYPES = {int: types.int64, float: types.float64, bool: types.boolean, type(None): types.none}
+_NUMBA_TYPES[Trace] = typeof(
+    Trace(
+        np.zeros(0, np.int64),
+        np.zeros((0, 0, 0)),
+        *(np.zeros(0, each) for each in (np.uint8, np.int8, np.int32)),
+    )
+)
 _techniques: dict[str, tuple[Any, Any]] = {}  # by qualified name: the kernel and its signature
 
 
@@ -59,7 +68,7 @@ def routine(function: jit.Function) -> jit.Function:
 def on_demand(function: jit.Function) -> jit.Function:
     """A routine that is compiled, or loaded from the cache, when a running kernel first calls it.
 
-    Its annotations are its signature: structures, int, float and bool. Python cannot call it.
+    Its annotations are its signature: structures, Trace, int, float and bool. Python cannot call it.
     """
     hints = get_type_hints(function).values()
     *arguments, result = (_NUMBA_TYPES.get(hint) or hint._numba_type_ for hint in hints)

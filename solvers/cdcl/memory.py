@@ -4,12 +4,13 @@ import numpy as np
 
 from solvers.arrays import Array
 from solvers.cdcl.state import GATE_WORDS, HEADER, MATRIX_WORDS, NONE, STEP_WORDS, WALK_MEMORY, State
+from solvers.jit import kernel
 
 _CONSTANT = ("literals", "starts", "losses", "soft_literals", "chances")
 _GROWING = ("arena", "watches", "extension")
 _PER_WALK_CLAUSE = ("walk_clauses", "true_counts", "false_clauses", "false_place")
 # `make_room` adds these once the search is hard. Like the next, they hold nothing between steps.
-_WORKSPACE = (
+_WORKSPACE: tuple[str, ...] = (
     "keys",
     "digits",
     "present",
@@ -21,9 +22,16 @@ _WORKSPACE = (
     "first_use",
     "last_use",
 )
-_WORKSPACE += ("representative", "visit_order", "lowest_reached")
+_WORKSPACE += ("representative", "visit_order", "lowest_reached", "twins")
 # These hold nothing between two steps that a later step or an explanation needs.
-_SCRATCH = ("marks", "marked", "stack", "charged", "probe_rank", "running_chance", "proof")
+_SCRATCH: tuple[str, ...] = ("marks", "marked", "stack", "charged", "probe_rank", "running_chance", "proof")
+_SCRATCH += (
+    "holder_start",
+    "holders",
+    "walk_clauses",
+    "true_counts",
+    "false_place",
+)  # the next walk lists these
 _COPIED = tuple(name for name in State.dtypes if name not in (*_CONSTANT, *_GROWING, *_SCRATCH, *_WORKSPACE))
 _MOST_WORDS = 2**31 - 1
 
@@ -60,7 +68,8 @@ def _make_workspace(s: State) -> None:
     _ensure(s, "work", 0, 2 * words + literals)
     _ensure(s, "table", 0, GATE_WORDS * words + 256)
     _ensure(s, "gates", 0, GATE_WORDS * words + 256)
-    if s.walking and s.walk_stale:
+    _ensure(s, "twins", 0, 2 * words + 256)
+    if s.walking:
         _ensure(s, "holders", 0, s.irredundant_literals)
         for name in _PER_WALK_CLAUSE:
             _ensure(s, name, 0, s.irredundant + 1)
@@ -70,7 +79,7 @@ def _ensure(s: State, name: str, used: int, length: int) -> None:
     if name == "arena" and length > _MOST_WORDS:
         raise MemoryError("the clauses take more than the 8 GB that the solver can address")
     if len(getattr(s, name, ())) < length:
-        _grow(s, name, used, length + length // 4)
+        _grow(s, name, used, min(2 * length, _MOST_WORDS) if name == "arena" else 2 * length)
 
 
 def _grow(s: State, name: str, used: int, length: int) -> None:
@@ -84,8 +93,10 @@ def _grow(s: State, name: str, used: int, length: int) -> None:
 def save(s: State) -> tuple[Array, ...]:
     """Only what is in use: most of the room for watches is empty."""
     arrays = (getattr(s, name).copy() for name in _COPIED if hasattr(s, name))
+    watches = np.empty((s.watch_end - s.watch_start)[: 2 * s.variables].sum(), np.int64)
+    _exchange_watches(s, watches, True)
     extension = s.extension[: s.extension_end].copy()
-    return s.numbers(), s.arena[: s.arena_end].copy(), s.watches[_watches_in_use(s)], extension, *arrays
+    return s.numbers(), s.arena[: s.arena_end].copy(), watches, extension, *arrays
 
 
 def restore(s: State, saved: tuple[Array, ...]) -> None:
@@ -93,15 +104,22 @@ def restore(s: State, saved: tuple[Array, ...]) -> None:
     s.set_numbers(numbers)
     for name, array in zip((name for name in _COPIED if hasattr(s, name)), arrays, strict=True):
         setattr(s, name, array.copy())  # those of the walk grow with the formula
-    s.extension, s.placed = extension.copy(), 0
+    s.extension, s.placed, s.walk_forgotten = extension.copy(), 0, True
     make_room(s)
     s.arena[: len(arena)] = arena
-    s.watches[_watches_in_use(s)] = watches
+    _exchange_watches(s, watches, False)
 
 
-def _watches_in_use(s: State) -> Array:
-    counts = s.watch_end - s.watch_start
-    return np.repeat(s.watch_end - np.cumsum(counts), counts) + np.arange(counts.sum())
+@kernel
+def _exchange_watches(s: State, packed: Array, packing: bool) -> None:
+    count = 0
+    for literal in range(2 * s.variables):
+        for place in range(s.watch_start[literal], s.watch_end[literal]):
+            if packing:
+                packed[count] = s.watches[place]
+            else:
+                s.watches[place] = packed[count]
+            count += 1
 
 
 def clone(s: State) -> State:
@@ -119,7 +137,7 @@ def clone(s: State) -> State:
 def copy_into(twin: State, s: State) -> None:
     """Make a clone equal to the state again."""
     twin.set_numbers(s.numbers())
-    twin.placed = 0
+    twin.placed, twin.walk_forgotten = 0, True
     make_room(twin)
     ours, theirs = vars(twin), vars(s)
     for name in _COPIED:

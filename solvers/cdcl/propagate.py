@@ -1,7 +1,7 @@
 """Unit propagation with two watched literals (Moskewicz et al., Chaff) and blockers."""
 
 from solvers.cdcl.arena import BLOCKER
-from solvers.cdcl.linking import inline, routine
+from solvers.cdcl.linking import on_demand, routine
 from solvers.cdcl.state import FALSE, HEADER, NONE, SAVED_POSITIONS, SIZE, TRUE, State
 from solvers.cdcl.structure import prefetch
 from solvers.cdcl.trail import assign
@@ -61,7 +61,7 @@ def propagate(s: State) -> None:
         s.watch_end[false] = write
 
 
-@inline
+@on_demand
 def _search_on(s: State, clause: int) -> int:
     """The next literal that is not false, in a circle from the last one found (Gent); else the end."""
     slot, size = clause >> 4 & SAVED_POSITIONS - 1, s.arena[clause + SIZE]

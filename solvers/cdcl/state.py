@@ -29,7 +29,7 @@ WALK_MEMORY = 2**18  # the flips that a walk can take back
 
 # The stages of a round of simplification, in order.
 OPENING, CLEANUP, LUCKY, CONGRUENCE, EQUIVALENCE, PARITY, PROBING = range(7)
-VIVIFY_LEARNED, VIVIFY_FORMULA, SUBSUMPTION, ELIMINATION, CLOSING, STAGES = range(7, 13)
+VIVIFY_LEARNED, VIVIFY_FORMULA, LISTING, SUBSUMPTION, ELIMINATION, CLOSING, STAGES = range(7, 14)
 # What each literal's list holds: the clauses that watch it, all the formula's with it, or nothing of use.
 WATCHES, OCCURRENCES, STALE = range(3)
 # Limits of a step of simplification: new words in the arena, of gates for each word there, and of a matrix.
@@ -177,9 +177,10 @@ class State(Structure):
     resumes_in: Int64s
     closures: int
     merged: int  # by the last closure
-    cursor: int  # the next clause to subsume with
+    cursor: int  # the next clause to list or subsume with
     sweeps: int
     next_probe: int
+    lucky_sweeps: int
     touched: Int8s  # per variable: its clauses have changed since elimination tried it
     elimination_bound: int
     fixed: int  # so much of the trail needs no reason in the arena
@@ -208,6 +209,8 @@ class State(Structure):
     table: Int64s
     table_mask: int
     table_room: int
+    twins: Int8s
+    twins_mask: int
     gates: Int32s
     gates_end: int
     first_use: Int32s  # per variable, into `gates`
@@ -252,6 +255,7 @@ class State(Structure):
     walks: int
     walk_at: int  # in ticks
     walked_at: int
+    walk_forgotten: int  # checkpoints leave out its lists
     walk_stale: int  # have the clauses changed since the last?
 
     # DPLL's tree: a ring of the latest nodes, and the node and parent of each variable on the path.

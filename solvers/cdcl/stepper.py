@@ -14,7 +14,19 @@ from solvers.cdcl.inspection import clause_at, inspect
 from solvers.cdcl.load import new_state
 from solvers.cdcl.plots import count_satisfied
 from solvers.cdcl.simplify.parity_proof import prove_contradiction
-from solvers.cdcl.state import BACKJUMP, CONFLICT, EXHAUSTED, FREE, GONE, MODEL, NONE, SATISFIED, TRUE, State
+from solvers.cdcl.state import (
+    BACKJUMP,
+    CONFLICT,
+    EXHAUSTED,
+    FREE,
+    GONE,
+    MODEL,
+    NONE,
+    OPENING,
+    SATISFIED,
+    TRUE,
+    State,
+)
 from solvers.cdcl.steps import advance
 from solvers.clauses import code_of
 from solvers.explanation import Explanation
@@ -44,7 +56,8 @@ class CompleteSearch(Stepper):
                 room := FLUSH_AT + BYTES_PER_WORD * len(s.arena)
             ):
                 s.proof = np.empty(room, np.int8)
-            if cramped := advance(s, trace):
+            cramped = advance(s, trace)
+            if cramped or (s.technique == OPENING and s.stage != NONE):  # the first step has time to spare
                 memory.make_room(s)
             if self.proof is not None:
                 text, s.proof_end = s.proof[: s.proof_end].tobytes(), 0

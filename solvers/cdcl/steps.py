@@ -8,7 +8,7 @@ from solvers.cdcl.bound import enforce_bound
 from solvers.cdcl.decide import choose
 from solvers.cdcl.dpll import add_node, blame_decisions, try_other_branch
 from solvers.cdcl.drat import FLUSH_AT, log_learned
-from solvers.cdcl.linking import inline
+from solvers.cdcl.linking import inline, on_demand
 from solvers.cdcl.models import block_model, keep_model
 from solvers.cdcl.plots import next_sample, record_step
 from solvers.cdcl.propagate import propagate
@@ -147,7 +147,7 @@ def _decide(s: State) -> None:
         add_node(s, literal)
 
 
-@inline
+@on_demand
 def _assume(s: State) -> None:
     """Assumptions are the first decisions, a level each even if they hold already."""
     literal = s.assumptions[s.level]
@@ -201,7 +201,7 @@ def _report_unassigned(s: State, trace: Trace, first: int, end: int) -> None:
         trace.values[s.trail[place] >> 1] = UNASSIGNED  # all that `touch` would do
 
 
-@inline
+@on_demand
 def _report_step(s: State, trace: Trace) -> None:
     if s.kind == RESTART or s.kind == WALK or s.kind == SIMPLIFICATION:
         _report_unassigned(s, trace, s.shown, s.shown + s.undone)

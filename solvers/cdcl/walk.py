@@ -6,7 +6,7 @@ It decides nothing. If it satisfies every clause, the decisions that follow lead
 import numpy as np
 
 from solvers.arrays import Array
-from solvers.cdcl.linking import inline, on_demand, routine
+from solvers.cdcl.linking import inline, on_demand
 from solvers.cdcl.state import HEADER, LEARNED, NEVER, NONE, ORIGIN, SIZE, WALK_MEMORY, State
 from solvers.cdcl.trail import backtrack
 from solvers.rng import random_below, random_unit
@@ -35,8 +35,8 @@ def walk_due(s: State) -> bool:
 def walk(s: State) -> None:
     """When rephasing asks for it, it starts from the phases and leaves in them the best that it met."""
     rephasing = s.tuned and s.rephasing
-    if s.walks == 0 or s.walk_stale or rephasing:
-        _begin(s, s.walks == 0 or rephasing)
+    if s.walks == 0 or s.walk_stale or s.walk_forgotten or rephasing:
+        _prepare(s, s.walks == 0 or rephasing)
     length = min((s.ticks - s.walked_at) // 5, _LONGEST) if rephasing else _LENGTH
     s.walks += 1
     s.flips = s.undone = visited = strayed = 0
@@ -60,16 +60,30 @@ def walk(s: State) -> None:
     s.walk_at = NEVER if rephasing else s.ticks + _LENGTH * (5 if s.fewest_false <= _NEAR else 40)
 
 
-@routine
-def _begin(s: State, afresh: bool) -> None:
-    """From the saved phases, or else its own. The formula's clauses lead the arena; only rounds move them."""
+@inline
+def _prepare(s: State, afresh: bool) -> None:
+    """To start from the saved phases, or else to go on from its own."""
     for variable in range(s.variables if afresh else 0):
         value = s.values[2 * variable]
         s.walk_phases[variable] = value < 0 if value else s.phases[variable]
+    count = _list_holders(s)
+    if afresh or s.walk_stale:
+        s.false_count = 0
+        for index in range(count):
+            s.false_clauses[s.false_count] = index
+            s.false_count += s.true_counts[index] == 0
+        s.fewest_false = s.false_count
+    for place in range(s.false_count):
+        s.false_place[s.false_clauses[place]] = place
+    s.walk_stale = s.walk_forgotten = False
+
+
+@inline
+def _list_holders(s: State) -> int:
+    """Of the formula's clauses, which lead the arena and move only in a round. Returns how many there are."""
     for literal in range(2 * s.variables + 1):
         s.holder_start[literal] = 0
-    clause = s.arena_start
-    count = s.false_count = s.walk_stale = 0
+    clause, count = s.arena_start, 0
     while clause < s.arena_end and s.arena[clause + ORIGIN] != LEARNED:
         s.walk_clauses[count], s.true_counts[count] = clause, 0
         for entry in range(clause + HEADER, clause + HEADER + s.arena[clause + SIZE]):
@@ -85,10 +99,7 @@ def _begin(s: State, afresh: bool) -> None:
             s.holder_start[literal] -= 1
             s.holders[s.holder_start[literal]] = index
             s.true_counts[index] += s.walk_phases[literal >> 1] == literal & 1
-        if s.true_counts[index] == 0:
-            s.false_clauses[s.false_count], s.false_place[index] = index, s.false_count
-            s.false_count += 1
-    s.fewest_false = s.false_count
+    return count
 
 
 @inline

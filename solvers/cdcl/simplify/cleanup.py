@@ -1,6 +1,6 @@
 """Taking fixed literals out of the clauses, collecting removed clauses, and laying the lists out afresh."""
 
-from solvers.cdcl.arena import lay_out_watches, watch_all
+from solvers.cdcl.arena import watch_all
 from solvers.cdcl.drat import log_deletion
 from solvers.cdcl.linking import inline, on_demand
 from solvers.cdcl.simplify.editing import (
@@ -8,6 +8,7 @@ from solvers.cdcl.simplify.editing import (
     connect,
     derive,
     is_irredundant,
+    may_go_on,
     put,
     remove,
     settle_units,
@@ -51,18 +52,21 @@ def clean_up(s: State, noting: bool) -> None:
 
 
 @on_demand
-def list_occurrences(s: State) -> None:
+def list_occurrences(s: State) -> bool:
     """The watch lists have room for every occurrence, so they serve. `s.tally` counts the live ones."""
-    lay_out_watches(s)
-    s.lists = OCCURRENCES
-    clause = s.arena_start
-    while clause < s.arena_end:
-        if is_irredundant(s, clause):
-            connect(s, clause)
-        clause = after(s, clause)
+    if s.lists != OCCURRENCES:
+        s.lists = OCCURRENCES
+        for literal in range(2 * s.variables):
+            s.watch_end[literal] = s.watch_start[literal]
+    while s.cursor < s.arena_end and may_go_on(s):
+        if is_irredundant(s, s.cursor):
+            connect(s, s.cursor)
+            s.tried += 1
+            s.ticks += 2 * s.arena[s.cursor + SIZE]
+        s.cursor = after(s, s.cursor)
     for literal in range(2 * s.variables):
         s.tally[literal] = s.watch_end[literal] - s.watch_start[literal]
-    s.ticks += s.arena_end - s.arena_start
+    return s.cursor < s.arena_end
 
 
 @inline

@@ -23,7 +23,7 @@ from solvers.cdcl.simplify.gates import (
     XOR,
     extract_gates,
 )
-from solvers.cdcl.simplify.lookup import scrambled
+from solvers.cdcl.simplify.lookup import clear_table, scrambled
 from solvers.cdcl.state import NONE, STEP_WORDS, State
 
 # A normal form in `s.form` is a kind, an output, an arity and inputs, as a gate is but for the uses.
@@ -36,12 +36,8 @@ _MOST_TICKS = 4_000_000
 def close_congruence(s: State) -> None:
     """Look each gate up by its normal form, and again whenever the class of an input joins another."""
     extract_gates(s)
-    size = 16
-    while size < 3 * s.tried:
-        size *= 2
-    s.table_mask, s.table_room = size - 1, size - size // 4
-    for slot in range(size):
-        s.table[slot] = NONE
+    clear_table(s, 3 * s.tried)
+    s.table_room = 3 * s.table_mask // 4
     for literal in range(2 * s.variables + 2):
         s.representative[literal] = literal
     s.step_until = s.ticks + _MOST_TICKS

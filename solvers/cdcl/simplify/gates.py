@@ -2,7 +2,14 @@
 
 from solvers.cdcl.linking import inline, on_demand, routine
 from solvers.cdcl.simplify.editing import LOW, after, put
-from solvers.cdcl.simplify.lookup import count_binaries, has_clause, index_clauses, is_open, leads_parity
+from solvers.cdcl.simplify.lookup import (
+    count_binaries,
+    has_clause,
+    has_twin,
+    index_clauses,
+    is_open,
+    leads_parity,
+)
 from solvers.cdcl.sorting import sort_keys
 from solvers.cdcl.state import GATE_WORDS, HEADER, NONE, SIZE, State
 
@@ -17,7 +24,7 @@ _MOST_RIVALS = 32
 @on_demand
 def extract_gates(s: State) -> None:
     count_binaries(s)
-    index_clauses(s, 2, 4)
+    index_clauses(s, 4)
     for variable in range(s.variables + 1):
         s.first_use[variable] = s.last_use[variable] = NONE
     s.gates_end = s.tried = halves = 0
@@ -27,7 +34,7 @@ def extract_gates(s: State) -> None:
         if 2 < size <= MOST_INPUTS + 1 and is_open(s, clause):
             for entry in range(clause + HEADER, after(s, clause)):
                 _try_conjunction(s, clause, s.arena[entry])
-            if size == 3:
+            if size == 3 and has_twin(s, clause):
                 halves = _list_halves(s, clause, halves)
             elif size == 4 and leads_parity(s, clause):
                 for entry in range(clause + HEADER, after(s, clause)):

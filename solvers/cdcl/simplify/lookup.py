@@ -33,17 +33,27 @@ def count_binaries(s: State) -> None:
         clause = after(s, clause)
 
 
-@on_demand
-def index_clauses(s: State, shortest: int, longest: int) -> None:
-    size = 16
-    while size < 2 * s.irredundant:
-        size *= 2
-    s.table_mask = size - 1
-    for slot in range(size):
+@routine
+def clear_table(s: State, least: int) -> None:
+    s.table_mask = _mask_for(least)
+    for slot in range(s.table_mask + 1):
         s.table[slot] = NONE
+
+
+@inline
+def has_twin(s: State, clause: int) -> bool:
+    """May another clause have the same variables? Most have none, and this is much cheaper than a lookup."""
+    return s.twins[_twin_slot(s, clause)] > 1
+
+
+@on_demand
+def index_clauses(s: State, longest: int) -> None:
+    """Of the longer ones, only those that may have a twin: any that is looked up is the twin of another."""
+    clear_table(s, 2 * _count_twins(s, longest))
     clause = s.arena_start
     while clause < s.arena_end:
-        if shortest <= s.arena[clause + SIZE] <= longest and is_open(s, clause):
+        size = s.arena[clause + SIZE]
+        if (size == 2 or (2 < size <= longest and has_twin(s, clause))) and is_open(s, clause):
             code = 0
             for entry in range(clause + HEADER, after(s, clause)):
                 s.form[entry - clause - HEADER] = s.arena[entry]
@@ -73,7 +83,7 @@ def leads_parity(s: State, clause: int) -> bool:
     for entry in range(clause + HEADER, after(s, clause)):
         lowest = min(lowest, s.arena[entry])
         negative += s.arena[entry] & 1
-    if negative > lowest & 1 or not is_open(s, clause):
+    if negative > lowest & 1 or not has_twin(s, clause) or not is_open(s, clause):
         return False
     for signs in range(1, 1 << size - 1):
         odd = 0
@@ -84,6 +94,38 @@ def leads_parity(s: State, clause: int) -> bool:
         if not has_clause(s, size):
             return False
     return True
+
+
+@inline
+def _mask_for(least: int) -> int:
+    size = 16
+    while size < least:
+        size *= 2
+    return size - 1
+
+
+@inline
+def _twin_slot(s: State, clause: int) -> int:
+    code = 0
+    for entry in range(clause + HEADER, after(s, clause)):
+        code += scrambled(s.arena[entry] >> 1)
+    return code & s.twins_mask
+
+
+@inline
+def _count_twins(s: State, longest: int) -> int:
+    """Returns at least how many clauses the table will hold."""
+    s.twins_mask = _mask_for(4 * s.irredundant)
+    for slot in range(s.twins_mask + 1):
+        s.twins[slot] = 0
+    clause, count = s.arena_start, 0
+    while clause < s.arena_end:
+        if s.arena[clause + SIZE] <= longest and is_irredundant(s, clause):
+            slot = _twin_slot(s, clause)
+            count += 2 if s.twins[slot] == 1 else int(s.twins[slot] > 0 or s.arena[clause + SIZE] == 2)
+            s.twins[slot] = min(s.twins[slot] + 1, 2)
+        clause = after(s, clause)
+    return count
 
 
 @routine

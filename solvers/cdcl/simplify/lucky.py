@@ -8,14 +8,14 @@ BACKWARDS, ALL_FALSE = 2, 1  # the bits of a sweep's number
 
 
 @on_demand
-def try_lucky_phases(s: State) -> None:
-    """If a sweep gets through, its values become the phases, and `s.tried` says which it was."""
-    for sweep in range(4):
-        if not s.found and _gets_through(s, sweep):
-            s.found, s.tried = 1, sweep
-            for variable in range(s.variables):
-                s.phases[variable], s.target[variable] = s.values[2 * variable] == FALSE, NONE
-        retract(s, 0)
+def try_lucky_phases(s: State) -> bool:
+    """The next of four sweeps, numbered in `s.tried`. One that gets through sets the phases."""
+    s.tried, s.lucky_sweeps = s.lucky_sweeps, s.lucky_sweeps + 1
+    s.found = _gets_through(s, s.tried)
+    for variable in range(s.variables if s.found else 0):
+        s.phases[variable], s.target[variable] = s.values[2 * variable] == FALSE, NONE
+    retract(s, 0)
+    return not s.found and s.lucky_sweeps < 4
 
 
 @inline

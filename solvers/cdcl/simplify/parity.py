@@ -18,7 +18,7 @@ _PEELINGS = 30
 @on_demand
 def solve_parities(s: State) -> None:
     """A row of the matrix in `s.keys` has a bit for each variable, the sum, and each row added into it."""
-    index_clauses(s, 2, _LONGEST)
+    index_clauses(s, _LONGEST)
     clause, rows, covered = s.arena_start, 0, 0
     while clause < s.arena_end:
         if s.arena[clause + SIZE] <= _LONGEST and leads_parity(s, clause):

@@ -24,10 +24,10 @@ from solvers.cdcl.state import (
     DERIVED,
     ELIMINATION,
     EQUIVALENCE,
+    LISTING,
     LUCKY,
     NEVER,
     NONE,
-    OCCURRENCES,
     OPENING,
     PARITY,
     PROBING,
@@ -40,8 +40,9 @@ from solvers.cdcl.state import (
 from solvers.cdcl.trail import backtrack
 from solvers.cdcl.tuning import start_tuned_search
 
-_STEP_TICKS = 2_000_000
+_STEP_TICKS = 1_000_000
 _LEAST_TICKS = 20_000
+_MOST_RANDOM_CLAUSES = 100_000  # in which to look for gates, which takes one long step
 _MOST_CLOSURES = 8  # in one round
 
 
@@ -85,7 +86,7 @@ def _run_stage(s: State) -> bool:
     if s.stage == CLEANUP or s.stage == CLOSING:
         clean_up(s, True)
     elif s.stage == LUCKY:
-        try_lucky_phases(s)
+        return try_lucky_phases(s)
     elif s.stage == CONGRUENCE:
         close_congruence(s)
         s.merged = s.found
@@ -97,10 +98,12 @@ def _run_stage(s: State) -> bool:
         return probe_literals(s)
     elif s.stage == VIVIFY_LEARNED or s.stage == VIVIFY_FORMULA:
         return vivify(s, s.stage == VIVIFY_LEARNED)
-    elif s.stage != OPENING:
-        if s.lists != OCCURRENCES:
-            list_occurrences(s)
-        return subsume(s) if s.stage == SUBSUMPTION else eliminate(s)
+    elif s.stage == LISTING:
+        return list_occurrences(s)
+    elif s.stage == SUBSUMPTION:
+        return subsume(s)
+    elif s.stage == ELIMINATION:
+        return eliminate(s)
     return False
 
 
@@ -127,10 +130,14 @@ def _next_stage(s: State) -> None:
 def _is_due(s: State, stage: int) -> bool:
     if stage in (CLEANUP, CLOSING):
         return True
+    if stage == LISTING:
+        return s.techniques >> SUBSUMPTION != 0
     if not s.techniques >> stage & 1:
         return False
     if stage == LUCKY:
         return s.rounds == 1 and s.models == 0 and s.following_phases != 0
+    if stage in (CONGRUENCE, PARITY) and not s.structured and s.irredundant > _MOST_RANDOM_CLAUSES:
+        return False
     if stage == VIVIFY_LEARNED:
         return s.kept > 0
     return stage == EQUIVALENCE or stage >= SUBSUMPTION or s.rounds >= s.resumes_in[stage]
@@ -140,8 +147,8 @@ def _is_due(s: State, stage: int) -> bool:
 def _allowance(s: State, stage: int) -> int:
     """In ticks. The first round pays best, so it may go through the formula many times."""
     size = s.arena_end - s.arena_start
-    if stage == LUCKY:
-        return _STEP_TICKS
+    if stage in (LUCKY, LISTING):
+        return NEVER >> 1
     searched = s.searched_ticks if s.structured else s.searched_ticks >> 3
     if stage == SUBSUMPTION:
         return _LEAST_TICKS + searched // 20 + size * (10 if s.rounds == 1 else 3)

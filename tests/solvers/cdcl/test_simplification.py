@@ -59,7 +59,7 @@ def test_answers_agree_with_minisat_and_proofs_check(techniques):
 def test_a_technique_finds_something_exactly_when_it_is_on(technique):
     def finds(settings):
         searches = (solvers.start(structured_formula(seed), hard_after=0, **settings) for seed in range(15))
-        steps = (step for search in searches for step in steps_of(search, 40))
+        steps = (step for search in searches for step in steps_of(search, 45))
         return any(step.facts.get("technique") == technique and step.facts["found"] for step in steps)
 
     assert finds(only(technique))
