@@ -26,8 +26,11 @@ class TruthTable(NamedTuple):
 
 
 def count_models(formula: Formula, limit: int, progress: Progress = unwatched) -> int:
-    """Up to the limit. Weights are ignored."""
-    return Solver(formula, progress).count(limit=limit, over=formula.own_variables)
+    """Up to the limit. Weights are ignored. Each variable in no clause doubles the count, and is not tried."""
+    own = formula.own_variables
+    unused = np.setdiff1d(np.arange(1, own + 1), np.abs(formula.literals))
+    factor = 2 ** min(len(unused), limit.bit_length())
+    return min(factor * Solver(formula, progress).count(unused, -(-limit // factor), over=own), limit)
 
 
 def models(formula: Formula, limit: int, progress: Progress = unwatched) -> Iterator[Array]:
@@ -66,7 +69,7 @@ def truth_table(formula: Formula, progress: Progress = unwatched) -> TruthTable 
     if isinstance(formula, Translation):
         truths = formula.truths(assignments)
         return TruthTable(
-            assignments, np.arange(truths.shape[1]), truths, truths[:, formula.is_hard].all(axis=1)
+            assignments, np.arange(truths.shape[1]), truths, np.all(truths[:, formula.is_hard], axis=1)
         )
     if formula.helpers:
         return None
@@ -78,4 +81,4 @@ def truth_table(formula: Formula, progress: Progress = unwatched) -> TruthTable 
     truths = np.ones((len(assignments), len(statements)), bool)
     rows, clauses = np.nonzero(false)
     truths[rows, np.searchsorted(statements, statement_of(formula)[clauses])] = False
-    return TruthTable(assignments, statements, truths, truths.all(axis=1))
+    return TruthTable(assignments, statements, truths, np.all(truths, axis=1))

@@ -58,7 +58,7 @@ def _grammar() -> Any:
     from lark import Lark  # slow to import, and most formulas are DIMACS
 
     source = files("solvers.logic").joinpath("grammar.lark").read_text(encoding="utf-8")
-    return Lark(source, parser="lalr", lexer="basic", start="text", transformer=Builder())  # type: ignore[arg-type]
+    return Lark(source, parser="lalr", lexer="basic", start="text", transformer=Builder())
 
 
 def _parse(lexer: Lexer, progress: Progress) -> tuple[list[Statement], dict[tuple[str, str], int]]:

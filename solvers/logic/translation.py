@@ -1,7 +1,7 @@
 """Statements as a `Formula` that remembers where each clause and each helper variable came from."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 from itertools import count, pairwise
 
 import numpy as np
@@ -78,24 +78,30 @@ def translate(script: Script, conversion: str = "auto", progress: Progress = unw
     formula = _formula(len(names) + len(helpers), converter.output.clauses, soft)
     origins = origins if formula.origins is None else origins[formula.origins]
     names += _helper_names(helpers, names)
-    if formula.soft:  # a selector is the last literal of its clause
-        lasts = formula.literals[formula.starts[1:][np.diff(formula.starts) > 0] - 1]
-        selected = origins[np.diff(formula.starts) > 0][-lasts > len(names)]
-        names += [f"[statement {index + 1:,} is kept]" for index in selected.tolist()]
+    selectors = np.flatnonzero(formula.literals < -len(names))
+    selected = origins[np.searchsorted(formula.starts, selectors, "right") - 1]
+    names += [f"[statement {index + 1:,} is kept]" for index in selected.tolist()]
     labels = [
         f"statement {number:,}: {_shortened(text, each.start, each.end, _LONGEST_LABEL)}"
         for number, each in enumerate(statements, 1)
     ]
-    details = {each.name: getattr(formula, each.name) for each in fields(formula)} | {
-        "names": tuple(names),
-        "labels": [labels[index] for index in origins.tolist()],
-        "warnings": tuple(script.warnings),
-        "format": "logic",
-        "helpers": len(helpers),
-        "origins": origins,
-        "lines": lines,
-    }
-    return Translation(**details, text=text, statements=statements, definitions=helpers)
+    return Translation(
+        formula.variables,
+        formula.literals,
+        formula.starts,
+        formula.weights,
+        names=tuple(names),
+        labels=[labels[index] for index in origins.tolist()],
+        soft=formula.soft,
+        warnings=tuple(script.warnings),
+        format="logic",
+        helpers=len(helpers),
+        origins=origins,
+        lines=lines,
+        text=text,
+        statements=statements,
+        definitions=helpers,
+    )
 
 
 class _Converter:

@@ -168,3 +168,8 @@ def test_questions_about_dimacs():
     assert follows_from_rest(formula, 2).premises == [0, 1]
     values = np.array(list(follows_from_rest(formula, 3).counterexample.values()), np.int8)
     assert check.true_counts(formula, values).astype(bool).tolist() == [True, True, True, False]
+
+
+def test_unused_variables_multiply_the_count():
+    formula = parse("p cnf 70 1\n1 3 0")
+    assert [count_models(formula, limit) for limit in (5, 2**80)] == [5, 3 * 2**68]
