@@ -15,6 +15,8 @@ from solvers.logic.translation import Translation
 from solvers.progress import Progress, unwatched
 
 MOST_TABULATED = 10  # variables
+_BATCH = 2000  # models
+_MOST_SPLIT = 3000  # variables; a split takes a search for each
 _MOST_CELLS = 20_000_000
 
 
@@ -26,11 +28,31 @@ class TruthTable(NamedTuple):
 
 
 def count_models(formula: Formula, limit: int, progress: Progress = unwatched) -> int:
-    """Up to the limit. Weights are ignored. Each variable in no clause doubles the count, and is not tried."""
-    own = formula.own_variables
-    unused = np.setdiff1d(np.arange(1, own + 1), np.abs(formula.literals))
-    factor = 2 ** min(len(unused), limit.bit_length())
-    return min(factor * Solver(formula, progress).count(unused, -(-limit // factor), over=own), limit)
+    """Up to the limit. Weights are ignored. A variable that is in no clause just doubles the count."""
+    own = np.arange(1, formula.own_variables + 1)
+    is_used = np.isin(own, np.abs(formula.literals))
+    factor = 2 ** min(int(np.count_nonzero(~is_used)), limit.bit_length())
+    found = _count_in_parts(Solver(formula, progress), own[is_used], own[~is_used], -(-limit // factor))
+    return min(factor * found, limit)
+
+
+def _count_in_parts(solver: Solver, used: Array, fixed: Array, limit: int) -> int:
+    """Each model leaves a clause that slows the next, so a part with many is split and counted afresh.
+
+    A model splits it by where the others first differ from that one. Parts that agree longest go first.
+    """
+    batch = _BATCH if len(used) <= _MOST_SPLIT else limit
+    total, parts = 0, [used[:0]]  # each has values for the first so many of the used variables
+    while parts and total < limit:
+        part, wanted = parts.pop(), min(limit - total, batch)
+        found = solver.count(np.append(fixed, part), wanted, over=solver.formula.own_variables)
+        if found < wanted or total + found == limit:
+            total += found
+            continue
+        model = np.where(solver.model[used - 1] == 1, used, -used)
+        parts += [np.append(model[:place], -model[place]) for place in range(len(part), len(used))]
+        total += 1
+    return total
 
 
 def models(formula: Formula, limit: int, progress: Progress = unwatched) -> Iterator[Array]:

@@ -9,16 +9,20 @@ from itertools import pairwise
 import numpy as np
 
 from solvers.errors import InputError
+from solvers.formats.header import without_fractions
 from solvers.formats.named import KNUTH_COMMENT, is_name, parse_named, refuse_header, signed_name
 from solvers.formats.operators import COMMON_NAMES, V, might_be_logic
+from solvers.formats.text import quoted
 from solvers.formula import Formula
 from solvers.logic.parser import parse_logic
 from solvers.logic.spelling import C_COMMENT, NEGATIONS, OPERATOR_WORDS
 from solvers.logic.translation import translate
 from solvers.progress import Progress
 
-_COMMENT = re.compile(rf"^[ \t]*{C_COMMENT}|#(?<!\S#).*", re.MULTILINE)
+_COMMENT = re.compile(rf"^[ \t]*{C_COMMENT}|#(?<!\S#).*|^```\w*$", re.MULTILINE)
 _SEPARATOR = re.compile(r"[,;](?![^()\[\]{}\n]*[)\]}])")  # not the comma of at(1,2)
+_TABLE = re.compile(r"[-+\d.eE,;\s]*")
+_ERROR_CELL = re.compile(r"#(N/A|DIV/0!|[A-Z]{3,5}[!?])")
 _KEYWORDS = OPERATOR_WORDS | {"v"}
 _LINES_SAMPLED = 200
 
@@ -26,6 +30,8 @@ _LINES_SAMPLED = 200
 def parse_headerless(blocks: Sequence[str], conversion: str, progress: Progress) -> Formula:
     """Logic if it may have an operator and it parses; otherwise clauses, if they are beyond doubt."""
     bare = [_COMMENT.sub("", block) for block in blocks]
+    if all(map(_TABLE.fullmatch, bare)) and any(re.search(r"\de[-+]", block, re.I) for block in bare):
+        blocks = bare = [_whole_numbers(block) for block in blocks]  # the + of 1e+00 is no "or"
     operators = _operators(bare)
     if not operators:
         return _parse_clauses(blocks, bare, progress)
@@ -40,7 +46,10 @@ def parse_headerless(blocks: Sequence[str], conversion: str, progress: Progress)
 
 def parse_separated(blocks: Sequence[str], progress: Progress, is_chosen: bool) -> Formula:
     """A clause a line, with commas or semicolons between its literals, as a spreadsheet saves it."""
-    spaced = [_SEPARATOR.sub(" ", block).replace('"', "") for block in blocks]
+    spaced = [without_fractions(_SEPARATOR.sub(" ", block).replace('"', "")) for block in blocks]
+    for block in blocks:
+        if cell := _ERROR_CELL.search(block):
+            raise InputError(f"a cell holds the spreadsheet's error {cell[0]}")
     rows = [
         words for block in spaced for line in _COMMENT.sub("", block).split("\n") if (words := line.split())
     ]
@@ -52,6 +61,9 @@ def parse_separated(blocks: Sequence[str], progress: Progress, is_chosen: bool) 
             "the first line looks like the headings of columns; remove it, or use --format counted"
         )
     formula = parse_named(spaced, progress, is_chosen)
+    odd = [name for name in formula.names or () if not (name.isascii() and name.isdigit())]
+    if odd and not is_chosen and 2 * sum(is_numeric) >= len(rows) and len(odd) < formula.variables:
+        raise InputError(f"{quoted(odd[0])} stands among numbers; --format csv reads it as a name")
     warning = (
         "each line was read as a clause, with 'or' for its commas; "
         "--format logic reads them as 'and', and --format named as parts of names"
@@ -78,6 +90,10 @@ def is_mostly_logic(text: str) -> bool:
     lines = [line for line in _COMMENT.sub("", text[: 2**16]).split("\n") if line.strip()][:_LINES_SAMPLED]
     with_operators = [line for line in lines if _operators([line]) and not _is_prose(line)]
     return bool(with_operators) and len(with_operators) >= sum(len(line.split()) > 1 for line in lines) / 2
+
+
+def _whole_numbers(block: str) -> str:
+    return "".join(map(without_fractions, re.split("([,;])", block)))
 
 
 def _is_prose(line: str) -> bool:

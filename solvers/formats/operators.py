@@ -50,7 +50,7 @@ def check_names(lines: Mapping[str, int], signed: Collection[str]) -> list[str]:
                 )
                 raise InputError(cause, line)
             warnings.append(f"line {line}: {quoted(name)} was read as a name, not as logic")
-        elif joins_names and not name.endswith((")", "]", "}")):
+        elif (joins_names or re.search("[,;]-", name)) and not name.endswith((")", "]", "}")):
             warnings.append(f"line {line}: {quoted(name)} was read as one name")
         elif caution := hidden_formula(name, lines):
             warnings.append(f"line {line}: {caution}")

@@ -114,7 +114,7 @@ def _odd_layout(text: str, statements: Sequence[Statement]) -> Iterator[Caution]
             "the '-' before each statement was read as 'not'; remove it if it is a bullet",
         )
     for one, other in pairwise(statements):
-        is_bare = all(each.tree.is_literal and not each.tree.bracket for each in (one, other))
+        is_bare = all(each.tree.is_literal and each.tree.bracket in ("", "(") for each in (one, other))
         line = text[text.rfind("\n", 0, one.start) + 1 : one.start] if is_bare else ""
         if is_bare and text[one.end : other.start].strip(" \t") == "," and not line.strip():
             yield one.start, "the comma separates statements, which must all hold; write a clause as {a, b}"

@@ -19,7 +19,7 @@ _WEIGHT = re.compile(r"weight[ \t]+([^\s:]+)[ \t]*:", re.I)
 _BEFORE_LIST = re.compile(r"[ \t]*(?:\\left|\\)?[(\[{]")
 # What may stand before a line's first statement: a comment, a premise's number, or the name of a clause set.
 _MARGIN = re.compile(
-    rf"[ \t]*(?:%.*|({C_COMMENT})|\d+[.)](?=[ \t])"
+    rf"[ \t]*(?:%.*|```\w*|({C_COMMENT})|\d+[.)](?=[ \t])"
     r"|\(\d+\)(?=[ \t]+[\w(¬~!])(?![ \t]+(?i:v|and|x?or|implies|iff)\b)"
     r"|\w+[ \t]*:?=(?=[ \t]*[\[{]\s*[\[{]))"
 )

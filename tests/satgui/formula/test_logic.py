@@ -52,9 +52,6 @@ def test_a_pasted_contradiction_has_its_core_marked_and_refuted(window, pasted):
     assert cells(editor.answer)[-1][1].startswith("□") and len(cells(editor.answer)) == 7
     editor.answer.table.selectRow(2)
     assert editor.field.text[editor.field.place :].startswith("~q")
-
-
-def test_a_core_of_dimacs_is_marked_by_line(pasted):
     assert tinted(pasted("p cnf 2 3\n1 0\nc note\n2 0\n-1 0\n")) == ["1 0", "-1 0"]
 
 
@@ -68,12 +65,11 @@ def test_models_are_browsed_and_counted_further(qtbot, pasted):
     qtbot.waitUntil(lambda: "with 2,047 models" in answer.headline.text(), timeout=PATIENCE)
 
 
-@pytest.mark.parametrize("text", ["p -> q\np or q", "-p q\np q", "h -1 2 0\n3 1 2 0\nh 1 2 0"])
-def test_the_truth_table(pasted, text):
-    editor = pasted(text, "truth")
+def test_the_truth_table(pasted):
+    editor = pasted("p -> q\np or q", "truth")
     assert ["".join(row) for row in cells(editor.truth)] == ["TTTTT", "TFFFT", "FTTTT", "FFFTF"]
     editor.truth.table.selectRow(1)
-    assert tinted(editor) == text.split("\n")[:1]
+    assert tinted(editor) == ["p -> q"]
 
 
 def test_statements_and_clauses_lead_to_each_other(qtbot, window, pasted):

@@ -76,6 +76,8 @@ READINGS = {
     "1 2 / -1 2 / -2 1": ("named", ""),
     "a-b / -a / b": ("named", "'a-b' was read as one name"),
     "p cnf 2 2 / 4 1 -2 0 / 6 -1 0": ("cnf", "--format wcnf"),
+    "x 1,-2 / -x": ("named", "'1,-2' was read as one name"),
+    "```text / p v q / ```": ("logic", ""),
     "rain,-wet": ("csv", "commas"),
     '"a"; "-b"; / "b";;': ("csv", "commas"),
     "1, -2, 0 / 2, 0": ("csv", "commas"),
@@ -121,6 +123,8 @@ REFUSED = {
     "a -b / b c / a|b c": "'a|b' looks like an operator",
     "~ p / p q": "line",
     "There are five houses and a dog.": "not a formula",
+    "1,2 / 1-,2 / 1,-2": "among numbers",
+    "#N/A,2 / 1,-2": "spreadsheet",
     "one,two / 1,-2": "headings",
     "2 2 / 1 -2 0 / 2 0": "--format counted",
     "p cnf 1 1 9 / 9 1 0": "--format wcnf",
@@ -170,3 +174,11 @@ def test_xor_lines_of_any_length():
 def test_cores_number_the_clauses_of_the_file():
     assert minimal_core(parsed("p cnf 3 4 / 3 0 / x1 2 0 / 1 0 / 2 0")) == [1, 2, 3]
     assert minimal_core(parsed("4 1 0 / h 1 0 / 2 1 2 0 / h -1 0")) == [1, 3]
+
+
+@pytest.mark.parametrize(
+    "text", ["1.0,-2.0, / 2,-1,3", "1e+00,-2e+00 / 2e+00,-1e+00,3e+00", "1e+00 -2e+00 / 2 -1 3"]
+)
+def test_literals_that_a_script_wrote_as_reals(text):
+    formula = parsed(text)
+    assert (formula.names, formula.literals.tolist()) == (("1", "2", "3"), [1, -2, 2, -1, 3])

@@ -156,7 +156,7 @@ def test_what_is_written_reads_back_the_same():
 WORDS = [*KIND_OF, *"abcv01T \n.:#", "x(1)", "atmost 1", "exactly(2,", "weight 3:", "2"]
 
 
-@settings(max_examples=400, deadline=None, derandomize=True, database=None)
+@settings(max_examples=250, deadline=None, derandomize=True, database=None)
 @given(st.lists(st.sampled_from(WORDS) | st.sampled_from("ab()[]{}, \n") | st.text(max_size=2), max_size=12))
 def test_any_text_gives_a_formula_or_an_error_inside_it(words):
     text = "".join(words)

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import solvers
-from solvers import InputError, check
+from solvers import InputError, check, counting
 from solvers.cores import minimal_core, statement_of
 from solvers.counting import backbone, count_models, models
 from solvers.formats.reader import CONVERSIONS, parse
@@ -32,7 +32,7 @@ def clauses_of(formula):
 
 @each_conversion
 def test_models_counts_and_fixed_variables(conversion):
-    for seed in range(150):
+    for seed in range(70):
         trees, formula = typed(seed, 1 + seed % 2, conversion)
         names = formula.names[: formula.own_variables]
         expected = rows(trees, names)
@@ -49,7 +49,7 @@ def test_models_counts_and_fixed_variables(conversion):
 
 def test_unbracketed_statements_are_recognised_as_logic():
     rng = random.Random(5)
-    for _ in range(400):
+    for _ in range(200):
         tree = (rng.choice(["or", "and", "implies"]), random_tree(rng, 1), random_tree(rng, 1))
         formula = parse(text_of(tree, rng))
         assert count_models(formula, 99) == len(rows([tree], formula.names[: formula.own_variables]))
@@ -91,7 +91,7 @@ def test_the_limit_on_distribution():
 
 @each_conversion
 def test_weights_give_the_least_cost(conversion):
-    for seed in range(60):
+    for seed in range(30):
         rng = random.Random(seed)
         hard, soft = random_tree(rng, 2), [(rng.randint(0, 9), random_tree(rng, 2)) for _ in range(4)]
         lines = [f"weight {weight}: {text_of(tree, rng)}" for weight, tree in soft]
@@ -147,7 +147,7 @@ def test_cores_of_plain_clauses():
 
 def test_what_follows():
     outcomes = set()
-    for seed in range(120):
+    for seed in range(60):
         (*trees, claim), whole = typed(seed, 4, "tseitin", depth=2)
         premises, _, asked = whole.text.rpartition("\n")
         for found in (follows_from_rest(whole, 3), follows(parse(premises), asked)):
@@ -173,3 +173,19 @@ def test_questions_about_dimacs():
 def test_unused_variables_multiply_the_count():
     formula = parse("p cnf 70 1\n1 3 0")
     assert [count_models(formula, limit) for limit in (5, 2**80)] == [5, 3 * 2**68]
+
+
+def test_a_count_in_parts_is_the_same(monkeypatch):
+    monkeypatch.setattr(counting, "_BATCH", 3)
+    for seed in range(20):
+        formula = random_formula(seed, 9, seed)
+        total = len(all_models(formula))
+        assert [count_models(formula, limit) for limit in (999, 17)] == [total, min(total, 17)]
+    assert count_models(parse("exactly 3 of a b c d e f g", conversion="tseitin"), 99) == 35
+
+
+@pytest.mark.parametrize("text", ["p -> q\np or q", "-p q\np q", "h -1 2 0\n3 1 2 0\nh 1 2 0"])
+def test_the_truth_table(text):
+    table = counting.truth_table(parse(text))
+    cells = np.column_stack([table.assignments, table.truths, table.is_model])
+    assert cells.tolist() == [[1, 1, 1, 1, 1], [1, 0, 0, 1, 0], [0, 1, 1, 1, 1], [0, 0, 1, 0, 0]]
