@@ -10,11 +10,14 @@ from solvers import kernel_cache, registry
 from solvers.progress import Progress
 
 SOFT_CLAUSES = "soft clauses"  # a turn of its own, so that other formulas do not wait for those kernels
+SIMPLIFICATION = "simplification"  # likewise for all that only a hard CDCL search needs
+TURNS = (*registry.NAMES, SOFT_CLAUSES, SIMPLIFICATION)
 
 
 def marker(name: str) -> str:
     """The file in the cache whose presence says that the algorithm's kernels are there."""
-    modules = ["solvers.maxsat.stepper" if name == SOFT_CLAUSES else registry.MODULES[name]]
+    extras = {SOFT_CLAUSES: "solvers.maxsat.stepper", SIMPLIFICATION: "solvers.cdcl.steps"}
+    modules = [extras.get(name) or registry.MODULES[name]]
     if name == registry.DEFAULT:
         modules += ["solvers.cdcl.incremental", "puzzles.implications"]
     return f"{kernel_cache.fingerprint(*modules)}/{name}.ready"
@@ -36,7 +39,7 @@ class Compiler:
         return self.total - len(self._waiting)
 
     def start(self, first: str) -> None:
-        order = dict.fromkeys((first, registry.DEFAULT, *registry.NAMES, SOFT_CLAUSES))
+        order = dict.fromkeys((first, registry.DEFAULT, *TURNS))
         missing = [name for name in order if kernel_cache.load(marker(name)) is None]
         if not missing or not kernel_cache.writable_folder():
             return

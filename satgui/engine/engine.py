@@ -9,7 +9,7 @@ from time import perf_counter, thread_time
 from typing import Concatenate, ParamSpec
 
 from satgui.engine import observer
-from satgui.engine.compiler import SOFT_CLAUSES, compiler
+from satgui.engine.compiler import SIMPLIFICATION, SOFT_CLAUSES, compiler
 from satgui.engine.pace import FRAME_SECONDS, Pace
 from satgui.engine.snapshot import Activity, Setup, Snapshot
 from satgui.failures import describe
@@ -192,8 +192,12 @@ class Engine:
         return rest
 
     def _start(self, setup: Setup) -> float:
-        needs_soft = setup.problem.formula.soft is not None and setup.algorithm.uses_weights
-        if not compiler.ready(setup.algorithm.name) or (needs_soft and not compiler.ready(SOFT_CLAUSES)):
+        needed = [setup.algorithm.name]
+        if setup.problem.formula.soft is not None and setup.algorithm.uses_weights:
+            needed.append(SOFT_CLAUSES)
+        if setup.settings.get("simplification") and setup.settings["hard_after"] == 0:
+            needed.append(SIMPLIFICATION)
+        if not all(map(compiler.ready, needed)):
             if self.snapshot is None or self.snapshot.setup is not setup:
                 self.snapshot = observer.waiting(setup)
             return FRAME_SECONDS

@@ -7,7 +7,7 @@ import os
 import sys
 
 from puzzles.deduction import Deducer
-from satgui.engine.compiler import SOFT_CLAUSES, marker
+from satgui.engine.compiler import SIMPLIFICATION, SOFT_CLAUSES, TURNS, marker
 from solvers import kernel_cache, registry
 from solvers.cdcl.incremental import Solver
 from solvers.cdcl.linking import compile_techniques
@@ -21,9 +21,9 @@ def warm(name: str) -> None:
         formula = random_ksat(60, 250, seed=1, weighted=weighted, planted=True)
         for preset in registry.algorithm(name).presets:
             _exercise(formula, name, preset)
-    if registry.algorithm(name).complete:
-        compile_techniques()
     if name == registry.DEFAULT:  # the puzzle tools wait for this one
+        # Long enough to restart, reduce and walk.
+        registry.start(random_ksat(250, 1100, seed=1), name, hard_after=10**9).advance(200_000)
         solver = Solver(formula)
         solver.count(limit=2)
         solver.implied([1])
@@ -62,9 +62,12 @@ def _exercise(formula: Formula, name: str, preset: str) -> None:
 def main(names: list[str]) -> None:
     if names == ["-"] and hasattr(os, "nice"):
         os.nice(5)  # the window comes first
-    for name in map(str.strip, sys.stdin) if names == ["-"] else names or [*registry.NAMES, SOFT_CLAUSES]:
+    for name in map(str.strip, sys.stdin) if names == ["-"] else names or TURNS:
         if name == SOFT_CLAUSES:
             warm_soft_clauses()
+        elif name == SIMPLIFICATION:
+            compile_techniques()
+            kernel_cache.save(marker(name), b"")
         else:
             warm(name)
         print(name, flush=True)

@@ -61,7 +61,7 @@ def _propagation(formula: Formula, s: State) -> Explanation:
         rows=() if settled else tuple(rows),
         chosen=None if settled else 0,
         variables=(abs(node.literal) - 1,),
-        clauses=(node.reason,) * (node.reason >= 0),
+        clauses=(node.reason,) if node.reason >= 0 else (),
         facts=facts,
     )
 

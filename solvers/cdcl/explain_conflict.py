@@ -38,7 +38,7 @@ def explain_conflict(formula: Formula, s: State) -> Explanation:
         rows=rows,
         chosen=len(rows) - 1 if rows else None,
         variables=tuple(abs(literal) - 1 for literal in found.clause),
-        clauses=(found.reason,) * (found.reason >= 0),
+        clauses=(found.reason,) if found.reason >= 0 else (),
         facts=facts,
     )
 

@@ -61,7 +61,7 @@ def walk(s: State) -> None:
 
 
 @inline
-def _prepare(s: State, afresh: bool) -> None:
+def _prepare(s: State, afresh: int) -> None:
     """To start from the saved phases, or else to go on from its own."""
     for variable in range(s.variables if afresh else 0):
         value = s.values[2 * variable]
