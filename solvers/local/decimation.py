@@ -26,7 +26,7 @@ from solvers.rng import random_below
 # What a free choice takes. NEAR_BEST first satisfies one soft clause that the best model leaves false.
 AT_RANDOM, ALL_FALSE, AS_BEST, NEAR_BEST = range(4)
 # What becomes of a soft clause with one literal left.
-IGNORED, SATISFIED, SATISFIED_AS_IN_BEST, SOME_GIVEN_UP = range(4)
+IGNORED, SATISFIED, KEPT_AS_IN_BEST, SOME_GIVEN_UP = range(4)
 _SAMPLE = 15
 _UNDOING = 20  # taking values back may cost this many passes over the formula
 _ATTEMPTS = 8
@@ -137,8 +137,7 @@ def _soft_unit(s: SoftWalk) -> int:
         place = drawn if s.unit_count <= _SAMPLE else random_below(s.rng, s.unit_count)
         clause = s.units[place]
         literal = s.tallies[clause] >> 32
-        is_open = s.tallies[clause] & COUNT == 1 and s.values[literal >> 1] == UNASSIGNED
-        if not is_open or (s.unit_rule == SATISFIED_AS_IN_BEST and s.best[literal >> 1] == literal & 1):
+        if s.tallies[clause] & COUNT != 1 or s.values[literal >> 1] != UNASSIGNED:
             s.unit_count -= 1
             s.units[place] = s.units[s.unit_count]
             continue
@@ -146,6 +145,8 @@ def _soft_unit(s: SoftWalk) -> int:
         if s.costs[clause] > heaviest or (s.costs[clause] == heaviest and random_below(s.rng, drawn) == 0):
             chosen, heaviest = literal, s.costs[clause]
     s.work += 2 * drawn
+    if drawn and s.unit_rule == KEPT_AS_IN_BEST:
+        return chosen ^ (s.best[chosen >> 1] == chosen & 1)
     return chosen ^ random_below(s.rng, 2) if drawn and s.unit_rule == SOME_GIVEN_UP else chosen
 
 

@@ -21,7 +21,7 @@ _CHOICES = {
 _FORCERS = {
     decimation.IGNORED: "the hard clauses",
     decimation.SATISFIED: "the hard clauses, and then the soft ones,",
-    decimation.SATISFIED_AS_IN_BEST: "a soft clause that the best model misses, and then the others,",
+    decimation.KEPT_AS_IN_BEST: "a soft clause that the best model misses, and then the hard clauses,",
     decimation.SOME_GIVEN_UP: "the hard clauses, and a random half of the soft ones,",
 }
 

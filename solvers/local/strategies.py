@@ -14,9 +14,9 @@ from solvers.local.decimation import (
     AS_BEST,
     AT_RANDOM,
     IGNORED,
+    KEPT_AS_IN_BEST,
     NEAR_BEST,
     SATISFIED,
-    SATISFIED_AS_IN_BEST,
     SOME_GIVEN_UP,
 )
 from solvers.local.soft_kernel import PULL_SERIES, take_steps
@@ -46,7 +46,7 @@ class Strategy(NamedTuple):
 
 
 _ONE_BY_ONE = Strategy(first_price=1, price_step=0, hard_step=1, noise=0.1)
-_NEAR_BEST = Strategy(NEAR_BEST, SATISFIED_AS_IN_BEST, True, True, first_price=1, noise=0.1, tabu=True)
+_NEAR_BEST = Strategy(NEAR_BEST, KEPT_AS_IN_BEST, is_brief=True, first_price=1)
 
 WITHOUT_MODEL = (
     Strategy(),
@@ -58,14 +58,15 @@ WITH_HARD_CLAUSES = (
     Strategy(),
     _NEAR_BEST,
     Strategy(choice=AS_BEST, unit_rule=IGNORED, tabu=True),
-    Strategy(is_brief=True, hard_step=1, noise=0.1),
+    Strategy(hard_step=20, price_step=4),
+    _NEAR_BEST._replace(shuffled=True, noise=0.1, tabu=True),
     Strategy(AT_RANDOM, IGNORED, hard_step=1, price_step=0.2, noise=0),
     _ONE_BY_ONE._replace(choice=AT_RANDOM, shuffled=True, first_price=0.3, soft_step=1),
 )
 ALL_SOFT = (
     _ONE_BY_ONE._replace(is_brief=True),
     _ONE_BY_ONE._replace(choice=AS_BEST, unit_rule=IGNORED, soft_step=0.1, soft_cap=3),
-    _ONE_BY_ONE._replace(choice=AT_RANDOM, soft_step=0.3, lower_at=0.03, tabu=True),
+    _ONE_BY_ONE._replace(choice=AT_RANDOM, soft_step=0.3, lower_at=0.015, tabu=True),
     _ONE_BY_ONE._replace(choice=AS_BEST, unit_rule=IGNORED, soft_step=1, soft_cap=2, lower_at=0.1, tabu=True),
     _ONE_BY_ONE._replace(choice=AT_RANDOM, shuffled=True, soft_step=0.3, lower_at=0.3),
 )

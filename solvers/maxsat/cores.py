@@ -20,10 +20,10 @@ from solvers.maxsat.oracle import NO_LIMIT, Oracle
 from solvers.maxsat.preprocess import Reduction
 from solvers.maxsat.reformulation import Reformulation
 
-_MINIMISING_CONFLICTS, _EXHAUSTING_CONFLICTS, _RESUMING_CONFLICTS = 50, 1000, 10
+_MINIMISING_CONFLICTS, _EXHAUSTING_CONFLICTS, _RESUMING_CONFLICTS = 100, 1000, 10
 # Minimising a core may take this many ticks, and this many times what it took to find.
-_MINIMISING_TICKS, _MINIMISING_FACTOR = 200_000, 3
-_GOOD_YIELD = 0.1  # the share of the literals tried that minimising must drop, to be worth as much again
+_MINIMISING_TICKS, _MINIMISING_FACTOR = 500_000, 5
+_GOOD_YIELD = 0.02  # the share of the literals tried that minimising must drop, to be worth as much again
 _LEAST_ZEAL = 1 / 64
 _MOST_MISSES = 8  # after that, only one new soft literal in so many is tried alone
 _STEP_TICKS = 5000  # what Python spends on a step

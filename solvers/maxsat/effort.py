@@ -11,6 +11,7 @@ import numpy as np
 from solvers.arrays import Array
 
 BRANCH, PREPROCESS, CORES, LOCAL, POLISH = range(5)
+_FULL_PROGRESS = 0.05  # restores a search's whole share
 _SHORTEST_TURN, _LONGEST_TURN = 2_000, 1_000_000
 
 
@@ -20,14 +21,14 @@ class Share(NamedTuple):
     patience: float  # the ticks without progress that halve what it has above the least
 
 
-SHARES = (Share(3, 0.3, 8e6), Share(8, 8, 1), Share(4, 2, 2e7), Share(4, 0.3, 6e6), Share(4, 0.6, 1e7))
+SHARES = (Share(3, 0.3, 8e6), Share(8, 8, 1), Share(6, 2.5, 2e7), Share(4, 0.3, 6e6), Share(4, 0.6, 1e7))
 
 
 class Effort(NamedTuple):
     """Each array has an entry for each search."""
 
     spent: Array
-    idle: Array  # ticks since its last progress
+    idle: Array  # ticks that no progress has made up for
     served: Array  # ticks, each divided by the share at the time
 
     def next_search(self, able: list[int]) -> int:
@@ -39,11 +40,12 @@ class Effort(NamedTuple):
         """Short at first, so that a small formula shows all the searches."""
         return min(max(int(self.spent.sum()) // 8, _SHORTEST_TURN), _LONGEST_TURN)
 
-    def charge(self, search: int, ticks: int, progressed: bool) -> None:
+    def charge(self, search: int, ticks: int, progress: float) -> None:
+        """`progress` is the share of the gap between the bound and the best model that the work closed."""
         most, least, patience = SHARES[search]
         self.served[search] += ticks / (least + (most - least) / (1 + (self.idle[search] / patience) ** 2))
         self.spent[search] += ticks
-        self.idle[search] = 0 if progressed else self.idle[search] + ticks
+        self.idle[search] = int((self.idle[search] + ticks) * max(1 - progress / _FULL_PROGRESS, 0))
 
 
 def new_effort() -> Effort:

@@ -15,6 +15,8 @@ from solvers.maxsat.note import Note
 from solvers.maxsat.oracle import Oracle
 from solvers.maxsat.totalizer import Totalizer, extended, totalizer
 
+_STRATUM_RATIO = 3  # of the heaviest weight that a new stratum takes in to the lightest
+
 
 class Count(NamedTuple):
     """A soft literal that says: at most `most` literals of a core are false."""
@@ -34,7 +36,7 @@ class Reformulation:
     def __init__(self, losses: Array) -> None:
         self.weights = losses[np.arange(len(losses)) ^ 1]  # per literal: what is lost when it is false
         self.heaviest = int(self.weights.max(initial=0))  # no weight is greater
-        self.stratum = self.heaviest // 2 + 1  # lighter literals are not assumed yet
+        self.stratum = self.heaviest // _STRATUM_RATIO + 1  # lighter literals are not assumed yet
         # The soft literals in the order of assuming. Some may have lost all their weight.
         self._listed = np.argsort(-self.weights, kind="stable")[: np.count_nonzero(losses)].astype(np.int32)
         self._joining: list[int] = []
@@ -54,10 +56,10 @@ class Reformulation:
         return self._listed[self.weights[self._listed] >= self.stratum]
 
     def lower_stratum(self) -> bool:
-        """Take in the heaviest literal left out, and those of more than half its weight. False if none is."""
+        """Take in the heaviest literal left out, and all that are nearly as heavy. False if none is."""
         weights = self.weights[self.literals()]
         heaviest = int(weights[weights < self.stratum].max(initial=0))
-        self.stratum = heaviest // 2 + 1
+        self.stratum = heaviest // _STRATUM_RATIO + 1
         return heaviest > 0
 
     def heaviest_first(self, literals: Sequence[int] | Array) -> Array:

@@ -66,7 +66,7 @@ class Turn:
     leg: int = _FIRST_LEG
     steps_left: int = 0  # in this leg
     began: int = 0  # the ticks at its start
-    loss: int = 0  # and the best model's loss
+    gap: int = 0  # and the gap
     note: Note | None = None  # the last step, if it was taken on the side
     improved: bool = False  # by that step
 
@@ -107,8 +107,7 @@ class Optimiser(CompleteSearch):
     def run(self, trace: Trace) -> None:
         s, turn = self.state, self.turn
         if turn.ticks_left <= 0 and s.kind != CONFLICT and s.imposed == NONE and not turn.steps_left:
-            is_closed = self.least_loss == self.incumbent.loss
-            search = NONE if is_closed else self.effort.next_search(self._able())
+            search = self.effort.next_search(self._able()) if self._gap() else NONE
             if search != BRANCH:
                 self._step_aside(search, trace)
                 return
@@ -168,6 +167,12 @@ class Optimiser(CompleteSearch):
             and (self.turn.improved or not self.is_branching)
         )
 
+    def _gap(self) -> int:
+        return self.incumbent.loss - self.least_loss
+
+    def _progress(self, earlier_gap: int) -> float:
+        return (earlier_gap - self._gap()) / max(earlier_gap, 1)
+
     def _able(self) -> list[int]:
         is_improving = self.is_improving and self.effort.spent.sum() >= _IMPROVERS_WAIT
         is_ready = self.reduction is not None
@@ -193,10 +198,10 @@ class Optimiser(CompleteSearch):
     def _branch(self, trace: Trace) -> None:
         s, turn, clock = self.state, self.turn, trace.clock
         if not turn.steps_left:
-            turn.steps_left, turn.began, turn.loss = (
+            turn.steps_left, turn.began, turn.gap = (
                 turn.leg if turn.ticks_left > 0 else 1,
                 s.ticks,
-                self.incumbent.loss,
+                self._gap(),
             )
         if clock[WATCHING] and self._shows_model():
             trace.values[:] = super().assignment()
@@ -209,7 +214,7 @@ class Optimiser(CompleteSearch):
         _record(trace, self.bound_series, float(self.bound))
         if not turn.steps_left:
             ticks = s.ticks - turn.began
-            self.effort.charge(BRANCH, ticks, self.incumbent.loss < turn.loss or not self.incumbent.exists)
+            self.effort.charge(BRANCH, ticks, self._progress(turn.gap) if self.incumbent.exists else 1)
             if turn.ticks_left > 0:
                 turn.leg = min(max(turn.leg * self.effort.turn() // ticks, 1), 4 * turn.leg)
             turn.ticks_left -= max(ticks, turn.ticks_left if 2 * ticks > turn.ticks_left else 0)
@@ -217,9 +222,9 @@ class Optimiser(CompleteSearch):
     def _step_aside(self, search: int, trace: Trace) -> None:
         """With NONE for a search, the step that ends the run."""
         s, turn, clock = self.state, self.turn, trace.clock
-        loss, least, shown = (
+        loss, gap, shown = (
             self.incumbent.loss,
-            self.least_loss,
+            self._gap(),
             self.assignment() if clock[WATCHING] else None,
         )
         clock[STEP] += 1
@@ -229,8 +234,7 @@ class Optimiser(CompleteSearch):
             side = self.sides[search] = self._side(search)
             began = side.work
             turn.note = side.step(max(self.effort.turn(), _LEAST_SIDE_TURN))
-            progressed = self.least_loss > least or self.incumbent.loss < loss
-            self.effort.charge(search, side.work - began, progressed)
+            self.effort.charge(search, side.work - began, self._progress(gap))
             if isinstance(side, Preprocessor) and (reduction := side.reduction()):
                 self.reduction = reduction
                 del self.sides[search]
