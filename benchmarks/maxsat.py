@@ -1,7 +1,7 @@
 """The MaxSAT Evaluation instances, against python-sat's RC2: `python -m benchmarks.maxsat`.
 
 A score is (best known cost + 1) / (our cost + 1), and 0 without a model. Where no cost is published, the best
-of this run stands in. Limits are CPU seconds; they include setting up, but not reading the file.
+of this run stands in. Limits are CPU seconds; they include setting up, not reading or compiling.
 Every third file in the order of the names is held out: nothing was tuned on those.
 """
 
@@ -22,9 +22,11 @@ import solvers
 from benchmarks.common import data_folder, print_table
 from benchmarks.limited import within
 from solvers import Formula, Status
+from solvers.clock import WorkClock
 from solvers.expression import UNLIMITED
 
 SECONDS = {"rc2": 5, "cdcl": 5, "weighting": 2, "annealing": 2, "tabu": 2}
+CLOCK = WorkClock(time.process_time)
 
 
 class Instance(NamedTuple):
@@ -57,12 +59,12 @@ def instances() -> list[Instance]:
 
 
 def ours(formula: Formula, name: str, seconds: float) -> Outcome:
-    began = time.process_time()
+    began = CLOCK.now()
     search = solvers.start(formula, name)
-    while not search.finished and time.process_time() - began < seconds:
+    while not search.finished and CLOCK.now() - began < seconds:
         search.advance_slice(UNLIMITED)
     result = search.result()
-    return Outcome(result.cost, result.status == Status.OPTIMUM, time.process_time() - began)
+    return Outcome(result.cost, result.status == Status.OPTIMUM, CLOCK.now() - began)
 
 
 def rc2(file: str) -> Outcome:
@@ -115,8 +117,8 @@ def main() -> None:
     args = parser.parse_args()
     chosen = [instance for instance in instances() if args.only in instance.file]
     warm_up = solvers.read(data_folder() / "competition" / instances()[0].file)
-    for name in set(args.solvers) - {"rc2"}:  # compile before the clock starts
-        solvers.start(warm_up, name).advance(200_000)
+    for name in set(args.solvers) - {"rc2"}:  # so that the workers need not each compile
+        ours(warm_up, name, 2)
     results: dict[Instance, dict[str, Outcome]] = {}
 
     def row(instance: Instance, outcomes: dict[str, Outcome]) -> list[object]:

@@ -91,7 +91,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=("mwcnf", "wcnf"))
     args = parser.parse_args()
-    ours(Formula.from_clauses([[1]]))()  # compile before the clock starts
+    ours(Formula.from_clauses([[1]], weights=[1]))()  # compile before the clock starts
     if args.only != "wcnf":
         columns = ["Sets", "Proved, equal to RC2", "Equal to the published", "cdcl s", "RC2 s", "Ratio"]
         print_table(columns, mwcnf_rows())

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from solvers.arrays import Array
 from solvers.cdcl.state import FALSE, NONE, OPEN, SATISFIED, State
 from solvers.jit import kernel
 from solvers.maxsat.incumbent import Incumbent
@@ -31,6 +32,7 @@ TACTICS = (
     Tactic(0.5, True, 1000),
     Tactic(0, False, 30),
 )
+_REWARD = 0.02  # a success earns its tactic this share of the greatest effort
 
 
 class Polisher:
@@ -40,8 +42,7 @@ class Polisher:
         self.oracle.state.models = 1  # so that `best`, the current model, gives the phases
         self.oracle.state.allowed = NONE
         self.tactic, self.target = NONE, NONE  # of the attempt that is under way
-        self.effort = np.zeros(len(TACTICS))  # each tactic's work, discounted by its successes
-        self.wins = np.zeros(len(TACTICS), np.int64)
+        self.effort = np.zeros(len(TACTICS))  # less rewards; the tactic with the least goes next
 
     @property
     def work(self) -> int:
@@ -60,15 +61,9 @@ class Polisher:
             self.effort[tactic] += self.work - began
             if status != OPEN:
                 self.tactic = NONE
-            if (
-                status == SATISFIED
-                and (loss := self.incumbent.loss_of(model := self.oracle.model())) <= s.allowed
-            ):
-                s.best[:], s.allowed = model, loss
-                if self.oracle.offer(model):
-                    self.wins[tactic] += 1
-                    self.effort[tactic] -= (self.work - began) + 0.02 * self.effort.max()
-                    return Note("polish", (self.target,) if self.target != NONE else (), number=attempts)
+            if status == SATISFIED and self._move_to(self.oracle.model()):
+                self.effort[tactic] -= self.work - began + _REWARD * self.effort.max()
+                return Note("polish", (self.target,) if self.target != NONE else (), number=attempts)
         return Note("polish", number=attempts)
 
     def save(self) -> tuple[Any, ...]:
@@ -77,6 +72,13 @@ class Polisher:
     def restore(self, saved: tuple[Any, ...]) -> None:
         self.oracle.restore(saved[0])
         self.tactic, self.target, self.effort = saved[1], saved[2], saved[3].copy()
+
+    def _move_to(self, model: Array) -> bool:
+        """Unless it is worse. True if it is the best so far."""
+        s, loss = self.oracle.state, self.incumbent.loss_of(model)
+        if loss <= s.allowed:
+            s.best[:], s.allowed = model, loss
+        return self.oracle.offer(model)
 
     def _begin_attempt(self) -> None:
         self.tactic = int(self.effort.argmin())

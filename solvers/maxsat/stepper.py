@@ -198,11 +198,8 @@ class Optimiser(CompleteSearch):
     def _branch(self, trace: Trace) -> None:
         s, turn, clock = self.state, self.turn, trace.clock
         if not turn.steps_left:
-            turn.steps_left, turn.began, turn.gap = (
-                turn.leg if turn.ticks_left > 0 else 1,
-                s.ticks,
-                self._gap(),
-            )
+            turn.steps_left = turn.leg if turn.ticks_left > 0 else 1  # past its end, only to leave a conflict
+            turn.began, turn.gap = s.ticks, self._gap()
         if clock[WATCHING] and self._shows_model():
             trace.values[:] = super().assignment()
         first, turn.note = int(clock[STEP]), None
@@ -217,16 +214,13 @@ class Optimiser(CompleteSearch):
             self.effort.charge(BRANCH, ticks, self._progress(turn.gap) if self.incumbent.exists else 1)
             if turn.ticks_left > 0:
                 turn.leg = min(max(turn.leg * self.effort.turn() // ticks, 1), 4 * turn.leg)
-            turn.ticks_left -= max(ticks, turn.ticks_left if 2 * ticks > turn.ticks_left else 0)
+            turn.ticks_left = turn.ticks_left - ticks if turn.ticks_left >= 2 * ticks else 0
 
     def _step_aside(self, search: int, trace: Trace) -> None:
         """With NONE for a search, the step that ends the run."""
         s, turn, clock = self.state, self.turn, trace.clock
-        loss, gap, shown = (
-            self.incumbent.loss,
-            self._gap(),
-            self.assignment() if clock[WATCHING] else None,
-        )
+        loss, gap = self.incumbent.loss, self._gap()
+        shown = self.assignment() if clock[WATCHING] else None
         clock[STEP] += 1
         if search == NONE:
             turn.note, s.status, clock[FINISHED] = Note("closed"), EXHAUSTED, True
