@@ -14,6 +14,7 @@ from satgui.ui.widgets import label, set_role
 from solvers.arrays import Array
 from solvers.formula import Formula
 from solvers.progress import Progress
+from solvers.wording import sentence
 
 Value = TypeVar("Value")
 
@@ -36,7 +37,7 @@ class Panel(QWidget):
         self.headline, self.note = label(wrap=True), label(role="muted", wrap=True)
         self.table = Table(self.title, sortable=False)
         self._is_stale = False
-        self.job.failed.connect(lambda cause: self.say(f"✗ {cause}", "bad"))
+        self.job.failed.connect(lambda cause: self.say(f"✗ {sentence(cause)}", "bad"))
 
     def show_formula(self, formula: Formula | None) -> None:
         self.formula, self._is_stale = formula, True
