@@ -86,7 +86,7 @@ class Optimiser(CompleteSearch):
         self.reduction = None if is_simplifying else Reduction(formula, formula)
         self.effort, self.turn = new_effort(), Turn()
         if formula.soft is None and self.is_branching:
-            self.turn = Turn(ticks_left=_HEAD_START, leg=1024)
+            self.turn = Turn(ticks_left=_HEAD_START, leg=_FIRST_LEG + _HEAD_START // 250)
 
     @property
     def cores(self) -> CoreSearch | None:
@@ -119,13 +119,13 @@ class Optimiser(CompleteSearch):
 
     def claim(self) -> Claim:
         claim = super().claim()
-        statistics = dict(claim.statistics) | {"cores": self.cores.now.cores if self.cores else 0}
+        statistics = {**claim.statistics, "cores": self.cores.now.cores if self.cores else 0}
         for search in self.sides.values():
             if isinstance(search, CoreSearch | Polisher):
                 statistics["decisions"] += search.oracle.state.decisions
                 statistics["conflicts"] += search.oracle.state.conflicts
         bound = None if claim.status == Status.UNSATISFIABLE else self.bound
-        return replace(claim, statistics=statistics, bound=bound)
+        return Claim(claim.status, claim.assignment, claim.reason, statistics, bound)
 
     def explain(self, step: int) -> Explanation:
         if self.turn.note is None:
@@ -208,12 +208,15 @@ class Optimiser(CompleteSearch):
         steps = int(clock[STEP]) - first
         turn.steps_left -= steps
         turn.began -= steps * _TICKS_PER_STEP
-        _record(trace, self.bound_series, float(self.bound))
+        if self.sides or s.status == EXHAUSTED:
+            _record(trace, self.bound_series, float(self.bound))
         if not turn.steps_left:
             ticks = s.ticks - turn.began
             self.effort.charge(BRANCH, ticks, self._progress(turn.gap) if self.incumbent.exists else 1)
             if turn.ticks_left > 0:
-                turn.leg = min(max(turn.leg * self.effort.turn() // ticks, 1), 4 * turn.leg)
+                turn.leg = min(
+                    max(turn.leg * max(self.effort.turn(), turn.ticks_left // 4) // ticks, 1), 4 * turn.leg
+                )
             turn.ticks_left = turn.ticks_left - ticks if turn.ticks_left >= 2 * ticks else 0
 
     def _step_aside(self, search: int, trace: Trace) -> None:
