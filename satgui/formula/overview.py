@@ -12,7 +12,14 @@ from satgui.ui.legend import Key, Legend
 from satgui.ui.theme import colours
 from satgui.ui.widgets import column
 from satgui.views import symbols
-from satgui.views.keys import BREAKPOINT_KEY, STATE_KEYS, STEP_KEY, VALUE_KEYS, possible_values
+from satgui.views.keys import (
+    BREAKPOINT_KEY,
+    HIDDEN_STATES_KEY,
+    STATE_KEYS,
+    STEP_KEY,
+    VALUE_KEYS,
+    possible_values,
+)
 from satgui.views.search_view import SearchView
 from satgui.views.wording import ELIMINATED, LAST_FLIPPED, Item, is_partial, shown_values
 from satgui.workbench.focus import Focus
@@ -99,6 +106,8 @@ class Overview(SearchView):
             for state, key in STATE_KEYS.items()
             if partial or state < State.UNIT
         ]
+        if self.focus.hides_states:
+            keys = [HIDDEN_STATES_KEY]
         keys += [Key("×n: search weight")] * (clauses.search_weights is not None and clauses.grid.labelled)
         self.clause_legend.set_keys(
             [Key("CLAUSES"), *keys, *[BREAKPOINT_KEY] * self.focus.breakpoints.watching]
@@ -229,9 +238,15 @@ class _Clauses(Field):
         self.search_weights: Array | None = None
         self._shown: tuple[Array | None, tuple[object, ...]] = None, ()
 
+    @property
+    def states(self) -> Array:
+        """All alike while they would answer the open question."""
+        states = self.census.states
+        return np.full_like(states, State.OPEN) if self.view.focus.hides_states else states
+
     def follow_view(self) -> None:
         """The census of a large formula changes only every few frames."""
-        view, states = self.view, self.census.states if self.view.snapshot else None
+        view, states = self.view, self.states if self.view.snapshot else None
         rest = view.selection, view.touched, view.focus.breakpoints, self.first, self.span
         if states is not self._shown[0] or rest != self._shown[1] or self.grid.labelled:
             self._shown = states, rest
@@ -245,7 +260,7 @@ class _Clauses(Field):
         self.reset(formula.clauses, min(min(widths[-1], 1.6 * widths[len(widths) // 2]) + 40, 280))
 
     def looks_of(self, starts: Array, stop: int, grid: Grid) -> Array:
-        states, part = self.census.states, (self.first, stop, grid.group)
+        states, part = self.states, (self.first, stop, grid.group)
         if grid.group == 1:
             return states[self.first : stop]
         if self._known is None or self._known[0] is not states or self._known[1] != part:
@@ -273,7 +288,7 @@ class _Clauses(Field):
         painter.fillRect(area, colour)
 
     def paint_label(self, painter: QPainter, area: QRectF, index: int, grid: Grid) -> None:
-        ink = colours.on_accent if self.census.states[index] == State.FALSE else colours.text
+        ink = colours.on_accent if self.states[index] == State.FALSE else colours.text
         room, weights = area.adjusted(18, 0, -3, 0), self.search_weights
         if weights is not None and weights[index] > 1:
             width = painting.write(painter, room, f"×{weights[index]:,}", ink, painting.RIGHT, 11, bold=True)
@@ -283,8 +298,10 @@ class _Clauses(Field):
     def item_of(self, first: int, stop: int) -> Item:
         if stop - first == 1:
             return Item(clauses=(first,))
-        false = self.census.states[first:stop] == State.FALSE
-        note = f"clauses {first + 1:,} to {stop:,}: {np.count_nonzero(false):,} false"
+        false = self.states[first:stop] == State.FALSE
+        note = f"clauses {first + 1:,} to {stop:,}"
+        if not self.view.focus.hides_states:
+            note += f": {np.count_nonzero(false):,} false"
         return Item(clauses=(first + int(false.argmax()),), note=note)
 
     def among(self, item: Item) -> tuple[int, ...]:

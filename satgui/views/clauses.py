@@ -77,11 +77,12 @@ class ClausesView(SearchView):
 
     def refresh(self, snapshot: Snapshot) -> None:
         table, census, kind, formula = self.table, self._census, self.kind.currentData(), snapshot.formula
+        withheld = kind >= 0 and self.focus.hides_states
         census.follow(snapshot.assignment, snapshot.moving)
         self._follow_selection()
         # A list by state shows the assignment that it was made from.
         table.assignment = census.assignment if kind >= 0 else snapshot.assignment
-        table.source = snapshot.insight.learned if kind == _LEARNED else formula
+        table.source = snapshot.insight.learned if kind == _LEARNED else None if withheld else formula
         sources = (table.source, self.finder.flags, self._anchor, census.states if kind >= 0 else None)
         if not self._listed or any(new is not old for new, old in zip(sources, self._listed, strict=True)):
             self._listed = sources
@@ -94,6 +95,8 @@ class ClausesView(SearchView):
             self.summary = (
                 f"{table.count:,} of {counted(len(table.source.glue), 'learned clause')}, newest first"
             )
+        elif withheld:
+            table.empty_text, self.summary = "The states are hidden until you answer.", ""
         elif table.source is None:
             learning = snapshot.moving and snapshot.insight.trail and not snapshot.insight.tree
             table.empty_text = "Pause to see the learned clauses." if learning else "Nothing is learned here."

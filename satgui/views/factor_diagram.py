@@ -141,7 +141,8 @@ class FactorDiagram(Diagram):
     ) -> None:
         formula = snapshot.formula
         if is_clause:
-            state = state_of(formula.clause(number), snapshot.assignment)
+            hidden = self.view.focus.hides_states
+            state = State.OPEN if hidden else state_of(formula.clause(number), snapshot.assignment)
             symbols.clause_tile(painter, area, state, labelled=not self._is_whole)
             if not self._is_whole:
                 ink = colours.on_accent if state == State.FALSE else colours.text

@@ -14,7 +14,7 @@ from satgui.ui.widgets import column, combo, row
 from satgui.views import factor_layout, symbols
 from satgui.views.factor_diagram import FactorDiagram, badge
 from satgui.views.factor_layout import Node, Subgraph
-from satgui.views.keys import state_keys, value_keys
+from satgui.views.keys import HIDDEN_STATES_KEY, state_keys, value_keys
 from satgui.views.search_view import SearchView, is_fast
 from satgui.views.wording import is_partial
 from satgui.workbench.focus import Focus
@@ -79,9 +79,9 @@ class FactorGraphView(SearchView):
             self.summary = (
                 "A survey estimates the chance that a clause needs the variable. Select a node for figures."
             )
-        undecided = is_partial(snapshot)
+        states = [HIDDEN_STATES_KEY] if self.focus.hides_states else state_keys(is_partial(snapshot))
         self.variable_legend.set_keys([Key("Variables"), *value_keys(snapshot, round_ends=True)])
-        self.clause_legend.set_keys([Key("Clauses", widest="Variables"), *state_keys(undecided)])
+        self.clause_legend.set_keys([Key("Clauses", widest="Variables"), *states])
         marks = self.mark_keys()[: 1 if surveys else None]
         self.legend.set_keys([*_SIGN_KEYS, *(_SURVEY_KEYS if surveys else [_TRUE_KEY]), *marks])
 

@@ -2,6 +2,7 @@
 
 import json
 
+import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt, QUrl
 from PySide6.QtTest import QTest
@@ -11,6 +12,7 @@ from satgui.ui import dialogs, theme
 from satgui.views import symbols
 from solvers.arrays import FALSE, UNASSIGNED
 from solvers.formula import Formula
+from solvers.states import State
 from tests.satgui.driving import click, enter, open_text, press, until, until_step
 from tests.satgui.looking import click_at, lesson, search, tab, texts
 
@@ -102,6 +104,23 @@ def test_an_open_question_is_not_answered_by_the_views(qtbot, window):
     assert "Tabu" not in table.figures and not window.workspace.step_panel.reasoning.explanation.rows
     click(card.give_up)
     assert table.figures["Tabu"].sum() == 2
+
+
+def test_no_view_shows_the_unit_clause_that_is_asked_for(qtbot, window):
+    window.open_lesson("cdcl")
+    card = asked(qtbot, window, "forced")
+    tiles = tab(window, "Overview").clauses
+    assert set(tiles.looks_of(np.arange(10), 10, tiles.grid)) == {State.OPEN}
+    assert "unit" not in texts(tab(window, "Graph"))
+    listed = tab(window, "Clauses")
+    listed.kind.setCurrentText("Unit")
+    assert listed.table.count == 0
+    while card.question or card.go_on.isVisible():
+        click(card.give_up if card.question else card.go_on)
+    assert listed.table.count == 1
+    assert "unit" in texts(tab(window, "Graph"))
+    tab(window, "Overview")
+    assert State.UNIT in tiles.looks_of(np.arange(10), 10, tiles.grid)
 
 
 def test_the_sheet_and_the_arrows_name_the_same_clauses(qtbot, window):
