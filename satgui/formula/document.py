@@ -125,7 +125,14 @@ class FormulaDocument:
         """With another text, or with None the same one, read in this way."""
         if text is None and self.path:
             return self.of_file(self.path, reading, progress)
-        return self.typed(self.problem.title, self.long_text if text is None else text, reading, progress)
+        title = "New formula" if self._is_replaced_by(text) else self.problem.title
+        return self.typed(title, self.long_text if text is None else text, reading, progress)
+
+    def _is_replaced_by(self, text: str | None) -> bool:
+        """An example's title would be false of a text that keeps none of its lines. A file keeps its name."""
+        if self.path or not self.text or text is None:
+            return False
+        return set(filter(None, self.text.splitlines())).isdisjoint(text.splitlines())
 
     def dimacs(self) -> str:
         """A text that is in this form already is kept to the letter, comments and all."""

@@ -46,6 +46,12 @@ def test_a_formula_is_typed_and_solved_at_once(qtbot, window):
     assert window.workspace.stage.currentWidget() is window.workspace.overview
 
 
+def test_an_example_keeps_its_title_until_none_of_it_is_left():
+    example = EXAMPLES["Planning a picnic"]()
+    assert example.revised(f"{example.text}\nrain", example.reading).problem.title == "Planning a picnic"
+    assert example.revised("p v q\n\n~p", example.reading).problem.title == "New formula"
+
+
 def test_a_mistake_is_marked_on_its_line_and_undone(qtbot, window, tmp_path):
     opened = open_text(qtbot, window, tmp_path / "f.cnf", "c kept 🙂\np cnf 2 2\n1 2 0\n-1 0\n").formula
     editor = tab(window, "Edit")
