@@ -28,7 +28,6 @@ class Compiler:
 
     def __init__(self) -> None:
         self.total = 0
-        self.current: str | None = None
         self._waiting: list[str] = []
         self._changed = threading.Condition()
         self._child: subprocess.Popen[str] | None = None
@@ -81,7 +80,7 @@ class Compiler:
         with suppress(OSError), child:
             while self._waiting:
                 with self._changed:
-                    name = self.current = self._waiting[0]
+                    name = self._waiting[0]
                 print(name, file=child.stdin, flush=True)
                 if not child.stdout.readline():
                     break
@@ -89,7 +88,7 @@ class Compiler:
                     self._waiting.remove(name)
                     self._changed.notify_all()
         with self._changed:
-            self._waiting, self.current = [], None
+            self._waiting = []
 
 
 compiler = Compiler()

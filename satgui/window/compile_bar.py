@@ -28,7 +28,7 @@ class CompileBar(QWidget):
     def _refresh(self) -> None:
         busy = compiler.done < compiler.total
         self.setVisible(busy)
-        self._text.setText(f"Compiling {compiler.current or ''}, {compiler.done + 1} of {compiler.total}")
+        self._text.setText(f"Compiling {compiler.done + 1} of {compiler.total}")
         self._bar.setRange(0, compiler.total)
         self._bar.setValue(compiler.done)
         if not busy:

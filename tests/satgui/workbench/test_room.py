@@ -1,8 +1,12 @@
 """What must stay in sight on a small screen, and what a lesson must not leave behind."""
 
+from types import SimpleNamespace
+
 from PySide6.QtCore import QPoint
 
 from satgui.ui import dialogs
+from satgui.window import compile_bar
+from satgui.window.pages import PAGES
 from solvers import registry
 from tests.satgui.driving import enter, open_text, until, until_step
 from tests.satgui.looking import lesson, tab
@@ -10,6 +14,23 @@ from tests.satgui.looking import lesson, tab
 
 def in_full_sight(widget):
     return widget.visibleRegion().boundingRect().size() == widget.size()
+
+
+def test_no_page_needs_more_than_a_small_screen(qtbot, new_window, monkeypatch):
+    """Not even at the first launch, when the bar also tells of the compilation."""
+    monkeypatch.setattr(compile_bar, "compiler", SimpleNamespace(done=9, total=11))
+    window = new_window()
+    bar = window.findChild(compile_bar.CompileBar)
+    qtbot.waitUntil(bar.isVisible)
+    for key in PAGES:
+        page = window.show_page(key)
+        until(qtbot, window)
+        tabs = page.tabs if key == "lab" else page.stage
+        for index in filter(tabs.isTabVisible, range(tabs.count())):
+            tabs.setCurrentIndex(index)
+            qtbot.wait(1)
+            least = window.minimumSizeHint()
+            assert least.width() <= 1280 and least.height() <= 720, (key, tabs.tabText(index))
 
 
 def test_a_lessons_table_is_in_sight(qtbot, window):
