@@ -113,9 +113,11 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--solvers", nargs="+", choices=SECONDS, default=["rc2", "cdcl", "weighting"])
     parser.add_argument("--only", default="", help="the files whose path holds this text")
+    parser.add_argument("--held-out", action="store_true", help="only those files")
     parser.add_argument("--workers", type=int, default=1)
     args = parser.parse_args()
     chosen = [instance for instance in instances() if args.only in instance.file]
+    chosen = [instance for instance in chosen if instance.held_out or not args.held_out]
     warm_up = solvers.read(data_folder() / "competition" / instances()[0].file)
     for name in set(args.solvers) - {"rc2"}:  # so that the workers need not each compile
         ours(warm_up, name, 2)

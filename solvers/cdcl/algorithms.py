@@ -13,15 +13,25 @@ from solvers.trace import Event
 _SIMPLIFYING = {"simplification": (True,)}
 _EVENTS = Event.IMPROVEMENT | Event.CONFLICT | Event.DECISION
 
+
+class _OfTrail(Series):
+    """Cores alone leave the trail empty. Beside them, its cost would dwarf the gap that they close."""
+
+    def applies(self, formula: Formula, settings: Settings) -> bool:
+        bounding = "branching" if formula.weights is None else settings.get("bounding", "branching")
+        would_dwarf = bounding == "both" and self.plot == WEIGHT.plot and formula.soft is not None
+        return super().applies(formula, settings) and bounding != "cores" and not would_dwarf
+
+
 # In the order of `solvers.cdcl.plots`.
 _SERIES = (
     SATISFIED,
-    Series("trail", "Assigned", "Trail size"),
-    Series("level", "Decision level", "Level"),
-    Series("backjump", "After backjump", "Level"),
-    Series("learned_size", "Size", "Learned clauses"),
-    Series("glue", "Glue", "Learned clauses"),
-    WEIGHT,
+    _OfTrail("trail", "Assigned", "Trail size"),
+    _OfTrail("level", "Decision level", "Level"),
+    _OfTrail("backjump", "After backjump", "Level"),
+    _OfTrail("learned_size", "Size", "Learned clauses"),
+    _OfTrail("glue", "Glue", "Learned clauses"),
+    _OfTrail(**vars(WEIGHT)),
     BEST_WEIGHT,
     replace(RESTARTS, when={"restarts": (True,)}),
     Series("clauses_left", "Clauses", "Simplified formula", when=_SIMPLIFYING, late=True),

@@ -61,7 +61,7 @@ class SoftNarrator:
         gain = float(hard + s.price * soft)
         change = s.cost - s.cost_before
         effect = (
-            f"Flipping {flipping(self.formula, self._flip_to(s.variable))} gains {signed(gain)} in search "
+            f"Flipping {flipping(self.formula, self._flip_to(s.variable))} scores {signed(gain)} in search "
             f"weight ({signed(hard)} in hard clauses, {signed(s.price * soft)} in soft ones), and "
             + (
                 f"{'raises' if change > 0 else 'lowers'} the cost by {abs(change):,}."

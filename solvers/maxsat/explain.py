@@ -68,14 +68,10 @@ class Narrator:
         size, names = len(note.literals), self._listed(note.literals)
         claim = "cannot hold" if size == 1 else "cannot both hold" if size == 2 else "cannot all hold"
         cut = f" (cut down from {note.number:,})" if note.number > size else ""
-        lost = (
-            "Its weight is lost"
-            if size == 1
-            else "One of them must fail, which loses at least the least weight"
-        )
+        lost = "That loses its weight," if size == 1 else "One of them must fail, and the lightest weighs"
         text = (
             f"Core {self.cores.cores:,}{cut}: {names} {claim}{self._because(note)}. "
-            f"{lost}, {note.gain:,}. {self._standing()}"
+            f"{lost} {note.gain:,}. {self._standing()}"
         )
         return self._table(
             note, text, {"Weight left": [weight - note.gain for weight in note.weights[:MOST_ROWS]]}
