@@ -6,14 +6,12 @@ The same run is taken in turns through `Search` and by the kernel alone, with no
 import time
 from collections.abc import Callable, Iterator
 
-import numpy as np
-
 import solvers
 from benchmarks.common import data_folder, print_table
 from solvers import Search
 from solvers.cdcl.stepper import CompleteSearch
-from solvers.history import empty_cells
-from solvers.trace import FINISHED, SHIFT, STEP, UNTIL, Trace
+from solvers.history import private_trace
+from solvers.trace import FINISHED, STEP, UNTIL
 
 # Algorithm, file, and steps in a turn.
 RUNS = (
@@ -29,9 +27,8 @@ def bare_run(search: Search) -> tuple[CompleteSearch, Callable[[int], None]]:
     """The search's twin, and a function that takes it to a step."""
     bare = CompleteSearch(search.formula, search.settings, search.seed)
     bare.state.plotting = False
-    clock, nothing = np.zeros(8, np.int64), (np.zeros(0, kind) for kind in (np.uint8, np.int8, np.int32))
-    clock[SHIFT] = 1
-    trace = Trace(clock, empty_cells(1, 1), *nothing)
+    trace = private_trace()
+    clock = trace.clock
 
     def seek(step: int) -> None:
         while clock[STEP] < step and not clock[FINISHED]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from solvers.arrays import Array
-from solvers.trace import COUNT, HIGH, LOW, TOTAL
+from solvers.trace import COUNT, HIGH, LOW, SHIFT, TOTAL, UNTIL, Trace
 
 BUCKETS = 2048
 _FIRST_BUCKETS = 128  # most puzzles end before they would repay the allocation of all
@@ -88,6 +88,13 @@ class History:
 
 def empty_cells(buckets: int, series: int) -> Array:
     return np.tile(_EMPTY, (buckets, series, 1))
+
+
+def private_trace(series: int = 1) -> Trace:
+    """For steps that are no part of a run's history. It sets no limit, and has a single bucket."""
+    clock, nothing = np.zeros(8, np.int64), (np.zeros(0, kind) for kind in (np.uint8, np.int8, np.int32))
+    clock[UNTIL], clock[SHIFT] = 2**62 - 1, 62
+    return Trace(clock, empty_cells(1, series), *nothing)
 
 
 def _merged_in_pairs(cells: Array) -> Array:

@@ -37,7 +37,7 @@ def warm(name: str) -> None:
 
 
 def warm_soft_clauses() -> None:
-    pairs = random_ksat(60, 500, k=2, seed=1)  # too hard to prove before every search has had a turn
+    pairs = random_ksat(300, 2000, k=2, seed=1)  # large and hard enough for every search to get a turn
     softs = (f"1 {pairs.clause(index)[0]} {pairs.clause(index)[1]} 0" for index in range(pairs.clauses))
     formula = parse("\n".join(["h -1 -2 0", "1 1 0", "1 2 0", *softs]))
     for name in ("weighting", "tabu", registry.DEFAULT):

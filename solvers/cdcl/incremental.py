@@ -18,9 +18,9 @@ from solvers.clauses import literal_of
 from solvers.errors import InputError
 from solvers.expression import UNLIMITED
 from solvers.formula import Formula
-from solvers.history import empty_cells
+from solvers.history import private_trace
 from solvers.progress import Progress, unwatched
-from solvers.trace import SHIFT, STEP, UNTIL, Trace
+from solvers.trace import STEP, UNTIL
 
 _SLICE = 100_000  # steps between two calls of `progress`
 _ASSIGNMENT_OF_VALUE = np.array([UNASSIGNED, 1, 0], np.int8)
@@ -46,9 +46,7 @@ class Solver:
         self._spares: list[State] = []
         self._prober: State | None = None
         self._core: list[int] = []
-        clock, nothing = np.zeros(8, np.int64), (np.zeros(0, kind) for kind in (np.uint8, np.int8, np.int32))
-        clock[SHIFT] = 1
-        self._trace = Trace(clock, empty_cells(1, 1), *nothing)
+        self._trace = private_trace()
 
     def solve(self, assumptions: Literals = (), steps: int | None = None) -> bool | None:
         """Is there a model in which the assumptions hold? None if the steps ran out first."""

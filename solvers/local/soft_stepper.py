@@ -9,10 +9,12 @@ from solvers.arrays import UNASSIGNED, Array
 from solvers.explanation import Explanation
 from solvers.expression import UNLIMITED
 from solvers.formula import Formula
+from solvers.history import private_trace
 from solvers.insight import Insight
 from solvers.local import soft_walk, strategies
 from solvers.local.problem import Preparation
 from solvers.local.soft_explain import SoftNarrator
+from solvers.local.soft_kernel import SERIES
 from solvers.local.soft_walk import HARD, SOFT, UNIT, SoftWalk, new_soft_walk, with_selectors
 from solvers.local.stepper import flip_refusal, sensible_flips
 from solvers.result import Claim, Status
@@ -31,7 +33,7 @@ class SoftWeighting(Stepper):
         self.formula, self.preparation = formula, preparation
         self.state = s = new_soft_walk(preparation, seed)
         s.decimating = decimating
-        trace = strategies.private_trace()
+        trace = private_trace(SERIES)
         trace.clock[STEP], trace.clock[UNTIL] = -1, 0  # the first try begins as step 0
         strategies.advance(s, trace, UNLIMITED)
         s.plotting, self.decided = True, self._is_perfect()

@@ -6,9 +6,6 @@ stints is longer than the one before. A try ends when its own best state has sto
 
 from typing import NamedTuple
 
-import numpy as np
-
-from solvers.history import empty_cells
 from solvers.local.decimation import (
     ALL_FALSE,
     AS_BEST,
@@ -19,10 +16,10 @@ from solvers.local.decimation import (
     SATISFIED,
     SOME_GIVEN_UP,
 )
-from solvers.local.soft_kernel import PULL_SERIES, take_steps
+from solvers.local.soft_kernel import take_steps
 from solvers.local.soft_walk import HARD, SoftWalk
 from solvers.local.walk import NONE
-from solvers.trace import SHIFT, STEP, UNTIL, Trace
+from solvers.trace import STEP, UNTIL, Trace
 
 _LEAST_STINT, _STINT_PER_LITERAL = 500_000, 12
 _LEAST_PATIENCE = 50_000
@@ -70,13 +67,6 @@ ALL_SOFT = (
     _ONE_BY_ONE._replace(choice=AS_BEST, unit_rule=IGNORED, soft_step=1, soft_cap=2, lower_at=0.1, tabu=True),
     _ONE_BY_ONE._replace(choice=AT_RANDOM, shuffled=True, soft_step=0.3, lower_at=0.3),
 )
-
-
-def private_trace() -> Trace:
-    """For steps that are no part of a run's history."""
-    clock, nothing = np.zeros(8, np.int64), (np.zeros(0, kind) for kind in (np.uint8, np.int8, np.int32))
-    clock[UNTIL], clock[SHIFT] = 2**62 - 1, 62  # all in one bucket
-    return Trace(clock, empty_cells(1, PULL_SERIES + 1), *nothing)
 
 
 def advance(s: SoftWalk, trace: Trace, until: int) -> None:

@@ -3,8 +3,10 @@
 from typing import Any
 
 from solvers.formula import Formula
+from solvers.history import private_trace
 from solvers.local import soft_walk, strategies
 from solvers.local.problem import prepare
+from solvers.local.soft_kernel import SERIES
 from solvers.maxsat.incumbent import Incumbent
 from solvers.maxsat.note import Note
 from solvers.trace import STEP
@@ -33,7 +35,7 @@ class LocalSearch:
         flips, best_step, until = s.flip_count, s.best_step, s.work + work * _WORK_PER_TICK
         if self.is_refuted or (s.fewest_violated == 0 and s.best_cost == 0):
             s.work = until
-        trace = strategies.private_trace()
+        trace = private_trace(SERIES)
         trace.clock[STEP] = self.steps
         strategies.advance(s, trace, until)
         if s.best_step != best_step and s.fewest_violated == 0:

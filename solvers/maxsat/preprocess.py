@@ -17,8 +17,8 @@ from solvers.cdcl.state import DERIVED, HEADER, NONE, OPEN, ORIGIN, SIMPLIFICATI
 from solvers.cdcl.steps import advance
 from solvers.clauses import literals_of
 from solvers.formula import Formula
+from solvers.history import private_trace
 from solvers.jit import kernel
-from solvers.local.strategies import private_trace
 from solvers.maxsat.note import Note
 from solvers.parameters import Settings
 
@@ -53,7 +53,7 @@ class Preprocessor:
     def __init__(self, formula: Formula, settings: Settings, seed: int) -> None:
         self.formula = formula
         self.state = new_state(formula, {**settings, **_OVERRIDES}, seed, incremental=True, simplifying=True)
-        self.state.frozen = formula.weights != 0
+        self.state.frozen = np.asarray(formula.weights) != 0
 
     @property
     def work(self) -> int:

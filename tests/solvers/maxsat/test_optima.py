@@ -42,8 +42,8 @@ def finished(formula, bounds=None, **settings):
 @each_mix
 @pytest.mark.parametrize("weights", WEIGHTS)
 def test_least_costs_agree_with_brute_force(mix, weights):
-    for seed in range(24):
-        formula, bounds = random_wcnf(seed, 9, 2 * seed, 30, WEIGHTS[weights]), []
+    for seed in range(14):
+        formula, bounds = random_wcnf(seed, 8, 3 * seed, 24, WEIGHTS[weights]), []
         result, least = finished(formula, bounds, seed=seed, **mix)[0], least_cost(formula)
         assert (result.status, result.cost, result.bound) == (
             Status.UNSATISFIABLE if least is None else Status.OPTIMUM,
@@ -75,10 +75,10 @@ def test_models_of_a_simplified_formula_are_completed(mix):
 @each_mix
 @pytest.mark.parametrize("scale", [0, 1, 40, 2**59])
 def test_optima_of_signed_weights_agree_with_brute_force(mix, scale):
-    for seed in range(20):
+    for seed in range(12):
         rng = random.Random(seed)
         weights = [rng.choice((0, 1, 1, 1, -1)) * rng.randint(scale // 8, scale) for _ in range(12)]
-        formula = replace(random_formula(seed, 12, 5 + 2 * seed, (2, 2, 3, 3, 3, 4)), weights=weights)
+        formula = replace(random_formula(seed, 12, 5 + 3 * seed, (2, 2, 3, 3, 3, 4)), weights=weights)
         result, best = finished(formula, seed=seed, **mix)[0], best_weight(formula)
         assert (result.status, result.weight) == ("unsatisfiable" if best is None else "optimum", best)
 

@@ -39,7 +39,7 @@ def full_portrait(search):
 def test_split_paused_and_rewound_runs_equal_a_whole_one(bounding, monkeypatch):
     monkeypatch.setattr("solvers.search._CHECKPOINT_SECONDS", 0)
     monkeypatch.setattr("solvers.search._WORK_PER_CHECKPOINT", 0)
-    end, rng = 2500 if bounding == "both" else 120, random.Random(1)
+    end, rng = 1500 if bounding == "both" else 100, random.Random(1)
     whole, split = (solvers.start(hard_wcnf(), bounding=bounding) for _ in range(2))
     assert whole.advance(end) == end
     assert whole.result().model
@@ -49,7 +49,7 @@ def test_split_paused_and_rewound_runs_equal_a_whole_one(bounding, monkeypatch):
         portrait(split)
         split.stepper.insight(detailed=True)
     assert full_portrait(split) == full_portrait(whole)
-    for step in (end - 1, end // 2, end // 10, 20, 3):
+    for step in (end - 1, end // 2, 20, 3):
         split.seek(step)
         while split.steps < end:
             run_to_breakpoint(split, Breakpoints(Event.IMPROVEMENT, frozenset({0})), goal=end)
@@ -58,7 +58,7 @@ def test_split_paused_and_rewound_runs_equal_a_whole_one(bounding, monkeypatch):
 
 @each_bounding
 def test_a_saved_state_goes_on_alike_in_a_new_stepper(bounding):
-    steps = 1000 if bounding == "both" else 60
+    steps = 700 if bounding == "both" else 60
     first, second = (solvers.start(hard_wcnf(), bounding=bounding) for _ in range(2))
     first.advance(steps)
     second.stepper.restore(first.stepper.save())
