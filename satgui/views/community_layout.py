@@ -1,6 +1,6 @@
 """Lays out a formula's variable graph, in which a clause links its variables, as a disc for each community.
 
-The communities are those of the Louvain method. It holds the GIL, so `lay_out` runs in a process of its own.
+The communities are those of the Leiden method. It cannot be interrupted, so it has a process of its own.
 """
 
 from typing import Any, NamedTuple
@@ -34,8 +34,8 @@ class Atlas(NamedTuple):
 
 
 def lay_out(variables: int, literals: Array, starts: Array, progress: Progress) -> Atlas:
-    from scipy import sparse  # the window's own process needs neither
-    from sknetwork.clustering import Louvain, get_modularity
+    from graspologic_native import leiden_csr  # the window's own process needs neither
+    from scipy import sparse
 
     progress(0.1)
     weights, one, other = _links(np.abs(literals) - 1, starts)
@@ -44,11 +44,11 @@ def lay_out(variables: int, literals: Array, starts: Array, progress: Progress) 
     progress(0.2)
     labels, modularity = np.arange(variables), 0.0
     if graph.nnz:
-        louvain = Louvain(
-            modularity="newman", tol_optimization=0.01, return_probs=False, return_aggregate=False
-        )
-        labels = louvain.fit_predict(graph)
-        modularity = float(get_modularity(graph, labels))
+        edges = graph.indptr.astype(np.int64), graph.indices.astype(np.int32), graph.data
+        modularity, found = leiden_csr(*edges, variables, seed=1)
+        labels = np.unique(
+            [found.get(each, variables + each) for each in labels.tolist()], return_inverse=True
+        )[1]
     progress(0.7)
     sizes = np.bincount(labels)
     community_of = np.argsort(-sizes, kind="stable").argsort()[labels]
