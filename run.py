@@ -3,7 +3,7 @@
 
     python3 run.py                 open the window
     python3 run.py ARGUMENTS       the same as `satgui ARGUMENTS`
-    python3 run.py test [OPTIONS]  run the tests; the options are pytest's
+    python3 run.py test [OPTIONS]  run the tests on all cores; the options are pytest's
 
 Only the standard library is used, in syntax that an old Python can read far enough to say that it is old.
 """
@@ -23,13 +23,14 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if WINDOWS else "bin/python")
 STAMP = VENV / "satgui-installed"
+ON_ALL_CORES = ["--numprocesses=auto", "--maxprocesses=8", "--dist=worksteal"]
 
 
 def main(arguments: "list[str]") -> int:
     if arguments[:1] == ["test"]:
         set_up("dev")
         os.chdir(ROOT)
-        return hand_over(["-m", "pytest", *arguments[1:]])
+        return hand_over(["-m", "pytest", *ON_ALL_CORES, *arguments[1:]])
     set_up("")
     # -P keeps the current folder off the path: a user's own solvers.py must not hide ours.
     return hand_over(["-P", "-m", "satgui", *arguments])
@@ -45,7 +46,9 @@ def set_up(extra: str) -> None:
         create_environment()
     say("Installing satgui's packages into .venv. This happens once, and takes a minute or two.")
     project = f".[{extra}]" if extra else "."
-    if not succeeds([PYTHON, "-m", "pip", "install", "--disable-pip-version-check", "--editable", project]):
+    # Python compiles the few modules that are used far sooner than pip would compile them all.
+    options = ["--disable-pip-version-check", "--no-compile", "--editable"]
+    if not succeeds([PYTHON, "-m", "pip", "install", *options, project]):
         raise SystemExit(
             "satgui: the installation failed; pip's reason is above. Check the network and the free disk\n"
             "space (about 1 GB), then run this again. If no version of numba or PySide6 was found, they\n"

@@ -41,7 +41,10 @@ def test_it_installs_once_and_passes_arguments_on(launcher):
 def test_tests_add_their_own_packages_once(launcher):
     for arguments in ([], ["test"], [], ["test", "-x"]):
         handed = launcher.main(arguments)
-    assert (handed, launcher.steps) == (["-m", "pytest", "-x"], ["venv", ".", ".[dev]"])
+    assert (handed, launcher.steps) == (
+        ["-m", "pytest", *launcher.ON_ALL_CORES, "-x"],
+        ["venv", ".", ".[dev]"],
+    )
 
 
 def test_a_changed_project_is_installed_again(launcher):

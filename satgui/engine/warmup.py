@@ -59,17 +59,21 @@ def _exercise(formula: Formula, name: str, preset: str) -> None:
         search.stepper.restore(search.stepper.save())
 
 
+def take_turn(name: str) -> None:
+    if name == SOFT_CLAUSES:
+        warm_soft_clauses()
+    elif name == SIMPLIFICATION:
+        compile_techniques()
+        kernel_cache.save(marker(name), b"")
+    else:
+        warm(name)
+
+
 def main(names: list[str]) -> None:
     if names == ["-"] and hasattr(os, "nice"):
         os.nice(5)  # the window comes first
     for name in map(str.strip, sys.stdin) if names == ["-"] else names or TURNS:
-        if name == SOFT_CLAUSES:
-            warm_soft_clauses()
-        elif name == SIMPLIFICATION:
-            compile_techniques()
-            kernel_cache.save(marker(name), b"")
-        else:
-            warm(name)
+        take_turn(name)
         print(name, flush=True)
 
 
