@@ -6,7 +6,7 @@ from solvers.parameters import Choice, Condition, Integer, Real, Switch
 _VSIDS = {"branching": ("vsids",)}
 _BY_PHASE = {"branching": ("vsids", "ordered", "frequent")}
 _SAVING_PHASES = {"phase_saving": (True,), **_BY_PHASE}
-_HARD = "Hard searches"
+_HARD, _WEIGHTS = "Hard searches", "With weights"
 
 
 def _technique(name: str, description: str, when: Condition | None = None) -> Switch:
@@ -42,7 +42,9 @@ PARAMETERS = (
         "Now and then run a short local search, and follow it if it satisfies every clause.",
         when=_SAVING_PHASES,
     ),
-    Switch("lookahead", True, "With weights: look ahead for weight that is certain to be lost."),
+    Switch(
+        "lookahead", True, "With weights: look ahead for weight that is certain to be lost.", section=_WEIGHTS
+    ),
     Choice(
         "bounding",
         "both",
@@ -50,12 +52,14 @@ PARAMETERS = (
         "no better than the best model. cores: raise a bound by sets of soft clauses that conflict.",
         ("both", "branching", "cores"),
         released="branching",
+        section=_WEIGHTS,
     ),
     Switch(
         "improving",
         True,
         "With weights: on the side, look for better models by local search and near the best one.",
         released=False,
+        section=_WEIGHTS,
     ),
     Switch("minimisation", True, "Drop the literals of a learned clause that the others imply."),
     Switch("restarts", True, "Now and then undo all decisions, keeping what was learned."),
