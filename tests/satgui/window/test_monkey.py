@@ -3,35 +3,59 @@
 import faulthandler
 import os
 import random
+import sys
+from pathlib import Path
 
 import pytest
 from PySide6.QtCore import QPoint, Qt, QTimer
+from PySide6.QtGui import QDesktopServices
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
     QAbstractButton,
     QAbstractSlider,
     QApplication,
     QComboBox,
+    QDialog,
     QLineEdit,
     QMenu,
+    QPlainTextEdit,
+    QPushButton,
     QTabBar,
     QWidget,
 )
+from shiboken6 import isValid
 
 from satgui import failures
 from satgui.bundled import asset
+from satgui.einstein.import_tab import ImportTab
+from satgui.lab.solver_commands import save_command
+from satgui.sudoku.editor import Tool
+from satgui.sudoku.palette import Palette
 from satgui.ui import dialogs
 from satgui.window.pages import PAGES
+from satgui.workbench.hint_card import HintCard
 from satgui.workbench.workspace import Workspace
 from solvers import registry
+from solvers.experiments.command import quoted
+from tests.satgui.driving import PATIENCE, until
+from tests.satgui.looking import tab
 
 ACTIONS, SEED, *_ = map(int, f"{os.environ.get('SATGUI_MONKEY', 300)},1".split(","))
 KEYS = [
     *"1259ax ",
     *(Qt.Key[f"Key_{name}"] for name in ("Left", "Right", "Up", "Down", "Delete", "Return", "Escape")),
 ]
-ENTRIES = ["0", "1", "7", "0.5", "-3", "n^2", "<b>x", "", "1e99", "Ann is in the first house"]
+ENTRIES = ["0", "1", "7", "0.5", "-3", "n^2", "<b>x", "", "1e99", "Ann is in the first house", "p -> ~q"]
+LOGIC = "p v q\n~p v r\n~q\n~r"
+STORY = """Three friends (Ann, Bob and Cy) each keep a different pet (cat, dog and fish).
+
+1. Ann does not keep the cat.
+2. Bob keeps the fish.
+3. Cy is fond of purring."""
+SPEC = 'steps = 50\n[[instances]]\nkind = "random"\ncount = 4\nvariables = 9\n[[algorithms]]\n'
 PASTES = [
+    LOGIC,
+    STORY,
     "p cnf 0 0",
     "p cnf 1 2\n1 0\n-1 0",
     "p cnf 2 1\n1 x",
@@ -45,6 +69,7 @@ PASTES = [
 ]
 # These would end the test, or start processes that fill the machine.
 AVOIDED = ("Quit", "full", "Full")
+MOVES_IN_A_PLACE = 8
 
 
 def choosable(combo):
@@ -57,6 +82,28 @@ class Monkey:
     def __init__(self, window, folder):
         self.window, self.folder, self.rng = window, folder, random.Random(SEED)
         self.files = sorted(path for path in asset("").rglob("*") if path.is_file())
+        self.place = None  # the part of the window, or the dialog, that it keeps to
+        window.stack.built.connect(self.stay_on_this_computer)
+
+    @property
+    def area(self):
+        is_open = self.place and isValid(self.place) and self.place.isVisible()
+        return self.place if is_open else self.window.page
+
+    def stay_on_this_computer(self, key):
+        """Whatever it typed as the scheduler would be dialled."""
+        if key == "lab":
+            self.window.pages[key].experiment_panel.scheduler.setReadOnly(True)
+
+    def explore(self, place):
+        assert place.isVisible()
+        self.place = place
+        for _ in range(MOVES_IN_A_PLACE):
+            if self.area is place:  # it may have closed it
+                self.rng.choice([self.button, self.button, self.choose, self.tab, self.type, self.poke])()
+                QTest.qWait(1)
+        self.place = None
+        self.dismiss()
 
     def act(self):
         moves = {
@@ -78,9 +125,7 @@ class Monkey:
         QTest.qWait(self.rng.choice([0, 1, 1, 20]))
 
     def pick(self, kind):
-        found = [
-            each for each in self.window.page.findChildren(kind) if each.isVisible() and each.isEnabled()
-        ]
+        found = [each for each in self.area.findChildren(kind) if each.isVisible() and each.isEnabled()]
         return self.rng.choice(found) if found else None
 
     def transport(self):
@@ -98,7 +143,9 @@ class Monkey:
         self.window.workspace.algorithm_panel.choose(self.rng.choice(registry.NAMES))
 
     def menu(self):
-        item = self.rng.choice(self.window.menuBar().actions())
+        self.descend(self.rng.choice(self.window.menuBar().actions()))
+
+    def descend(self, item):
         while item is not None and isinstance(menu := item.menu(), QMenu):
             menu.aboutToShow.emit()
             item = self.item_of(menu)
@@ -112,7 +159,10 @@ class Monkey:
         )
 
     def button(self):
-        if button := self.pick(QAbstractButton):
+        button = self.pick(QAbstractButton)
+        if isinstance(button, QPushButton) and button.menu():
+            self.descend(button.menu().menuAction())
+        elif button:
             button.click()
 
     def choose(self):
@@ -130,13 +180,13 @@ class Monkey:
                 tabs.setCurrentIndex(index)
 
     def type(self):
-        if field := self.pick(QLineEdit):
+        if field := self.pick(self.rng.choice([QLineEdit, QLineEdit, QPlainTextEdit])):
             field.selectAll()
             QTest.keyClicks(field, self.rng.choice(ENTRIES))
             QTest.keyClick(field, Qt.Key.Key_Return)
 
     def poke(self):
-        page = self.window.page
+        page = self.area
         area = page.stage if isinstance(page, Workspace) and self.rng.random() < 0.8 else page
         point = QPoint(self.rng.randrange(area.width()), self.rng.randrange(area.height()))
         if target := area.childAt(point):
@@ -148,8 +198,8 @@ class Monkey:
     def open(self):
         self.window.documents.open(self.rng.choice([*self.files, *sorted(self.folder.glob("saved*")) * 5]))
 
-    def paste(self):
-        QApplication.clipboard().setText(self.rng.choice(PASTES))
+    def paste(self, text=""):
+        QApplication.clipboard().setText(text or self.rng.choice(PASTES))
         self.window.documents.paste()
 
     def turn(self):
@@ -164,8 +214,68 @@ class Monkey:
 
     def dismiss(self):
         for shown in QApplication.topLevelWidgets():
-            if isinstance(shown, QWidget) and shown is not self.window and shown.isVisible():
+            if isinstance(shown, QWidget) and shown not in (self.window, self.place) and shown.isVisible():
                 shown.close()
+
+
+def tour(qtbot, monkey):
+    """Opens and yields each of the places that chance alone would seldom find."""
+    window = monkey.window
+
+    def settled():
+        qtbot.waitUntil(lambda: not window.documents.reading.busy, timeout=PATIENCE)
+        if isinstance(window.page, Workspace):
+            until(qtbot, window)
+        return window.page
+
+    def pasted(text):
+        monkey.paste(text)
+        return settled()
+
+    def opened(name):
+        window.documents.open(asset(name))
+        return settled()
+
+    def in_menu(title, text):
+        items = window.menus.menus[title].actions()
+        items += [each for item in items if item.menu() for each in item.menu().actions()]
+        next(each for each in items if each.text().replace("&", "").startswith(text)).trigger()
+
+    def shown(kind):
+        def found():
+            return [each for each in window.findChildren(kind) if each.isVisible()]
+
+        qtbot.waitUntil(lambda: bool(found()), timeout=PATIENCE)
+        return found()[0]
+
+    def dialog(title, text):
+        in_menu(title, text)
+        monkey.place = shown(QDialog)
+        return monkey.place
+
+    yield pasted(LOGIC).editor
+    window.open_lesson("cdcl")
+    yield settled().coach
+    opened("lessons/dpll.cnf").coach.set_your_move(True)
+    yield window.page.coach
+    window.page.coach.set_your_move(False)
+    yield tab(window, "Landscape")
+    yield dialog("File", "The run as")
+    yield dialog("Help", "The course")
+    opened("sudoku/thermo.sudoku").ask_hint()
+    yield shown(HintCard)
+    window.page.view.tabs.setCurrentIndex(0)
+    window.page.view.editor.take(Tool.RULES)
+    yield shown(Palette).parentWidget()
+    opened("sudoku/easy.sudoku")
+    yield tab(window, "Map")
+    yield dialog("File", "Print")
+    pasted(STORY)
+    yield shown(ImportTab)
+    save_command("mine", f"{quoted(Path(sys.executable))} -c pass")
+    for algorithm in ('solver = "mine"', 'name = "walksat"\n[tune]\nruns = 100'):
+        yield pasted(SPEC + algorithm).experiment_panel.form
+    window.show_page("formula")
 
 
 @pytest.fixture
@@ -176,19 +286,27 @@ def faults(monkeypatch):
     return seen
 
 
-def test_random_use_meets_no_exception_hang_or_leaked_thread(window, faults, tmp_path, monkeypatch):
+def test_random_use_meets_no_exception_hang_or_leaked_thread(qtbot, window, faults, tmp_path, monkeypatch):
     monkey = Monkey(window, tmp_path)
     monkeypatch.chdir(tmp_path)  # it may type anything as the Lab's results folder
     monkeypatch.setattr(dialogs, "ask_save", monkey.save_as)
     monkeypatch.setattr(dialogs, "ask_open", lambda *_: monkey.rng.choice(monkey.files))
     monkeypatch.setattr(dialogs, "ask_printer", lambda *_: None)
     monkeypatch.setattr(dialogs, "ask_folder", lambda *_: None)
-    monkeypatch.setattr(dialogs, "ask_to_save", lambda *_: monkey.rng.choice([True, False, False, None]))
+    monkeypatch.setattr(QDesktopServices, "openUrl", lambda _: True)
     closer = QTimer(window, interval=50)
     closer.timeout.connect(monkey.dismiss)
     closer.start()
     try:
-        for _ in range(ACTIONS):
+        left = ACTIONS
+        for place in tour(qtbot, monkey):
+            faulthandler.dump_traceback_later(120, exit=True)
+            monkey.explore(place)
+            left -= 2 * MOVES_IN_A_PLACE  # getting there costs about as much again
+            if faults:
+                raise faults[0]
+        monkeypatch.setattr(dialogs, "ask_to_save", lambda *_: monkey.rng.choice([True, False, False, None]))
+        for _ in range(left):
             faulthandler.dump_traceback_later(120, exit=True)
             monkey.act()
             if faults:
