@@ -8,11 +8,19 @@ from PySide6.QtWidgets import QBoxLayout, QCheckBox, QComboBox, QLineEdit, QPush
 from satgui.ui.theme import colours, icon
 from satgui.ui.widgets import button, column, combo, holder, label, row, set_role, tooltip
 from solvers.errors import ParameterError
+from solvers.formula import Formula
 from solvers.parameters import Choice, Parameter, Settings, Switch, holds
 
 FIELD_WIDTH = 78
 CHOICE_WIDTH = 112
 _FIELD_LETTERS = 9
+
+
+def _bears_on(parameter: Parameter, formula: Formula) -> bool:
+    """One that needs weights or soft clauses begins its help by saying so."""
+    if parameter.help.startswith("With soft clauses"):
+        return formula.soft is not None
+    return formula.weights is not None or not parameter.help.startswith("With weights")
 
 
 class ParameterForm(QWidget):
@@ -25,6 +33,7 @@ class ParameterForm(QWidget):
         self.settings = dict(settings)
         self.fields: dict[str, QWidget] = {}
         self._parameters = parameters
+        self._idle: set[str] = set()  # those that do nothing for the formula at hand
         self._rows: dict[str, QWidget] = {}
         self.error = label(role="bad", wrap=True)
         self.sections: dict[str, QPushButton] = {}
@@ -51,6 +60,12 @@ class ParameterForm(QWidget):
             set_role(field, "")
         self.error.hide()
         self._show_relevant()
+
+    def suit(self, formula: Formula) -> None:
+        idle = {each.name for each in self._parameters if not _bears_on(each, formula)}
+        if idle != self._idle:
+            self._idle = idle
+            self._show_relevant()
 
     def complain(self, text: str, below: QWidget | None = None) -> None:
         """Under one of the rows, or else at the top."""
@@ -108,4 +123,5 @@ class ParameterForm(QWidget):
             heading.setIcon(icon("chevron-down" if heading.isChecked() else "chevron-right", colours.muted))
         for parameter in self._parameters:
             unfolded = not parameter.section or self.sections[parameter.section].isChecked()
-            self._rows[parameter.name].setVisible(unfolded and holds(parameter.when, self.settings))
+            relevant = parameter.name not in self._idle and holds(parameter.when, self.settings)
+            self._rows[parameter.name].setVisible(unfolded and relevant)

@@ -150,6 +150,8 @@ class Workspace(Page):
         self.answer_card.save.clicked.connect(self._save_answer)
 
     def _show(self, snapshot: Snapshot | None) -> None:
+        if snapshot:
+            self.algorithm_panel.form.suit(snapshot.formula)
         self.show_snapshot(snapshot)
         self.coach.show_snapshot(snapshot)
         snapshot = self.coach.veiled(snapshot)

@@ -8,7 +8,7 @@ from satgui.ui import dialogs
 from satgui.window import compile_bar
 from satgui.window.pages import PAGES
 from solvers import registry
-from tests.satgui.driving import enter, open_text, until, until_step
+from tests.satgui.driving import choose, enter, open_text, until, until_step
 from tests.satgui.looking import lesson, tab
 
 
@@ -31,6 +31,21 @@ def test_no_page_needs_more_than_a_small_screen(qtbot, new_window, monkeypatch):
             qtbot.wait(1)
             least = window.minimumSizeHint()
             assert least.width() <= 1280 and least.height() <= 720, (key, tabs.tabText(index))
+
+
+def test_parameters_for_weights_appear_only_with_weights(qtbot, window, tmp_path):
+    panel = window.workspace.algorithm_panel
+    for text, expected in (
+        ("p cnf 2 1\n1 2 0\n", set()),
+        ("p mwcnf 2 1\nw 3 4 0\n1 2 0\n", {"bounding"}),
+        ("h 1 2 0\n3 -1 -2 0\n", {"bounding", "decimation"}),
+    ):
+        open_text(qtbot, window, tmp_path / "own.cnf", text)
+        shown = set()
+        for name in ("cdcl", "annealing"):
+            choose(qtbot, window, name)
+            shown |= {key for key, field in panel.form.fields.items() if field.isVisible()}
+        assert shown & {"bounding", "decimation"} == expected
 
 
 def test_a_lessons_table_is_in_sight(qtbot, window):
