@@ -17,7 +17,7 @@ STEP_KEY = Key(
 SELECTED_KEY = Key(
     "selected", lambda painter, area: symbols.mark_selected(painter, area.adjusted(2, 2, -2, -2), 3)
 )
-HIDDEN_STATES_KEY = Key("states are hidden until you answer")
+HIDDEN_STATES_KEY = Key("states hidden")
 BREAKPOINT_KEY = Key("breakpoint", lambda painter, area: symbols.mark_breakpoint(painter, area.center()))
 
 
