@@ -182,6 +182,8 @@ class Finder:
             return False
         if len(token.text) == 1:
             return token.text != "i" and (token.text != "a" or "a" in self.proper)
+        if token.raw.isupper() and at and tokens[at - 1].raw == "the":  # "the IT department"
+            return True
         opening = at == 0 or tokens[at - 1].text in ".:"
         if opening and class_of(token.raw) not in ("", *_PROPER) and token.text not in self.proper:
             return False
@@ -284,6 +286,8 @@ class Finder:
                 )
             ):
                 slots = [slot for slot in slots if slot != "class Name"] + ["class City"]
+            if known == "Name":  # so that known first names keep together, apart from other names
+                slots.append("link first")
             if known == "Job" or (known and value.endswith("ist")):
                 slots.append("link trade")
             key = key_of(value)
@@ -294,7 +298,11 @@ class Finder:
     def _completes(self, last: Token, following: Token) -> bool:
         """Whether a noun is the end of the value before it, as in "Ferris wheel" and "bumper cars"."""
         noun = following.raw.islower() and is_open(following.text) and following.text not in PEOPLE
-        shared = root(following.text) in self.heads or following.text in FORMS or class_of(following.text)
+        shared = (
+            root(following.text) in self.heads
+            or (following.text in FORMS and not FORMS[following.text][1] & Tense.BASE)
+            or class_of(following.text)
+        )
         return (
             noun
             and not shared

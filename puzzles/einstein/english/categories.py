@@ -23,9 +23,11 @@ from puzzles.einstein.puzzle import (
     check_category,
 )
 from puzzles.einstein.scales import MONTHS, UNITS, WEEKDAYS, Measure, scale_of
+from puzzles.einstein.vocabulary import topic_of
 from solvers.errors import InputError
 from solvers.wording import listed
 
+_MOST_MISSING = 2
 _NOT_COUNTED = re.compile(
     r"(?:statement|clue|hint|fact|rule|thing|question|sentence|time|categorie|attribute"
     r"|characteristic|condition|page|point)s"
@@ -59,6 +61,7 @@ def find_lists(passages: Sequence[Passage]) -> Listing:
                 or len(passage.text.partition(":")[0].split()) < 4
                 or passage.text.count("`")
             ]
+            used = [each for each in used if not _names_categories(each)]
             if not at or passages[at - 1].role is not Role.LIST or passages[at - 1].line < passage.line - 1:
                 found.earlier = len(found.categories)
             for category in used:
@@ -67,7 +70,7 @@ def find_lists(passages: Sequence[Passage]) -> Listing:
                 len(each.values) == len(other.values) for each in passage.lists for other in found.categories
             ):
                 found.passages[at] = replace(passage, role=Role.STORY, lists=())
-            elif not used:
+            elif not used and not _names_categories(passage.lists[0]):
                 _add(found, passage.lists[0], passage.line)
     found.explicit = len(found.categories)
     found.categories = _evened(found.categories)
@@ -79,7 +82,11 @@ def find_lists(passages: Sequence[Passage]) -> Listing:
     if found.explicit:
         found.size = max(sizes)
     elif sizes:
-        found.size = stated if stated in sizes else max(sizes, key=lambda size: (sizes[size], size))
+        found.size = (
+            stated
+            if stated and sizes[stated] == max(sizes.values())
+            else max(sizes, key=lambda size: (sizes[size], size))
+        )
     if stated and (found.size is None or (stated == found.size + 1 and found.explicit and len(sizes) > 1)):
         found.size = stated
     for at, passage in enumerate(found.passages):
@@ -305,7 +312,15 @@ def _inline(passage: Passage, passages: Sequence[Passage]) -> list[Category]:
             used and (distinctive or (passage.role is not Role.QUESTION and 2 * used >= len(category.values)))
         ):
             found.append(category)
+    sexes = [each for each in found if each.name.casefold() in GENDERS]
+    if len(sexes) == 2:  # "three men (…) and three women (…)" may be six people, or three couples
+        found.append(Category("Name", sexes[0].values + sexes[1].values))
     return found
+
+
+def _names_categories(category: Category) -> bool:
+    """ "Colour, nationality, pet" are no values."""
+    return 2 * sum(topic_of(value) is not None for value in category.values) > len(category.values)
 
 
 def _restates(categories: Sequence[Category], category: Category) -> bool:
@@ -330,7 +345,7 @@ def _add(found: Listing, category: Category, line: int | None) -> bool:
         ):
             return False
     elif (twin := _twin(found.categories[: found.earlier if category.name else None], category)) is not None:
-        if len(category.values) > len(found.categories[twin].values):
+        if 0 < len(category.values) - len(found.categories[twin].values) <= _MOST_MISSING:
             found.categories[twin] = replace(category, name=found.categories[twin].name)
         return False
     category = replace(category, name=_free_name(category, found.categories))

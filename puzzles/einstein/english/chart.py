@@ -185,6 +185,8 @@ class Chart:
     def _lengthened(self, frontier: Parses, part: Callable[[int], Parses], commas: bool) -> Parses:
         for end, so_far in frontier:
             for start, separator in self.match(_SEPARATOR, end):
+                if self.words[end] == ";" and so_far.members[0].key:  # it parts clauses, not noun phrases
+                    continue
                 word = separator["word"] or (
                     "and" if separator[0] == "; " or self.words[start] == "not" else ","
                 )

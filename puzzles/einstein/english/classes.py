@@ -8,7 +8,7 @@ from puzzles.einstein.scales import MONTHS, WEEKDAYS
 from puzzles.einstein.vocabulary import SYNONYMS, TOPICS, topic
 
 _MORE = {
-    "Colour": "lilac lavender navy tan cream scarlet amber aqua aquamarine olive peach mauve khaki burgundy",
+    "Colour": "lilac lavender navy tan scarlet amber aqua aquamarine olive peach mauve khaki burgundy",
     "Pet": "gerbil puppy kitten parakeet budgie chinchilla hedgehog donkey elephant lion tiger bear giraffe "
     "wolf deer camel llama panda penguin gecko pigeon crow wren robin sparrow eagle hawk swan goose squirrel "
     "butterfly bee ant shark dolphin whale kangaroo koala gorilla hippo rhino leopard cheetah otter seal",

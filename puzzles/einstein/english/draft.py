@@ -140,6 +140,9 @@ class Drafter:
         """The passages with their final roles, and those of the story that might be clues after all."""
         reader = SentenceReader(self.bare)
         found, fixed = list(self.listing.passages), self.corrections.roles
+        for at, each in enumerate(found):  # a short first line that reads as a clue is no title
+            if each.heading and len(reader.named(each.text)) > 1 and self._reads(each):
+                found[at] = replace(each, heading=False)
         found = [replace(each, role=Role.LIST) if self._restates(each, reader) else each for each in found]
         named = {
             each.start: len(reader.named(each.text))
@@ -156,6 +159,11 @@ class Drafter:
         found = [
             replace(each, role=Role.STORY) if each.start in rules - set(fixed) else each for each in found
         ]
+        for at, each in enumerate(found):  # a list of clues may open with more of the story
+            if each.role is Role.CLUE and each.start not in fixed:
+                if named.get(each.start) or _has_logic(each) or self._may_be_clue(each) or not self.english:
+                    break
+                found[at] = replace(each, role=Role.STORY)
         prose = [
             each
             for each in found

@@ -1,6 +1,6 @@
 """Clauses and whole sentences. The rules build on those for noun phrases, relations and predicates."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from re import Match
 
@@ -125,7 +125,7 @@ class Grammar(Predicates):
                     (end, relate("just between", [owner, *pair.members])) for end, pair in self.two(start)
                 )
         yield from self._sum(at)
-        for start in self.past(rf"it {_IS} (?:not the case|not true|false|untrue) that", at):
+        for start in self.past(rf"it {_IS} (?:not the case|not true|false|untrue|wrong) that", at):
             yield from ((end, said.saying(negated(said.form))) for end, said in self.clause(start))
         for start, found in self.match(rf"it {_IS}( not)?", at):
             for middle, subject in self.someone(start, several=True):
@@ -144,7 +144,9 @@ class Grammar(Predicates):
                 if plural and describes(subject):
                     yield from self._together(subject.members, start)
                 for end, said in self.predicates(start):
-                    if not (plural and twin(HOLE, said.form)):  # two people do not share a value
+                    if plural and (twin(HOLE, said.form) or not describes(subject)):
+                        yield from ((end, clause) for clause in self._as_pair(subject, said, at))
+                    else:
                         yield end, self._of(subject, said, at).dearer(0.3 if start > middle else 0)
                     yield from self._echo(subject, said, at, end)
                     if (
@@ -155,6 +157,15 @@ class Grammar(Predicates):
                         apart = said._replace(form=negated(said.form), linked=frozenset())
                         why = "This is taken to say only that they are two different ones."
                         yield end, self._of(subject, apart, at).doubting(Grade.LIKELY, why)
+
+    def _as_pair(self, subject: Phrase, said: Phrase, at: int) -> Iterator[Phrase]:
+        """Two people do not share a value, unless they are a pair: "Ted and his partner drive the van"."""
+        named = [each for each in subject.members if describes(each)]
+        if named and len(subject.members) == 2:
+            pair = connected("both", [self._of(each, said, at) for each in named])
+            yield pair.doubting(Grade.LIKELY, "The two people are taken to be a pair.").dearer(0.5)
+        elif not named:
+            yield self._of(subject, said, at)
 
     def _echo(self, subject: Phrase, said: Phrase, at: int, end: int) -> Parses:
         """ "Ann has no cat; nor does Bob", "Ann is next to Cy, as is Bob"."""

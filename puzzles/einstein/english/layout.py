@@ -6,6 +6,7 @@ Everything keeps its place in the original text, so that it can be shown there.
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from math import inf
 from statistics import median
 
@@ -89,7 +90,8 @@ def blocks(text: str) -> list[Block]:
         len(line.text) for line in lines if not line.finished and len(line.text) > 45 and ":" not in line.text
     ]
     stops = len(re.findall(r"[a-z]\.(?:\s|$)", text))
-    width = median(running) if running and 3 * stops > len(running) and stops > 1 else inf
+    broken = any(not one.finished and other.text[0].islower() for one, other in pairwise(lines))
+    width = median(running) if running and stops > 1 and (broken or stops > len(running)) else inf
     joined: list[Block] = []
     for at, line in enumerate(lines):
         if joined and not {at, at - 1} & stacked and _continues(joined[-1], lines, at, width):
@@ -179,7 +181,7 @@ def _continues(block: Block, lines: list[Block], at: int, width: float) -> bool:
         followed = at + len(run) < len(lines) and lines[at + len(run)].marked
         if line.indent > block.indent or (followed and not run[-1].text.endswith(":")):
             return True
-    if block.finished:
+    if block.finished and not (block.text.endswith(";") and line.text[0].islower()):
         return False
     closes = any(each.finished for each in run)
     wrapped = len(last.text) > max(0.8 * width, 45) and closes

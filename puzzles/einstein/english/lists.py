@@ -114,7 +114,12 @@ def vertical_lists(lines: Sequence[Line]) -> Iterator[tuple[int, int]]:
         announced = (
             head.heading or head.text.endswith(":") or (is_value(head) and end - at > 3 and not head.marked)
         )
-        if announced and end - at > 2 and len(head.text.split()) <= 5 and not _NO_LABELS.match(head.text):
+        if (
+            announced
+            and end - at > 2
+            and (len(head.text.split()) <= 5 or head.text.endswith(":"))
+            and not _NO_LABELS.match(head.text)
+        ):
             yield at, end
             at = end
         else:

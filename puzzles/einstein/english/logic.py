@@ -120,7 +120,7 @@ def statements(form: Form, puzzle: Puzzle, hints: bool) -> tuple[tuple[Statement
 def essence(found: Sequence[Statement], joiner: Joiner) -> object:
     """Equal for two lists of statements that differ only in which of a person's values names them."""
     if joiner is not Joiner.AND:
-        return tuple(found), joiner
+        return tuple(map(_canonical, found)), joiner
     alone = [not each.tied and not (found[at + 1 :] and found[at + 1].tied) for at, each in enumerate(found)]
     links = [
         each

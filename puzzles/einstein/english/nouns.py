@@ -90,7 +90,8 @@ class Nouns(Chart):
         yield from (
             (end, found)
             for end, found in self.series(self.noun, at)
-            if found.quantifier != "," and (describes(found) or not any(map(describes, found.members)))
+            if found.quantifier != ","
+            and (describes(found) or found.quantifier == "and" or not any(map(describes, found.members)))
         )
 
     def someone(self, at: int, several: bool = False) -> Parses:
@@ -157,7 +158,7 @@ class Nouns(Chart):
         if word in ("one", "another") and self.words[at + 1] not in ("of", "who"):
             yield at + 1, Phrase(quantifier="a", cost=0.2)
         if word in PRONOUNS or (word in ("this", "that") and self.words[at + 1] in BE):
-            yield at + 1, self._pronoun(at)._replace(quantifier="the")
+            yield at + 1, self._pronoun(at)._replace(quantifier="the", cost=0.6 if word == "they" else 0)
             yield (
                 at + 1,
                 Phrase(quantifier="the").doubting(
@@ -166,7 +167,9 @@ class Nouns(Chart):
             )
         if word == "that" and self.words[at + 1] == "of":
             yield at + 1, Phrase(quantifier="the")
-        for start in self.past(r"whoever|whichever [a-z]+|(?:he|she) who", at):
+        for start in self.past(
+            r"whoever|whichever [a-z]+|(?:he|she) who|(?<=of )who|(?<=to )who|(?<=than )who|(?<=and )who", at
+        ):
             for end, said in self.predicates(start):
                 yield end, defining(said)._replace(quantifier="the", linked=frozenset())
 
@@ -232,6 +235,8 @@ class Nouns(Chart):
             yield at + 1, so_far
         elif word == "mr" and self.words[at + 1 : at + 3] == ["and", "mrs"]:
             yield at + 3, so_far
+        elif (word, self.words[at + 1]) == ("best", "friend") or (word in ("many", "several") and first):
+            yield at + 1, so_far
         elif word in TITLES and word != "no":
             yield at + 1, so_far.plus(Phrase(self._gender(GENDERS.get(word))))
         elif word in ("%", "'", '"') and at > start:
@@ -242,17 +247,17 @@ class Nouns(Chart):
             )
             human = word in PEOPLE or word in KIN
             yield at + 1, grown._replace(sort="person" if human else singular(word))
-        elif is_operator(
-            word
-        ) and f" {self.said(at, at + 2)} ".casefold() in f" {self.puzzle.story} ".casefold().replace(
-            ".", " "
-        ):
+        elif is_operator(word) and f" {word} {self.words[at + 1]} " in self.usage.story:
             yield (
                 at + 1,
                 so_far.dearer(1).doubting(
                     Grade.LIKELY, f"“{self.said(at, at + 2)}” is taken from the story."
                 ),
             )
+
+    def _is_named(self, at: int) -> bool:
+        """Whether a value follows at once: "her teacher, Mr. Fox", "whose child is named Bella"."""
+        return any(start in self.mentions for start in self.maybe(r",(?: mrs?| ms)?|is (?:named|called)", at))
 
     def _accounted(self, noun: Phrase, start: int, at: int) -> Phrase:
         """With what there is against taking this word for a harmless part of the phrase."""
@@ -265,7 +270,7 @@ class Nouns(Chart):
         if word in KIN and (owned or self.words[at + 1] == "of") and root(word) not in usage.titles:
             grade = (
                 Grade.LIKELY
-                if len(usage.names) > 1 or usage.repeats(word) or at + 1 in self.mentions
+                if len(usage.names) > 1 or usage.repeats(word) or self._is_named(at + 1)
                 else Grade.UNLIKELY
             )
             if grade is Grade.UNLIKELY and root(word) in usage.told:
@@ -280,7 +285,10 @@ class Nouns(Chart):
 
     @rule
     def value(self, at: int) -> Parses:
-        yield from ((end, Phrase(form)) for end, form in self.places.get(at, ()))
+        yield from (
+            (end, Phrase(form, cost=-0.5 if "or" in self.words[at:end] else 0))
+            for end, form in self.places.get(at, ())
+        )
         if mention := self.mentions.get(at):
             for item, doubt in mention.choices.items():
                 if item is None:
@@ -419,7 +427,7 @@ class Nouns(Chart):
             yield from self.predicates(start)
         for start in self.past(rf"(?:{LINK} )?(?:whom|which)|who|that|where", at):
             yield from ((end, said.dearer(0.1)) for end, said in self._inner_clause(start))
-        for start in self.past("whose", at):
+        for start in self.past("whose|(?<=the person )'s", at):
             for middle, owned in self.core(start):
                 for end, said in (*self.predicates(middle), *self._inner_clause(middle)):
                     rest = TRUE if said.form.op == "unknown" and describes(owned) else said.form
@@ -485,6 +493,8 @@ class Nouns(Chart):
         sorts = frozenset(
             () if identity else (each.sort for each in members if each.sort and describes(each))
         )
+        if not describes(noun) and any(map(describes, members)):
+            return Phrase(cost=noun.cost).doubting(Grade.UNLIKELY, "One of these is no value.")
         if not describes(noun):
             doubts = tuple(doubt for each in members for doubt in each.doubts)
             if noun.quantifier in ("no", "neither"):

@@ -8,7 +8,7 @@ from itertools import groupby
 from puzzles.einstein.english import layout, lists
 from puzzles.einstein.english.layout import Block
 from puzzles.einstein.english.words import line_of
-from puzzles.einstein.puzzle import Category
+from puzzles.einstein.puzzle import MAX_NAME, Category
 
 
 class Role(StrEnum):
@@ -57,7 +57,7 @@ _SETTING = re.compile(
     r"|^(?:in )?(?:each|every\w*|all|no \w+|none of|no one|nobody|these|they|the \d+)\b.*\b"
     r"(?:different|same|certain|unique|distinct|(?:exactly|only) one)\b"
     r"|^(?:each|every\w*|they (?:each|all))\b(?!.*\b(?:next|left|right|than|before|after|not|between)\b)"
-    r"|\bnumbered\b.*\bleft\b|\bleft to right\b|\b(?:clues|hints|puzzle|riddle|good luck)\b"
+    r"|\bnumbered\b.*\bleft\b|\bleft to right\b|\b(?:clues|hints|puzzle|riddle|problem|good luck)\b"
     r"|^(?:the )?\d+ [a-z ]*\b(?:in a (?:row|line|circle)|side by side|a?round a|1th , 2th)\b"
     r"|^(?:the|they) [a-z ]*\b(?:in a (?:row|line|circle)|side by side)$"
 )
@@ -94,7 +94,7 @@ def passages(text: str) -> list[Passage]:
         elif at in stacks:
             end = stacks[at]
             category = Category(
-                block.text.rstrip(": "), tuple(each.text.rstrip(",;") for each in blocks[at + 1 : end])
+                _list_name(block, found), tuple(each.text.rstrip(",;") for each in blocks[at + 1 : end])
             )
             found.append(_list_passage(blocks[at:end], bare, [category]))
         elif (listing := lists.labelled(block.text)) and not (
@@ -148,6 +148,13 @@ def _passage(block: Block, role: Role, paragraph: int) -> Passage:
     )
 
 
+def _list_name(head: Block, earlier: list[Passage]) -> str:
+    """A whole sentence is no name; the heading above it may be one."""
+    if len(head.text.split()) <= 5:
+        return head.text.rstrip(": ")
+    return earlier[-1].text[:MAX_NAME] if earlier and earlier[-1].heading else ""
+
+
 def _list_passage(blocks: list[Block], bare: str, categories: list[Category]) -> Passage:
     start, end = blocks[0].start, blocks[-1].end
     role = Role.LIST if categories else Role.STORY
@@ -173,5 +180,7 @@ def _is_question(text: str) -> bool:
 
 
 def _is_title(text: str) -> bool:
-    verbs = r"\b(is|are|was|lives?|has|drinks|keeps|owns|likes|sits|does|doesn.t|isn.t)\b|[:=]\S|=="
+    verbs = (
+        r"\b(is|are|was|lives?|has|drinks|keeps|owns|likes|sits|does|did|\w+n.t|not|than|next to)\b|[:=]\S|=="
+    )
     return len(re.findall(r"\w\w+", text)) < 9 and not re.search(verbs, text, re.I) and not text.endswith(":")

@@ -21,7 +21,7 @@ def position_phrases(line: str, puzzle: Puzzle) -> Iterator[tuple[int, int, Form
     """The start, end and meaning of each phrase in a line of tokens, counted in tokens. They may overlap."""
     size = puzzle.size
     noun = f"(?:{PLACES}|{re.escape(puzzle.place.casefold())})"
-    line = re.sub(rf"\b({noun}s?|number) one\b", r"\1 1", line)
+    line = re.sub(rf"\b({noun}s?|number) one\b", r"\1 1", line.rstrip())
     for pattern, form in _fixed_phrases(noun, puzzle).items():
         for match in _search(pattern, line):
             yield *_span(match), form
@@ -41,10 +41,12 @@ def position_phrases(line: str, puzzle: Puzzle) -> Iterator[tuple[int, int, Form
             number = int(match["number"])
             if 1 <= number <= size and (match["side"] or _counts_from_one(puzzle)):
                 yield *_span(match), _at(size - number if match["side"] in backward else number - 1)
-    for match in _search(r"(?:one of the |among the )?(?P<end>1th|last) (?P<number>\d)(?: [a-z]+s)?", line):
+    for match in _search(
+        r"(?:one of the |among the )?(?P<end>1th|last|top|bottom) (?P<number>\d)(?: [a-z]+s)?", line
+    ):
         count = int(match["number"])
         if 1 < count < size:
-            run = range(count) if match["end"] == "1th" else range(size - count, size)
+            run = range(size - count, size) if match["end"] in backward else range(count)
             yield *_span(match), Form("among", (HOLE, *(Item(POSITION, at) for at in run)))
 
 
@@ -81,7 +83,7 @@ def _fixed_phrases(noun: str, puzzle: Puzzle) -> dict[str, Form]:
         r"(?:next to last|next to the last|penultimate|last but one)": _at(size - 2),
         rf"(?:(?<=at the )|(?<=in the ))(?:very )?(?:front|head|beginning|start){_ROW}(?! of)": first,
         rf"(?:(?<=at the )|(?<=in the ))(?:very )?(?:back|rear){_ROW}(?! of)": last,
-        rf"(?<=the )(?:very )?(?:top|topmost|uppermost){_ROW}(?! of)": top,
+        rf"(?<=the )(?:very )?(?:top|topmost|uppermost){_ROW}(?! of| \d)": top,
         rf"(?<=the )(?:very )?(?:bottom|ground(?= floor)){_ROW}(?! of)": bottom,
     }
 

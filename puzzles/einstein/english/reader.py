@@ -53,7 +53,9 @@ def draft(text: str, corrections: Corrections | None = None, progress: Progress 
     for categories, guessed in _category_sets(listing, corrections):
         drafts.append(read(categories, guessed))
         if not _shortfall(drafts[-1])[0]:
-            return drafts[-1]
+            if _is_whole(drafts[-1]):
+                break
+            continue  # what it left out may be the values of another category
         if listing.explicit and not corrections.categories and _adds_words(categories, listing):
             drafts.pop()  # only a solution shows that the lists left a whole category out
         # Where the clues give only some of the prices, one run of them may solve the puzzle.
@@ -62,9 +64,13 @@ def draft(text: str, corrections: Corrections | None = None, progress: Progress 
         solved = [each for each in tried if not _shortfall(each)[0]]
         if len(solved) == 1:
             return solved[0]
-        if not solved and not (listing.explicit and _adds_words(categories, listing)):
+        if len(tried) == 1 and not (listing.explicit and _adds_words(categories, listing)):
             drafts += tried
     return min(drafts, key=_shortfall)
+
+
+def _is_whole(found: Draft) -> bool:
+    return found.puzzle is not None and all(clue.active and not clue.guessed for clue in found.puzzle.clues)
 
 
 def _adds_words(categories: list[Category], listing: finding.Listing) -> bool:
@@ -92,7 +98,9 @@ def _shortfall(found: Draft) -> tuple[int, int]:
     if found.puzzle is None:
         return 2, 0
     meanings = (*found.puzzle.clues, *found.likely.values())
-    return int(not found.solved or bool(found.puzzle.unread)), -sum(len(clue.items) for clue in meanings)
+    return int(not found.solved or bool(found.puzzle.unread)), -sum(
+        item.category >= 0 for clue in meanings for item in clue.items
+    )
 
 
 def _category_sets(

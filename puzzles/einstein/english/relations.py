@@ -21,7 +21,7 @@ from puzzles.einstein.english.logic import HOLE, PRONOUN, Form, both, joined, ne
 from puzzles.einstein.english.nouns import LINK, Nouns
 from puzzles.einstein.english.verbs import FORMS
 from puzzles.einstein.english.words import ARTICLES, LINKS, NUMBER, PLACES, is_open
-from puzzles.einstein.puzzle import Item
+from puzzles.einstein.puzzle import POSITION, Item
 from puzzles.einstein.scales import UNITS, Measure, scale_of
 
 DIRECTLY = "immediately|directly|exactly|just|right|straight|precisely|next"
@@ -46,7 +46,8 @@ _NEXT = (
 )
 _NOT_DIRECTLY = r"(?:, )?(?:but |though )?not (necessarily )?(?:directly|immediately|adjacent)"
 _VAGUE = (
-    r"somewhat|somewhere|some ?time|some|much|far|slightly|a (?:few|bit|little|lot)(?: [a-z]+)?"
+    r"somewhat|somewhere|(?:at )?some ?(?:time|point)|some|much|far|slightly|a (?:few|bit|little|lot)"
+    r"(?: [a-z]+)?"
     r"|several [a-z]+"
     r"|(?:one or more|at least one|an? (?:unknown|unspecified|certain) (?:number|amount) of)(?: [a-z]+)?"
 )
@@ -317,7 +318,8 @@ class Relations(Nouns):
 
     def _than(self, lead: str, at: int, middle: int) -> Parses:
         for start, found in self.match(
-            rf"(\w+)((?: (?:[a-z]+|%)){{0,6}}?) than(?: (?:does|did|do|is|was|has|had|{LINK}))?", middle
+            rf"(\w+)((?: (?:[a-z]+|%)){{0,6}}?)(?: ,)? than(?: (?:does|did|do|is|was|has|had|{LINK}))?",
+            middle,
         ):
             word, counted, flip = found[1], found[2].split(), False
             if (
@@ -458,6 +460,13 @@ class Relations(Nouns):
             )
             limit, closed = Fraction(found["number"]), "=" in _BOUNDS.get(found["bound"], "")
             for option in options:
+                if option.scale is None and "number" in self.context(at, at):  # "house number is over 2"
+                    places = [
+                        each
+                        for each in self.puzzle.items(POSITION)
+                        if (each.value + 1 - limit) * option.sign > 0 or (closed and each.value + 1 == limit)
+                    ]
+                    yield from [(middle, Phrase(Form("among", (HOLE, *places))))] if places else []
                 if option.scale is None or (found["word"] and middle - 1 in self.covering):
                     continue
                 scale = scale_of(self.puzzle.categories[option.scale].values)

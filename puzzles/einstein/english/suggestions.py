@@ -41,7 +41,8 @@ def suggestions(reader: SentenceReader, text: str, progress: Progress = unwatche
     Of the latter, those that contradict the other clues come last.
     """
     puzzle = reader.puzzle
-    read = [each.clue for each in reader.readings(text) if each.clue.statements][:3]
+    read = [each.clue for each in reader.readings(text) if each.clue.statements]
+    read[1:] = [clue for clue in read[1:] if len(clue.statements) <= len(read[0].statements) + 2][:2]
     built = [*_understood_parts(reader, text), *_built(reader, text)]
     others = tuple(clue for clue in puzzle.clues if clue.active and clue.text != text)
     if built and len(others) + len(built) <= MAX_CLUES:

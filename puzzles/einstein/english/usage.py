@@ -24,6 +24,7 @@ from puzzles.einstein.puzzle import Item, Puzzle
 from puzzles.einstein.scales import Measure, scale_of
 from puzzles.einstein.vocabulary import TOPICS, topic_of
 
+_PLURALS = {"children": "child", "men": "man", "women": "woman", "wives": "wife"}
 LONGEST_CLUE = 3000  # characters
 _GENERAL = word_set(
     "name surname named favorite own choice type kind sort brand style color colored year years old age "
@@ -37,7 +38,7 @@ _GENERAL = word_set(
 
 def root(word: str) -> str:
     """One spelling for bought, buys and buyer."""
-    return stem(analysed(word)[0])
+    return stem(_PLURALS.get(word) or analysed(word)[0])
 
 
 COMMON = frozenset(map(root, _GENERAL | PEOPLE | set(PLACES.split("|"))))
@@ -61,6 +62,7 @@ class Usage:
         ]
         self.told = self.titles | frozenset(map(root, [*told, *usual]))
         self._spelled = frozenset(map(root, spelled))
+        self.story = f" {' '.join(told)} "
         self._uses: Counter[str] = Counter()  # in how many clues a word stands
         self._describing: set[tuple[str, int]] = (
             set()

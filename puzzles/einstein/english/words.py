@@ -52,7 +52,7 @@ OPERATORS = word_set(
     "middle center central end ends edge corner odd even last top bottom north south east west upstairs "
     "downstairs alongside consecutive every everyone everybody any anyone anything together respectively "
     "unlike rather may might maybe perhaps until since against immediately directly exactly just somewhere "
-    "best immediate true false untrue wrong incorrect impossible worst older younger earlier later higher "
+    "best immediate true false untrue incorrect impossible worst older younger earlier later higher "
     "lower taller shorter larger smaller bigger longer better worse oldest youngest eldest earliest latest "
     "highest lowest tallest shortest largest smallest biggest longest"
 )

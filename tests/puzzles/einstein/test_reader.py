@@ -49,6 +49,10 @@ OWN = {
         "Name: Ann, Bob, Cy\nPet: cat, dog\n1. Ann has the cat.\n2. Cy has the dog.",
         "Ann cat; Bob unnamed pet; Cy dog",
     ),
+    "short first lines": (
+        PETS + "Ann got the cat\nBob picked the dog\nCy has no cat",
+        "Ann cat; Bob dog; Cy fox",
+    ),
     "two and-pairs": (
         PETS + "1. Either Ann has the cat and Bob has the dog, or Ann has the fox and Cy has the dog.\n"
         "2. Cy has no fox.",

@@ -59,6 +59,7 @@ At one of the ends is the Dane.                          | Dane is at an end
 Ann does not live at either end.                         | Ann is not at an end
 Ann lives in an even-numbered house.                     | Ann is at an even position
 Ann lives in the first or the last house.                | Ann is in house 1; or Ann is in house 5
+Ann is not in house 1 or 4.                              | Ann is not in house 1; and Ann is not in house 4
 Ann lives next door to the Dane.                         | Ann is next to Dane
 Ann does not live beside the Dane.                       | Ann is not next to Dane
 Ann and Bob are not neighbours.                          | Ann is not next to Bob
