@@ -1,6 +1,6 @@
 """How well the English reader does on public puzzles, and how fast puzzles are solved and explained.
 
-python -m benchmarks.einstein [--posted seen|unseen] [--half even|odd] [--show]
+python -m benchmarks.einstein [--posted held-out|seen] [--half even|odd] [--show]
 """
 
 import argparse
@@ -35,7 +35,7 @@ OUTCOMES = RIGHT, GUESSED, FLAGGED, WARNED, MISGUESSED, WRONG = (
     "wrong, shown as a guess",
     "wrong",
 )
-PARTS = {"first": (0,), "second": (1,), "seen": (0, 1), "unseen": (2,)}
+PARTS = {"held-out": (2,), "seen": (0, 1)}
 
 
 def _plain(value: str) -> str:
@@ -180,7 +180,7 @@ def main() -> None:
         f"Posted, {part}{', categories given' if given else ''}": list(
             posted(folder / "posted.jsonl", part, given)
         )
-        for part in ([args.posted] if args.posted else ["unseen", "seen"])
+        for part in ([args.posted] if args.posted else PARTS)
         for given in (False, True)
     }
     if not args.posted:

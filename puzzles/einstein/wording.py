@@ -172,7 +172,7 @@ def _clause(statement: Statement, puzzle: Puzzle) -> str:
         case "same" | "at":
             return f"{who[0]} {_predicate(items[1], puzzle, negated)}"
         case "either":
-            both = ", but not both" * (items[1].category != items[2].category)
+            both = ", but not both" if items[1].category != items[2].category else ""
             verb = re.match(r"(?:lives in|is in|goes with|\w+) ", does[1])
             if verb and does[2].startswith(verb[0]):
                 return f"{who[0]} {verb[0]}either {does[1][verb.end() :]} or {does[2][verb.end() :]}{both}"

@@ -72,7 +72,7 @@ class EncodingTab(QWidget):
         self.variables.setVisible(encoding is not None)
         if encoding is None:
             self.summary.setText(
-                "Nothing is encoded while a clue is not understood." * bool(self._state.puzzle.unread)
+                "Nothing is encoded while a clue is not understood." if self._state.puzzle.unread else ""
             )
             self.clauses.show_clauses(None)
             self.model.show_items(None, [])
