@@ -328,14 +328,15 @@ WEIGHTING = Algorithm(
         Real(
             "pull_cap", 10, "Weighted formulas: the strongest pull on a variable of mean weight.", 1e-6, 1e6
         ),
+        PROPAGATE,
         Switch(
             "soft_clauses",
             True,
             "With soft clauses: score them directly, in tries that vary how they start and weigh. "
             "The settings above then do not apply.",
             released=False,
+            section="With weights",
         ),
-        PROPAGATE,
         DECIMATION,
     ),
     presets={
