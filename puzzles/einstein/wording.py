@@ -62,7 +62,7 @@ def worded(clue: Clue, puzzle: Puzzle) -> Clue:
 
 def clue_numbers(indices: Iterable[int]) -> str:
     numbers = [str(index + 1) for index in indices]
-    return f"clue{'s' * (len(numbers) > 1)} {listed(numbers)}"
+    return f"clue{'s' if len(numbers) > 1 else ''} {listed(numbers)}"
 
 
 def subject(item: Item, puzzle: Puzzle) -> str:
@@ -167,6 +167,7 @@ def _clause(statement: Statement, puzzle: Puzzle) -> str:
     who = [subject(item, puzzle) for item in items]
     does = [_predicate(item, puzzle) for item in items]
     amount = notation.number_text(statement.amount) if statement.amount else "0"
+    is_ = "is not" if negated else "is"
     plural = "" if amount == "1" else "s"
     match statement.kind:
         case "same" | "at":
@@ -184,7 +185,7 @@ def _clause(statement: Statement, puzzle: Puzzle) -> str:
         case "pairing":
             return f"of {who[0]} and {who[1]}, one {does[2]} and the other {does[3]}"
         case "distinct":
-            return f"{listed(who)} are {'all ' * (len(who) > 2)}different people"
+            return f"{listed(who)} are {'all ' if len(who) > 2 else ''}different people"
         case "parity":
             return f"{who[0]} and {who[1]} have {'different' if negated else 'the same'} parity positions"
         case kind if kind in _WHERE:
@@ -192,7 +193,7 @@ def _clause(statement: Statement, puzzle: Puzzle) -> str:
             number = CARDINALS[int(amount)] if amount.isdigit() and int(amount) < len(CARDINALS) else amount
             blanks = {"place": puzzle.place, "count": f"{number} {puzzle.place}{plural}"}
             if len(houses) == len(items) > 1:
-                return f"{houses[0]} is{' not' * negated} {_WHERE[kind].format(*houses, **blanks)}"
+                return f"{houses[0]} {is_} {_WHERE[kind].format(*houses, **blanks)}"
             names = [
                 f"the {puzzle.name(item)} house" if _is_house(item, puzzle) else name
                 for item, name in zip(items, who, strict=True)
@@ -202,7 +203,7 @@ def _clause(statement: Statement, puzzle: Puzzle) -> str:
     topic = _topic(Item(statement.scale, 0), puzzle)
     if topic and topic.name == "Age" and statement.kind in _OLDER:
         older = _OLDER[statement.kind].format(*who, years=f"{amount} year{plural}")
-        return f"{who[0]} is{' not' * negated} {older}"
+        return f"{who[0]} {is_} {older}"
     form = (negated and KINDS[statement.kind].denial) or KINDS[statement.kind].form
     return form.replace("steps", f"step{plural}").format(
         *who, n=amount, scale=puzzle.categories[statement.scale].name

@@ -144,7 +144,8 @@ class StatementRow(QWidget):
 
     def _fill(self, box: QComboBox, puzzle: Puzzle, chosen: Item, only_positions: bool) -> None:
         groups = [] if only_positions else list(range(len(puzzle.categories)))
-        groups += [POSITION] * (only_positions or puzzle.anchor is None or chosen.category == POSITION)
+        if only_positions or puzzle.anchor is None or chosen.category == POSITION:
+            groups.append(POSITION)
         box.clear()
         for category in groups:
             if box.count():

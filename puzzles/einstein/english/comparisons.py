@@ -264,7 +264,7 @@ def _traits(category: Category, scale: Scale) -> list[str]:
         and "age" not in found
     ):
         return ["duration"]
-    return found[:1] + ["count"] * (not found or found[0] in ("score", "level"))
+    return [*found[:1], "count"] if not found or found[0] in ("score", "level") else found[:1]
 
 
 def _measure(amount: Amount, category: Category, scale: Scale) -> tuple[Fraction, bool, float] | None:
