@@ -73,8 +73,8 @@ class Analysis:
         if results.plan.tuning and not so_far:
             found = verdicts(results, self.rows_for(()))
             return [" ".join(verdict for verdict, _ in found), *(evidence for _, evidence in found[:1])]
-        best = f"Best{so_far}: {lead.best.label}" if lead.second else lead.best.label
-        return [best, *wrong_answers(results), margin(lead)]
+        rank = f"Best{so_far}" if lead.second else f"The only setting ranked{so_far}"
+        return [f"{rank}: {lead.best.label}", *wrong_answers(results), margin(lead)]
 
     def _group_order(self) -> Array:
         if self.query.group_order is None:
