@@ -145,9 +145,10 @@ class Overview(SearchView):
 
     @staticmethod
     def _scale(field: Field, things: str) -> str:
-        zoomed = f"{things} {field.first + 1:,} to {field.first + field.span:,}" * (field.span < field.total)
+        if field.span < field.total:
+            return f"{things} {field.first + 1:,} to {field.first + field.span:,}"
         group = field.grid.group
-        return zoomed or f"{group:,} {things} to a tile" * (group > 1)
+        return f"{group:,} {things} to a tile" if group > 1 else ""
 
 
 class _Variables(Field):
