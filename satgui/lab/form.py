@@ -193,7 +193,7 @@ class ExperimentForm(QWidget):
         algorithm = registry.algorithm(table["name"])
         presets = self.fields[*key, "preset"] = Picker(f"Presets of {algorithm.title}")
         tips = {name: preset.description for name, preset in algorithm.presets.items()}
-        presets.offer({name: name for name in tips}, typed.listed(table.get("preset", "default")), tips)
+        presets.offer({name: name for name in tips}, typed.as_list(table.get("preset", "default")), tips)
         presets.changed.connect(lambda: self._draft.set((*key, "preset"), list(presets.picked)))
         given, by_name = table.get("parameters", {}), {each.name: each for each in algorithm.parameters}
         inner = (*key, "parameters")
@@ -227,7 +227,10 @@ class ExperimentForm(QWidget):
 
     def _values(self, table: Key, parameter: Parameter, default: Any, removable: bool) -> QBoxLayout:
         key = (*table, parameter.name)
-        given, tip = typed.listed(self._draft.get(key, default)), f"{parameter.help}\n\n{parameter.expected}."
+        given, tip = (
+            typed.as_list(self._draft.get(key, default)),
+            f"{parameter.help}\n\n{parameter.expected}.",
+        )
         field: QWidget
         if choices := _choices(parameter):
             field = picker = Picker(parameter.label)
@@ -383,7 +386,7 @@ def can_show(table: Any) -> bool:
                 texts.append(grid["solver"])
                 continue
             algorithm, given = registry.algorithm(grid["name"]), grid.get("parameters", {})
-            first, *others = typed.listed(grid.get("preset", "default"))
+            first, *others = typed.as_list(grid.get("preset", "default"))
             if (
                 not {first, *others} <= {*algorithm.presets}
                 or not given.keys() <= algorithm.settings().keys()
@@ -399,7 +402,7 @@ def can_show(table: Any) -> bool:
 
 def _check_picked(table: Table, parameters: tuple[Parameter, ...]) -> None:
     for parameter in filter(_choices, parameters):
-        for value in typed.listed(table.get(parameter.name)):
+        for value in typed.as_list(table.get(parameter.name)):
             parameter.parse(value)
 
 

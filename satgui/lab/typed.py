@@ -22,10 +22,10 @@ def values_of(text: str) -> list[Any]:
 
 
 def text_of(values: Any) -> str:
-    return ", ".join(map(spelled, listed(values)))
+    return ", ".join(map(spelled, as_list(values)))
 
 
-def listed(values: Any) -> list[Any]:
+def as_list(values: Any) -> list[Any]:
     return values if isinstance(values, list) else [] if values is None else [values]
 
 

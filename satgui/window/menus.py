@@ -187,7 +187,13 @@ class Menus(QObject):
         lessons.aboutToShow.connect(lambda: self._list_lessons(lessons))
         menu.addSeparator()
         menu.addAction(
-            action(self, "&Manual", partial(self._open_manual, FIRST_PAGE), "Shift+F1", "book-open-outline")
+            action(
+                self,
+                "&Manual",
+                partial(self._open_manual, FIRST_PAGE),
+                "Shift+F1; Ctrl+Shift+H",
+                "book-open-outline",
+            )
         )
         menu.addAction(action(self, "&Glossary", partial(self._open_manual, GLOSSARY)))
         menu.addAction(

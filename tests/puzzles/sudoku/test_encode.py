@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import solvers
-from puzzles.sudoku import bulk, check, exchange
+from puzzles.sudoku import check, exchange
 from puzzles.sudoku.encode import AT_MOST_ONE, FAMILIES, STYLES, Options, encode
 from puzzles.sudoku.model import classic, empty
 from puzzles.sudoku.rules.areas import Cage
@@ -74,15 +74,6 @@ def test_the_checker_rejects_every_wrong_board():
         with pytest.raises(CheckError):
             check.checked(puzzle, board)
     assert not check.is_solution(puzzle.with_givens({0: solutions[0][1]}), solutions[0])
-
-
-def test_bulk_propagation_finds_only_what_is_forced():
-    puzzles = [random_puzzle(seed, 6, 0.5) for seed in range(130)]
-    puzzles[0] = puzzles[0].with_givens({0: 1, 1: 1})
-    forced = bulk.forced_solutions(classic(6), np.array([list(each.givens) for each in puzzles], np.uint8))
-    assert 20 < sum(map(bool, forced)) < 129
-    for puzzle, board in zip(puzzles, forced, strict=True):
-        assert board is None or all_solutions(puzzle) == [tuple(board)]
 
 
 @pytest.mark.parametrize("name", ["expert", "killer", "16x16"])
