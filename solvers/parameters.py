@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
-from typing import Any
+from typing import Any, Literal
 
 from solvers.errors import ParameterError
 from solvers.expression import evaluate
@@ -28,6 +28,7 @@ class Parameter(ABC):
     help: str
     _: KW_ONLY
     when: Condition = field(default_factory=dict)  # otherwise it has no effect, and forms hide it
+    needs: Literal["", "weights", "soft"] = ""  # that of a formula; forms hide it for one without
     released: Any = None  # what a saved file that lacks it means, where that is not the default
     section: str = ""  # forms fold it away under this heading
 

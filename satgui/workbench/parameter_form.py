@@ -17,10 +17,7 @@ _FIELD_LETTERS = 9
 
 
 def _bears_on(parameter: Parameter, formula: Formula) -> bool:
-    """One that needs weights or soft clauses begins its help by saying so."""
-    if parameter.help.startswith("With soft clauses"):
-        return formula.soft is not None
-    return formula.weights is not None or not parameter.help.startswith("With weights")
+    return not parameter.needs or getattr(formula, parameter.needs) is not None
 
 
 class ParameterForm(QWidget):

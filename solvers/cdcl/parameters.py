@@ -43,7 +43,11 @@ PARAMETERS = (
         when=_SAVING_PHASES,
     ),
     Switch(
-        "lookahead", True, "With weights: look ahead for weight that is certain to be lost.", section=_WEIGHTS
+        "lookahead",
+        True,
+        "With weights: look ahead for weight that is certain to be lost.",
+        section=_WEIGHTS,
+        needs="weights",
     ),
     Choice(
         "bounding",
@@ -53,6 +57,7 @@ PARAMETERS = (
         ("both", "branching", "cores"),
         released="branching",
         section=_WEIGHTS,
+        needs="weights",
     ),
     Switch(
         "improving",
@@ -60,6 +65,7 @@ PARAMETERS = (
         "With weights: on the side, look for better models by local search and near the best one.",
         released=False,
         section=_WEIGHTS,
+        needs="weights",
     ),
     Switch("minimisation", True, "Drop the literals of a learned clause that the others imply."),
     Switch("restarts", True, "Now and then undo all decisions, keeping what was learned."),

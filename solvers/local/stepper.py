@@ -30,6 +30,7 @@ DECIMATION = Switch(
     "With soft clauses: start from values that unit propagation chooses one by one, not from random ones.",
     released=False,
     section="With weights",
+    needs="soft",
 )
 IGNORES_WEIGHTS = "It ignores weights: it stops at its first model and reports that model's weight."
 EXPRESSION_HELP = "n is the number of free variables."

@@ -336,6 +336,7 @@ WEIGHTING = Algorithm(
             "The settings above then do not apply.",
             released=False,
             section="With weights",
+            needs="soft",
         ),
         DECIMATION,
     ),
