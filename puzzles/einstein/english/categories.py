@@ -308,8 +308,14 @@ def _inline(passage: Passage, passages: Sequence[Passage]) -> list[Category]:
         }
         if described or (len(forms) > 1 and not set_off) or "etc" in category.values[-1].split():
             continue
-        if forms == {(False, True)} or (
-            used and (distinctive or (passage.role is not Role.QUESTION and 2 * used >= len(category.values)))
+        dated = set_off and lists.name_for(category.values) in ("Day", "Month")
+        if (
+            dated
+            or forms == {(False, True)}
+            or (
+                used
+                and (distinctive or (passage.role is not Role.QUESTION and 2 * used >= len(category.values)))
+            )
         ):
             found.append(category)
     sexes = [each for each in found if each.name.casefold() in GENDERS]
@@ -369,7 +375,10 @@ def _twin(categories: Sequence[Category], category: Category) -> int | None:
         rival = [set(map(singular, words(value))) for value in other.values]
         shared = sum(any(one <= each or each <= one for each in rival) for one in own)
         namesake = not category.name or singular(other.name.casefold()) == singular(category.name.casefold())
-        if shared >= min(len(own), len(rival)) and (namesake or not common):
+        respelt = (
+            bool(category.name) and namesake and shared > 2
+        )  # one of its values may be written otherwise
+        if shared + respelt >= min(len(own), len(rival)) and (namesake or not common):
             return at
     return None
 

@@ -107,7 +107,7 @@ class Chart:
     def __init__(self, tokens: Sequence[Token], usage: Usage) -> None:
         self.tokens, self.usage, self.puzzle = tokens, usage, usage.puzzle
         self.size = len(tokens)
-        self.mentions = {each.start: each for each in usage.lexicon.mentions(tokens)}
+        self.mentions = {each.start: each for each in usage.mentions(tokens)}
         self.covering: dict[int, Mention] = {
             at: each for each in self.mentions.values() for at in range(each.start, each.end)
         }

@@ -47,6 +47,24 @@ _MORE = {
     "Gem": "diamond emerald sapphire pearl opal topaz amethyst garnet jade",
 }
 
+# Before a value, these only decorate it. None tells of size, age or order, which a puzzle may be about.
+ORNAMENTS = word_set(
+    "adorable amazing antique attractive awful beautiful beloved brave bright brilliant charming cheerful "
+    "classic clever colorful comfortable cozy cuddly cute dashing delicious delightful elegant energetic "
+    "excellent exciting exotic fabulous famous fancy fashionable fine flashy fluffy fresh friendly frisky "
+    "funny gaudy gentle glamorous gorgeous handsome hearty hideous homemade impressive jaunty jolly juicy "
+    "lively lovely loyal lucky luxurious magnificent nice noisy playful pleasant popular precious pretty "
+    "prized proud quaint refreshing scenic scrumptious shiny sleek smart snazzy sparkling splendid steaming "
+    "striking stunning stylish talented tasty trusty ugly valuable vivid wonderful yummy"
+)
+# After "Ann's", one of these is hers, and is not somebody else.
+BELONGINGS = word_set(
+    "trip journey flight vacation holiday visit tour stay appointment booking reservation lesson session "
+    "shift turn event party wedding birthday anniversary performance presentation speech talk act entry "
+    "project essay report purchase selection pick delivery package parcel bill ticket meal dish recipe "
+    "costume outfit design creation work task score result total prize award catch find collection garden"
+)
+
 
 def _key(text: str) -> str:
     return singular(" ".join(words(text)))

@@ -6,7 +6,16 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
 
-from puzzles.einstein.english.words import NUMBER, PLACES, SMALL_WORDS, is_open, singular, stem, words
+from puzzles.einstein.english.words import (
+    NUMBER,
+    PLACES,
+    SMALL_WORDS,
+    is_open,
+    line_of,
+    singular,
+    stem,
+    words,
+)
 from puzzles.einstein.puzzle import Category, Puzzle
 from puzzles.einstein.scales import MULTIPLIERS, UNITS, Measure, Scale, Unit, month_of, scale_of, unwrapped
 from puzzles.einstein.vocabulary import topic_of
@@ -17,7 +26,8 @@ _TRAITS = {
     "depth": r"depth|deep|below",  # where the lowest has the highest number
     "age": r"\bages?\b|\bold\b|\bago\b",
     "money": r"[$€£]|price|cost|dollar|salar|earning|budget|\bfees?\b|\bbids?\b|\brents?\b",
-    "length": r"height|length|distance|width|span|altitude|elevation|diameter|\b(ft|feet|inch|miles?|cm|km)",
+    "length": r"height|length|distance|width|span|altitude|elevation|diameter"
+    r"|\b(ft|feet|inch|miles?|cm|km|pages)",
     "weight": r"weight|\b(lbs?|pounds?|kg|ounces?|oz|grams?|tons?)\b",
     "speed": r"speed|mph|km/h|knots",
     "duration": r"duration|\btimes?\b|\b(second|minute|hour|day|week|month|year)s\b|\d (sec|min|hour|day)",
@@ -179,6 +189,10 @@ def comparisons(word: str, amount: Amount | None, context: str, puzzle: Puzzle) 
     telling, possible = (part.split() for part in f"{table}|".split("|")[:2])
     if re.search(r"\b(born|hatched|lived|built|made|founded)\b", context) and "moment" in telling:
         telling = ["-age", *telling]
+    if re.search(r"\bfinish", context) and "clock" in telling:
+        telling = [*telling, "duration"]
+    if "age" in telling and any("age" in _traits(each, scale_of(each.values)) for each in puzzle.categories):
+        telling, possible = ["age"], []  # beside ages, "older" is not about dates
     said = {stem(each) for each in context.split() if each not in SMALL_WORDS}
     options = []
     for index, category in enumerate(puzzle.categories):
@@ -195,7 +209,8 @@ def comparisons(word: str, amount: Amount | None, context: str, puzzle: Puzzle) 
             evidence += _FIRST_CATEGORY
         if "money" in traits and _SPENDING.search(context):
             evidence += 3
-        doubt = "" if evidence else f"“{word}” is taken to compare {category.name}."
+        established = evidence or (not telling and _measured_by_clues(puzzle) == [index])
+        doubt = "" if established else f"“{word}” is taken to compare {category.name}."
         if scale.measure is Measure.LISTED:
             if not (named or (index == 0 and puzzle.anchor == 0)) or not _is_in_order(category, amount):
                 continue
@@ -208,6 +223,17 @@ def comparisons(word: str, amount: Amount | None, context: str, puzzle: Puzzle) 
     if puzzle.anchor is None and not puzzle.ring:
         options += _along_row(word, amount, context, puzzle)
     return sorted(options, key=lambda option: -option.evidence)
+
+
+def _measured_by_clues(puzzle: Puzzle) -> list[int]:
+    """The categories whose values differ by every amount in the clues' "50 more" and "20 dollars less"."""
+    said = " . ".join(line_of(clue.text[:1000]) for clue in puzzle.clues)
+    amounts = re.findall(rf"(?<![^ ])({NUMBER}) (?:[a-z]+ ){{0,2}}(?:more|less|fewer|larger|smaller)\b", said)
+    return [
+        at
+        for at in quantities("", puzzle)
+        if amounts and all(scale_of(puzzle.categories[at].values).has_gap(Fraction(each)) for each in amounts)
+    ]
 
 
 def quantities(context: str, puzzle: Puzzle) -> list[int]:

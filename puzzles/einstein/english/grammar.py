@@ -38,7 +38,7 @@ from puzzles.einstein.english.predicates import Predicates
 from puzzles.einstein.english.relations import COUNT, distance
 from puzzles.einstein.english.verbs import FORMS
 from puzzles.einstein.english.words import BE, LINKS, MODALS, NUMBER
-from puzzles.einstein.puzzle import Item
+from puzzles.einstein.puzzle import POSITION, Item
 
 _IS = "(?:is|was|are|were|will be)"
 _OPENING = (
@@ -51,6 +51,9 @@ _ANY_ORDER = (
     r"in (?:some|either|any|no particular|one) order(?: or (?:an|the )other)?"
     r"|(?:though |but )?not necessarily (?:in that order|respectively)"
 )
+_JOINT = "(?:[,;] )?(?:and|while|whereas|but)|[,;.]"
+_AT_ONE_END = "(?:(?!not )[a-z]+ ){1,2}(?:at|on) one end(?: of the [a-z]+)?"
+_SO_OR_NOT = rf"(?:does|did|do|has|{_IS})( not)?(?:(?: ,)? either)?(?= [,;.]| $)"
 _EACH_OTHER = "(?:each other|one another)"
 _SIDE_BY_SIDE = (
     rf"(?:(?:right|directly|immediately) )?(?:(?:next to|beside|adjacent to|next door to) {_EACH_OTHER}"
@@ -119,6 +122,12 @@ class Grammar(Predicates):
         yield from self._pairing(at)
         yield from self._listing(at)
         yield from self._gap(at)
+        yield from self._unlike(at)
+        yield from self._difference(at)
+        for start in (
+            self.past(rf"there {_IS} (?:nobody|no one) (?:in )?between", at) if self.usage.row else ()
+        ):
+            yield from ((end, relate("next", pair.members)) for end, pair in self.two(start))
         for middle, owner in self.someone(at) if self.usage.row else ():
             for start in self.past(rf"'s (?:2 )?neighbors {_IS}", middle):
                 yield from (
@@ -127,6 +136,12 @@ class Grammar(Predicates):
         yield from self._sum(at)
         for start in self.past(rf"it {_IS} (?:not the case|not true|false|untrue|wrong) that", at):
             yield from ((end, said.saying(negated(said.form))) for end, said in self.clause(start))
+        for start in self.past(rf"it {_IS} (?:on|in|at)", at):  # "It was on Monday that Ann left"
+            for middle, when in self.someone(start):
+                for rest in self.past("that", middle):
+                    for end, said in self._inner_clause(rest):
+                        if said.form.op != "not":
+                            yield end, self._of(when, said, start)
         for start, found in self.match(rf"it {_IS}( not)?", at):
             for middle, subject in self.someone(start, several=True):
                 for rest in self.past("who|that", middle):
@@ -149,6 +164,8 @@ class Grammar(Predicates):
                     else:
                         yield end, self._of(subject, said, at).dearer(0.3 if start > middle else 0)
                     yield from self._echo(subject, said, at, end)
+                    if describes(subject) and describes(said):
+                        yield from self._elliptical(subject, said, at, start, end)
                     if (
                         is_second_one(subject.sort, said)
                         and said.form.op == "same"
@@ -163,7 +180,9 @@ class Grammar(Predicates):
         named = [each for each in subject.members if describes(each)]
         if named and len(subject.members) == 2:
             pair = connected("both", [self._of(each, said, at) for each in named])
-            yield pair.doubting(Grade.LIKELY, "The two people are taken to be a pair.").dearer(0.5)
+            if self.words[subject.members[1].key // 1000] not in ("his", "her"):
+                pair = pair.doubting(Grade.LIKELY, "The two people are taken to be a pair.")
+            yield pair.dearer(0.5)
         elif not named:
             yield self._of(subject, said, at)
 
@@ -173,6 +192,110 @@ class Grammar(Predicates):
         for rest in self.past(rf"[,;] (?:and )?(?:{opening}) (?:does|did|do|has|{_IS})", end):
             for stop, other in self.someone(rest):
                 yield stop, self._of(subject, said, at).plus(self._of(other, said._replace(cost=0), rest))
+
+    def _elliptical(self, subject: Phrase, said: Phrase, at: int, verb: int, end: int) -> Parses:
+        """A second clause that leaves out what the first has said. That one's predicate starts at `verb`."""
+        for start in self.past(_JOINT, end):
+            if subject.quantifier in ("either", "or") and len(subject.members) == 2:
+                for rest in self.past("the other(?: one)?", start):  # "Ann or Bob has it; the other is Greek"
+                    for stop, second in self.predicates(rest):
+                        if said.form.op == second.form.op == "same":
+                            yield stop, self._matched(subject.members, [said, second])
+            if subject.quantifier in ("and", "both"):
+                for rest in self.past("one of (?:them|the 2)", start):
+                    for stop, second in self.predicates(rest):
+                        either = self._of(subject._replace(quantifier="or"), second, rest)
+                        yield stop, self._of(subject, said, at).plus(either)
+            if subject.members:
+                continue
+            first = self._of(subject, said, at)
+            yield from ((stop, first.plus(rest)) for stop, rest in self._parallel(subject, said, end))
+            for middle, other in self.someone(start):
+                denied = said.form.op == "not"
+                claim = said.form.parts[0] if denied else said.form
+                for stop, found in self.match(_SO_OR_NOT, middle) if claim.op == "same" else ():
+                    echoed = Phrase(negated(claim) if found[1] else claim)  # "…, but Bob didn't"
+                    yield stop, first.plus(self._of(other, echoed, start))
+                if denied:
+                    continue
+                for rest in self._repeated(verb, middle):
+                    for stop, later in self.since(subject, rest) if said.form.op == "same" else ():
+                        yield stop, first.plus(self._of(other, later, start))
+                    for stop in self.past(rf"(?:{LINK} )?the other(?: one| end)?", rest):
+                        if end in self.past(_AT_ONE_END, verb) and self.usage.row:
+                            length = Fraction(self.puzzle.size - 1)
+                            yield stop, first.plus(relate("apart", [subject, other], amount=length))
+                        elif said.form.op in ("choice", "or"):
+                            yield from ((stop, whole) for whole in self._opposed(subject, other, said))
+
+    def _repeated(self, verb: int, at: int) -> Iterator[int]:
+        """Where the words of an earlier verb end, if they stand here again; or here, if they are left out."""
+        yield at
+        for length in range(3):
+            word = self.words[verb + length]
+            if word != self.words[at + length] or not (word in BE or word in FORMS):
+                return
+            yield at + length + 1
+
+    def _opposed(self, one: Phrase, other: Phrase, said: Phrase) -> Iterator[Phrase]:
+        """ "Ann has the cat or the dog, and Bob has the other"."""
+        options = said.form.parts
+        if [each.op for each in options] == ["same", "same"]:
+            yield self._matched([one, other], [said.saying(options[0]), Phrase(options[1])])
+
+    def _parallel(self, subject: Phrase, said: Phrase, at: int) -> Parses:
+        """After "Ann went to Peru": "Bob to Kenya, and Cy to Japan". Each is of the same two categories."""
+        if said.form.op != "same":
+            return
+        model = person(subject).category, person(said).category
+        for start in self.past(_JOINT, at):
+            for middle, other in self.someone(start):
+                for rest in self.maybe(f",|{LINK}", middle):
+                    for end, thing in self.someone(rest):
+                        alike = (person(other).category, person(thing).category) == model
+                        if alike and min(model) >= POSITION and thing.quantifier != "no":
+                            clause = self._of(other, self.link(thing, identity=True), start)
+                            yield end, clause
+                            for stop, more in self._parallel(subject, said, end):
+                                yield stop, clause.plus(more)
+
+    def _unlike(self, at: int) -> Parses:
+        """ "Ann, unlike Bob, has a cat"."""
+        pairs = [
+            (rest + 1, subject, other)
+            for middle, subject in self.someone(at)
+            for start in self.past(", unlike", middle)
+            for rest, other in self.someone(start)
+            if self.words[rest] == ","
+        ]
+        pairs += [
+            (rest, subject, other)
+            for start in self.past("unlike", at)
+            for middle, other in self.someone(start)
+            for pause in self.past(",", middle)
+            for rest, subject in self.someone(pause)
+        ]
+        for rest, subject, other in pairs:
+            for end, said in self.predicate(rest):
+                denial = self._of(other, Phrase(negated(said.form)), at)._replace(subjects=())
+                yield end, self._of(subject, said, at).plus(denial)
+
+    def _difference(self, at: int) -> Parses:
+        """ "The difference in age between Ann and Bob is two years"."""
+        for start, found in self.match("the (?:[a-z]+ )?difference(?: in [a-z]+)? between", at):
+            for middle, pair in self.two(start):
+                for rest in self.past(_IS, middle):
+                    for end in range(rest + 1, min(rest + 4, self.size) + 1):
+                        for said in self._differing(pair.members, " ".join(self.words[rest:end]), found[0]):
+                            yield end, said
+
+    def _differing(self, people: Sequence[Phrase], gap: str, context: str) -> Iterator[Phrase]:
+        for amount in filter(None, self._amounts(gap, ())):
+            for word in ("more", "after"):
+                for option in comparisons(word, amount, context, self.puzzle):
+                    if option.scale is not None and option.evidence > 1:
+                        kind = "steps apart" if option.steps else "differ by"
+                        yield relate(kind, people, amount=option.amount, scale=option.scale).dearer(0.1)
 
     def _of(self, subject: Phrase, said: Phrase, at: int) -> Phrase:
         """The clause that a subject and a predicate make."""
@@ -235,7 +358,7 @@ class Grammar(Predicates):
                 for rest in self.past(r"(?:[,:;] )?one(?: of them)?", middle):
                     for pause, first in self.predicates(rest):
                         for last in self.past(
-                            r"(?:[,;] )?(?:and |while |whereas |but )?the other(?: one)?", pause
+                            r"(?:[,;] )?(?:and |while |whereas |but )?(?:the other(?: one)?|one)", pause
                         ):
                             for end, second in (*self.predicates(last), *self.complements(last, True)):
                                 if describes(first) and describes(second):
@@ -291,6 +414,9 @@ class Grammar(Predicates):
                     if steps := _steps_between(found):
                         yield stop, relate(f"{side[1]} by", pair.members[::-1], amount=steps)
             for middle, first in self.someone(start):
+                for rest in self.past("from", middle) if "separat" in found[0] else ():
+                    for end, second in self.someone(rest):
+                        yield end, _apart(found, [first, second], between=True)
                 for rest, side in self.match("(?:on|to) the (left|right) and", middle):
                     for end, second in self.someone(rest) if (steps := _steps_between(found)) else ():
                         yield end, relate(f"{side[1]} by", [first, second], amount=steps)
@@ -361,15 +487,8 @@ class Grammar(Predicates):
                     yield end, relate("steps apart", people, amount=Fraction(1), scale=option.scale)
         for end in range(at + 2, min(at + 6, self.size + 1)):
             if self.words[end - 1] == "apart":
-                for amount in filter(None, self._amounts(" ".join(self.words[at : end - 1]), ())):
-                    options = (
-                        each
-                        for word in ("more", "after")
-                        for each in comparisons(word, amount, "", self.puzzle)
-                    )
-                    for option in (each for each in options if each.scale is not None and each.evidence > 1):
-                        kind = "steps apart" if option.steps else "differ by"
-                        yield end, relate(kind, people, amount=option.amount, scale=option.scale).dearer(0.1)
+                gap = " ".join(self.words[at : end - 1])
+                yield from ((end, said) for said in self._differing(people, gap, ""))
         if self.usage.row:
             yield from self._mutual_places(people, at)
 

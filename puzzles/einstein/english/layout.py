@@ -19,6 +19,7 @@ _MARKER = re.compile(
     r"|(?-i:\(?(?:[a-z]|[ivx]{2,4})\)\s+|[a-z]\.\s+(?=[A-Z])|\([A-Z]\)\s+))+",
     re.I,
 )
+_BARE_NUMBER = re.compile(r"(\d\d?) +(?=[A-Z]\w*,? \S+ \S)")
 _RULE = re.compile(r"[-=_*~#]{3,}")
 _NEW_PUZZLE = re.compile(r"(?:puzzle|riddle|problem) #?\d.{0,60}", re.I)
 _MARKUP = re.compile(
@@ -130,8 +131,15 @@ def _part(block: Block, bare: str, start: int, end: int) -> Block:
     return replace(block, start=start, end=start + len(piece.strip()), text=plain(piece))
 
 
+def _is_counted(text: str) -> bool:
+    """Whether the numbers that open lines, with no stop after them, run 1, 2, 3 and so on."""
+    found = (_BARE_NUMBER.match(line.lstrip()) for line in text.split("\n"))
+    numbers = [int(each[1]) for each in found if each]
+    return len(numbers) > 1 and numbers == list(range(1, len(numbers) + 1))
+
+
 def _lines(text: str) -> Iterator[Block]:
-    offset, parted = 0, False
+    offset, parted, counted = 0, False, _is_counted(text)
     for number, (raw, line) in enumerate(zip(text.split("\n"), unmarked(text).split("\n"), strict=True), 1):
         if _RULE.fullmatch(raw.strip()):
             line = raw
@@ -139,7 +147,7 @@ def _lines(text: str) -> Iterator[Block]:
         heading = heading and not re.search(r"[a-z] [a-z]+\.$", line.strip())  # a sentence in a comment
         line = line.rstrip()
         indent = len(line) - len(line.lstrip())
-        marker = _MARKER.match(line, indent)
+        marker = _MARKER.match(line, indent) or (_BARE_NUMBER.match(line, indent) if counted else None)
         start = marker.end() if marker else indent
         if body := line[start:].rstrip():
             kept = body if "\t" in body and labelled(body) else " ".join(body.split())

@@ -17,6 +17,7 @@ from puzzles.einstein.english.words import (
     PLACES,
     PRONOUNS,
     TITLES,
+    is_open,
     line_of,
     word_set,
 )
@@ -161,6 +162,7 @@ def prose_lists(sentence: str) -> list[tuple[Category, bool]]:
         if run:
             start, at, items = run
             name = "Age" if words[at : at + 2] == ["years", "old"] else _name_before(words[:start])
+            name = name or _counted(items, words[:start], words[at:])
             found.append((_category(name, items), words[start - 1] in _OPENERS and start > 0))
         else:
             at += 1
@@ -371,6 +373,13 @@ def _name_before(words: list[str]) -> str:
                 else word.capitalize()
             )
     return ""
+
+
+def _counted(items: list[str], before: list[str], after: list[str]) -> str:
+    """What bare numbers are of: "2, 4 and 6 pounds", "rooms 101, 102 and 103"."""
+    nouns = (word for word in (*after[:1], *before[-1:]) if word.endswith("s") and is_open(word.casefold()))
+    plain = (word for word in nouns if word not in FORMS or re.fullmatch(f"(?:{PLACES})s", word))
+    return next(plain, "").capitalize() if all(map(str.isdigit, items)) else ""
 
 
 def _thing(clause: str) -> str:

@@ -151,6 +151,7 @@ class Lexicon:
         texts = [token.text for token in tokens]
         capitals = any(token.raw[0].isupper() for token in tokens)
         for start, first in enumerate(texts):
+            counting = first == "one" and _is_pronoun(texts, start)
             for end in range(start + 1, min(start + _LONGEST, len(texts)) + 1):
                 if first == "." or texts[end - 1] in _SILENT:
                     continue
@@ -174,7 +175,7 @@ class Lexicon:
                     choices = {
                         item: doubt for item, doubt in choices.items() if first in self._value(item).split()
                     }
-                if choices:
+                if choices and not (counting and end == start + 1):
                     yield (start, end), choices
             if len(first) > 5 and first not in FORMS and tokens[start].raw not in self.story_words:
                 known = singular(first) in self._exact or first in self._exact or first in FUNCTION_WORDS
@@ -250,6 +251,12 @@ def is_placelike(category: Category) -> bool:
     called = re.search(rf"\b({PLACES}|order|address|rank|number)(e?s)?\b(?! of)", category.name.casefold())
     numbered = scale.measure is Measure.RANK or (called is not None and scale.measure is Measure.QUANTITY)
     return numbered and scale.even and list(scale.numbers) == sorted(scale.numbers)
+
+
+def _is_pronoun(texts: Sequence[str], at: int) -> bool:
+    """Whether this "one" is somebody, and not the number: "one of them", "and one is a chef"."""
+    following = texts[at + 1] if at + 1 < len(texts) else ""
+    return following == "of" or (following in BE and (not at or texts[at - 1] in (",", ";", ":", "and")))
 
 
 def _is_slip(one: str, other: str) -> bool:

@@ -16,6 +16,7 @@ from puzzles.einstein.english.chart import (
     relate,
     rule,
 )
+from puzzles.einstein.english.classes import BELONGINGS, ORNAMENTS, class_of
 from puzzles.einstein.english.comparisons import comparative_of, comparisons, quantities
 from puzzles.einstein.english.logic import (
     HOLE,
@@ -33,7 +34,7 @@ from puzzles.einstein.english.mentions import GROUP
 from puzzles.einstein.english.people import GENDERS, KIN, PEOPLE, PRONOUN_GENDERS
 from puzzles.einstein.english.places import position_phrases
 from puzzles.einstein.english.usage import COMMON, Usage, root
-from puzzles.einstein.english.verbs import FORMS, Tense
+from puzzles.einstein.english.verbs import FORMS, SHUNNING, Tense
 from puzzles.einstein.english.words import (
     ARTICLES,
     BE,
@@ -61,6 +62,8 @@ _SUPERLATIVE = (
     r"|(?P<word>[a-z]+est|most|least|worst|top|bottom|last|final))|(?P<ordinal>\d)th"
 )
 _LONGEST_CORE = 12
+_SHUNNERS = frozenset(map(root, SHUNNING))
+_WORN_OR_DRIVEN = ("Garment", "Vehicle")
 _BY_NAMES = "Men and women are told apart by their first names."
 UNKNOWN_VERB = "is taken to mean that they go together."
 
@@ -87,10 +90,15 @@ class Nouns(Chart):
     def nouns(self, at: int) -> Parses:
         """One noun phrase, or a series of them."""
         yield from self.noun(at)
+        for start, found in self.match("(none|neither|one) of", at):
+            for end, group in self.someone(start, several=True):
+                if group.quantifier in ("and", "or"):
+                    yield end, group._replace(quantifier="or" if found[1] == "one" else "neither")
         yield from (
             (end, found)
             for end, found in self.series(self.noun, at)
             if found.quantifier != ","
+            and self.words[end - 3 : end] not in ([",", "and", "he"], [",", "and", "she"])  # a new clause
             and (describes(found) or found.quantifier == "and" or not any(map(describes, found.members)))
         )
 
@@ -159,19 +167,44 @@ class Nouns(Chart):
             yield at + 1, Phrase(quantifier="a", cost=0.2)
         if word in PRONOUNS or (word in ("this", "that") and self.words[at + 1] in BE):
             yield at + 1, self._pronoun(at)._replace(quantifier="the", cost=0.6 if word == "they" else 0)
-            yield (
-                at + 1,
-                Phrase(quantifier="the").doubting(
-                    Grade.LIKELY, f"“{word}” is taken to be none of the values."
-                ),
-            )
+            nobody, why = Phrase(quantifier="the"), f"“{word}” is taken to be none of the values."
+            yield at + 1, nobody if self._is_impersonal(at) else nobody.doubting(Grade.LIKELY, why)
+        yield from self._neighbour(at) if self.usage.row else ()
+        for start in self.past("what|when|where", at) if not at or self.words[at - 1] in BE else ():
+            for end, said in self._inner_clause(start):  # "Peru is where Ann went"
+                yield end, said._replace(quantifier="the", linked=frozenset())
         if word == "that" and self.words[at + 1] == "of":
             yield at + 1, Phrase(quantifier="the")
         for start in self.past(
-            r"whoever|whichever [a-z]+|(?:he|she) who|(?<=of )who|(?<=to )who|(?<=than )who|(?<=and )who", at
+            r"whoever|^who|whichever [a-z]+|(?:he|she) who"
+            r"|(?<=of )who|(?<=to )who|(?<=than )who|(?<=and )who",
+            at,
         ):
             for end, said in self.predicates(start):
                 yield end, defining(said)._replace(quantifier="the", linked=frozenset())
+
+    def _neighbour(self, at: int) -> Parses:
+        """ "A neighbour of Ann", "neither of Ann's neighbours"."""
+        owners = [
+            (end, owner, "a")
+            for start in self.past("^(?:the|a) neighbor of", at)
+            for end, owner in self.someone(start)
+        ]
+        for start, found in self.match("(one|neither|none) of", at):
+            for middle, owner in self.someone(start):
+                quantifier = "a" if found[1] == "one" else "no"
+                owners += [(end, owner, quantifier) for end in self.past("'s (?:2 )?neighbors", middle)]
+        for end, owner, quantifier in owners:
+            yield end, relate("next", [owner], (HOLE,))._replace(quantifier=quantifier, sort="person")
+
+    def _is_impersonal(self, at: int) -> bool:
+        """In "they drink tea in the red house", "they" are whoever lives there."""
+        return (
+            self.words[at] == "they"
+            and self.puzzle.anchor is None
+            and not {"not", "no", "neither", "and", "."} & set(self.words)
+            and self.puzzle.place.casefold() in self.words
+        )
 
     def _owned(self, core: Phrase, at: int, end: int) -> Parses:
         """ "Her event was on Friday" is about her. In "Ann drank her tea", the "her" adds nothing."""
@@ -259,6 +292,15 @@ class Nouns(Chart):
         """Whether a value follows at once: "her teacher, Mr. Fox", "whose child is named Bella"."""
         return any(start in self.mentions for start in self.maybe(r",(?: mrs?| ms)?|is (?:named|called)", at))
 
+    def _is_plain(self, at: int, owned: bool) -> bool:
+        """Whether the word adds nothing where it stands: "last name", "Ann's trip", "the lovely cat"."""
+        word = self.words[at]
+        return (
+            (word in ("1th", "last") and self.words[at + 1] in ("name", "names"))
+            or (owned and word in BELONGINGS)
+            or (word in ORNAMENTS and at + 1 in self.mentions and self.tokens[at].raw.islower())
+        )
+
     def _accounted(self, noun: Phrase, start: int, at: int) -> Phrase:
         """With what there is against taking this word for a harmless part of the phrase."""
         word, raw, usage = self.words[at], self.tokens[at].raw, self.usage
@@ -276,7 +318,13 @@ class Nouns(Chart):
             if grade is Grade.UNLIKELY and root(word) in usage.told:
                 grade = Grade.SHAKY
             return noun.doubting(grade, f"The {raw} may be somebody else.")
-        if usage.knows_noun(word) or (after_value and self.words[start - 1] not in ("a", "an")):
+        if word.endswith(("er", "ers")) and root(word) in _SHUNNERS and root(word) not in usage.told:
+            return noun.doubting(Grade.UNLIKELY, f"“{raw}” may deny it.")
+        if usage.knows_noun(word) or self._is_plain(
+            at, owned or (describes(noun) and self.words[start - 1] == "the")
+        ):
+            return noun
+        if after_value and (self.words[start - 1] not in ("a", "an") or class_of(word) in _WORN_OR_DRIVEN):
             return noun
         if self.words[at - 1] == "the" and self.words[at + 1] != "of" and at + 1 not in self.mentions:
             return noun._replace(doubts=(*noun.doubts, *NOTHING.doubting(Grade.SURE, raw).doubts))
@@ -363,6 +411,10 @@ class Nouns(Chart):
     def context(self, start: int, end: int) -> str:
         """The words of a stretch, and those before it back to the last value."""
         first = max((each.end for each in self.mentions.values() if each.end <= start), default=0)
+        # In "paid more than Ann but less than Bob", the verb serves both.
+        if first and set(self.words[first:start]) - {","} in ({"and"}, {"but"}):
+            verbs = [word for word in self.words[:first] if word in FORMS]
+            return " ".join([*verbs[-1:], *self.words[start:end]])
         return " ".join(self.words[max(first, start - 8) : end])
 
     def _finished(self, noun: Phrase, start: int, end: int) -> Phrase:
@@ -402,6 +454,8 @@ class Nouns(Chart):
             for end, said in self._aside(at + 1, named):
                 if self.words[end] in (",", ";", ".", ""):
                     wider = self.one_thing(noun.plus(said)._replace(linked=frozenset()), noun.sort, said)
+                    if noun.quantifier == "a" and noun.form.op == "same":  # no "not" outside reaches an aside
+                        wider = wider._replace(quantifier="the")
                     yield from ((stop, wider) for stop in self.maybe(",", end))
 
     def _restriction(self, at: int, ordinary: bool) -> Parses:

@@ -69,7 +69,7 @@ def _fixed_phrases(noun: str, puzzle: Puzzle) -> dict[str, Form]:
         r"|(?:(?:one|either|any) of the (?:2 )?|either |an |one |(?<=the ))(?:extreme |far )?ends?"
         rf"(?: {noun}s?)?{_ROW}"
         rf"|(?:corner|outermost|outer) {noun}|(?<=on the )(?:border|edge|outside){_ROW}"
-        r"|(?:one of the )?extremes": Form("end", (HOLE,)),
+        r"|(?:one of the )?extremes|one of the corners": Form("end", (HOLE,)),
         rf"(?:very |exact )?(?:middle|center|central)(?! names?\b)(?: {noun}| one)?{_ROW}(?! of)": (
             _at(size // 2) if size % 2 else Form("middle", (HOLE,))
         ),

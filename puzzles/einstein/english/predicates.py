@@ -21,8 +21,9 @@ _ADVERB = (
 # With these, as with "is", the subject and the object are one and the same.
 _IDENTITY = (
     r"(?:go|goes|went|going|paired|matched|associated) with|home to|(?:occupied|inhabited) by|becomes?|became"
-    r"|(?:turns?|turned) out to be|corresponds? to"
+    r"|(?:turns?|turned) out to be|corresponds? to|known to be"
 )
+_LIKING = r"(?:very )?(?:fond of|keen on|partial to|interested in|crazy about)|an? (?:big|huge|great) fan of"
 _SAME = r"(?:(?:in|at|on) )?the same(?: [a-z]+)? as"
 _MOST_COMPLEMENTS = 6
 
@@ -100,6 +101,8 @@ class Predicates(Relations):
             yield from self.complements(start, True)
         if auxiliary == "do" and self.words[at] == "so":
             yield from self.complements(at + 1, False)
+        for start in self.past(_LIKING, at) if auxiliary == "be" else ():
+            yield from self.complements(start, False)
         if auxiliary in ("be", "have") and not verbal:
             yield from self.complements(at, auxiliary == "be")
         tenses = {"": _FINITE, "do": Tense.BASE, "have": Tense.PARTICIPLE | Tense.PAST, "be": _NONFINITE}
@@ -251,11 +254,16 @@ class Predicates(Relations):
         yield from self._sequence(at, identity)
         for end, found in self.series(lambda start: self._alternative(start, identity, start > at + 1), at):
             if found.quantifier != "," and all(map(describes, found.members)):
+                # In "before the one who has the cat but after Bob", the "but" answers "before".
+                kinds = found.members[0].quantifier, found.members[-1].quantifier
+                turning = 0.6 if kinds == ("noun", "relation") and "but" in self.words[at:end] else 0
                 # In "next to Bob or the Dane", it is the neighbour who may be the Dane.
-                mixed = found.members[0].quantifier == "relation" and found.members[-1].quantifier == "noun"
+                mixed = kinds == ("relation", "noun")
                 yield (
                     end,
-                    connected(found.quantifier, found.members).dearer(
+                    connected(found.quantifier, found.members)
+                    .dearer(turning)
+                    .dearer(
                         2.5
                         if mixed
                         else 0.7
@@ -301,9 +309,10 @@ class Predicates(Relations):
 
     def _further(self, at: int) -> Parses:
         adrift = is_open(self.words[at]) and at not in self.mentions  # "owner" belongs to "the cat" before it
-        yield from (
-            (end, said) for end, said in self.complement(at, False) if not adrift or said.quantifier != "noun"
-        )
+        surname = at in self.mentions and at - 1 in self.covering and self.tokens[at].raw.istitle()
+        for end, said in self.complement(at, False):
+            if not adrift or said.quantifier != "noun":
+                yield end, said.dearer(0.5 if surname else 0)
         for start in self.past("to", at):
             yield from ((end, said.dearer(0.4)) for end, said in self._verb_phrase(start, Tense.BASE))
         for start in self.maybe(f"(?:, )?(?:{LINK}|while|when)|,", at):
@@ -320,7 +329,7 @@ class Predicates(Relations):
         """Its quantifier tells what it is: a relation, a bare noun phrase, or neither."""
         for start in self.maybe(LINK, at):
             yield from ((end, said._replace(quantifier="relation")) for end, said in self.relation(start))
-        for start in self.maybe("exactly|precisely|just", at):
+        for start in self.maybe("exactly|precisely|just|a total of", at):
             for end, noun in self.nouns(start):
                 said = self.link(noun, identity).dearer(0.6 if noun.quantifier == "and" else 0)
                 yield end, said._replace(quantifier="noun")

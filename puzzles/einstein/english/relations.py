@@ -31,7 +31,7 @@ COUNT = (
     r"|less than) )?(?P<count>\d\d?|one|an?|no)"
 )
 _STEPS = rf"(?:{PLACES}|step|person|people)(?:e?s)?"
-_SIDE = r"(?:(?P<close>immediate|direct) )?(?P<side>left|right)(?: hand)?(?: side)?"
+_SIDE = r"(?:(?P<close>immediate|direct) )?(?P<side>left|right)(?: hand)?(?: side)?(?: , your (?P=side) ,)?"
 _APPROACH = (
     rf"(?:(?P<directly>{DIRECTLY}) |(?P<somewhere>{_SOMEWHERE}) |{COUNT} (?:[a-z]+ )??"
     r"(?:further |away |over )?"
@@ -70,6 +70,7 @@ _VERBS = {
     "lost to|loses to": "behind",
     "outweigh(?:s|ed)?": "heavier",
 }
+_CONTEST = r" (?:rac(?:e|es|ed)|contest|competition|tournament|marathon|finish(?:ed|ing)?) "
 _RATIOS = {
     "twice": Fraction(2),
     "double": Fraction(2),
@@ -116,7 +117,12 @@ class Relations(Nouns):
         # In "is three years older", the three is no value, even if there is such an age.
         number = self._number_before(at)
         if number is None:
-            return found
+            dated = self.words[max(at - 3, 0) : at] == [
+                "on",
+                "the",
+                "day",
+            ]  # the day before is one day before
+            return [(end, said.dearer(1 if dated else 0)) for end, said in found]
         start = self.covering[number].start if number in self.covering else number
         if (
             self.words[start - 1] in ARTICLES | LINKS
@@ -154,11 +160,9 @@ class Relations(Nouns):
     def relational_verb(self, at: int) -> Parses:
         for pattern, word in _VERBS.items():
             for start in self.past(pattern, at):
+                why = f"“{self.words[at]}” is taken to mean somewhere {word}."
                 for end, said in self._compared(word, [None], at, start):
-                    yield (
-                        end,
-                        said.doubting(Grade.LIKELY, f"“{self.words[at]}” is taken to mean somewhere {word}."),
-                    )
+                    yield end, said if self._is_contest(word) else said.doubting(Grade.LIKELY, why)
                 if word in ("after", "before"):
                     direct = self.words[at - 1] in ("immediately", "directly")
                     for end, said in self._compared(word, [ONE_STEP], at, start):
@@ -186,8 +190,28 @@ class Relations(Nouns):
                         end,
                         Phrase(Form("end", (HOLE,)) if found[1] == "one" else negated(Form("end", (HOLE,)))),
                     )
+            yield from self._flanked(at)
         for start in self.past("faces?|faced", at) if self.puzzle.ring else ():
             yield from self._against("opposite", start)
+
+    def _is_contest(self, word: str) -> bool:
+        """Whether the puzzle has places, scores or weights for "beat" or "outweighs" to be about."""
+        if word in ("after", "before"):
+            return False
+        racing = self.puzzle.order == "better" and re.search(_CONTEST, self.usage.story)
+        options = comparisons(word, None, "", self.puzzle)
+        return any(racing if each.scale is None else each.evidence >= 2 for each in options[:1])
+
+    def _flanked(self, at: int) -> Parses:
+        """ "Has Bob on her left", "has Bob as a neighbour"."""
+        for start in self.past("has|had", at):
+            for middle, other in self.someone(start):
+                for end in self.past("(?:as|for) (?:a|his|her) (?:next door )?neighbor", middle):
+                    yield end, relate("next", [other], (HOLE,))
+                for rest, approach in self.match(rf"{_APPROACH}(?P<on>to|on|at) (?:his|her)", middle):
+                    for end, side in () if approach["bound"] else self.match(_SIDE, rest):
+                        kind, amount = _side(approach, side)
+                        yield end, about(other, partial(_beside_subject, kind, amount))
 
     def _against(self, kind: str, at: int, amount: Fraction | None = None) -> Parses:
         for start in self.maybe(",", at):
@@ -226,6 +250,8 @@ class Relations(Nouns):
                     yield end, relate(kind, [owner], (HOLE,), amount=amount)
 
     def _beside(self, at: int) -> Parses:
+        for start, found in self.match("(?:further|farther|more) (?:to the )?(left|right) than", at):
+            yield from self._against(found[1], start)
         for start in self.past(_NEXT, at):
             yield from self._against("next", start)
         across = (
@@ -315,6 +341,19 @@ class Relations(Nouns):
             if word := comparative_of(found[1]):
                 for end, said in self._compared(word, [None], at, start, flip=True):
                     yield end, said.saying(negated(said.form))
+
+    def since(self, other: Phrase, at: int) -> Parses:
+        """ "Two days later" or "the next day", counted from somebody who has just been named."""
+        for end, found in self.match(
+            r"(?P<lead>(?:\S+ ){0,3}?)(?P<word>later|earlier)"
+            r"|(?:on )?the (?:very )?(?P<step>next|following|previous|preceding) (?P<unit>[a-z]+)",
+            at,
+        ):
+            word = found["word"] or ("later" if found["step"] in ("next", "following") else "earlier")
+            for amount in self._amounts(found["lead"].strip() if found["word"] else f"1 {found['unit']}", ()):
+                for option in comparisons(word, amount, "", self.puzzle):
+                    if option.evidence >= 2 and not option.doubt and "least" not in found[0]:
+                        yield end, about(other, partial(_compared_with, [option], False, False))
 
     def _than(self, lead: str, at: int, middle: int) -> Parses:
         for start, found in self.match(
@@ -496,6 +535,10 @@ def _side(approach: re.Match[str], side: re.Match[str]) -> tuple[str, Fraction |
     ):
         return f"just {side['side']}", None
     return f"{'plain' if approach['on'] == 'on' else 'loose'} {side['side']}", None
+
+
+def _beside_subject(kind: str, amount: Fraction | None, other: Item) -> Phrase:
+    return Phrase(Form(kind, (other, HOLE), amount=amount))
 
 
 def _at_distance(count: re.Match[str], between: bool, other: Item) -> Phrase:

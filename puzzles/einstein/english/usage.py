@@ -1,18 +1,22 @@
 """Which words a puzzle itself establishes, and who in it is a man or a woman."""
 
+import re
 from collections import Counter
+from collections.abc import Sequence
 from functools import cached_property
 
 from puzzles.einstein.english.classes import class_of
-from puzzles.einstein.english.mentions import is_placelike, lexicon_of
+from puzzles.einstein.english.lists import name_for
+from puzzles.einstein.english.mentions import Mention, is_placelike, lexicon_of
 from puzzles.einstein.english.people import FIRST_NAMES, GENDERS, KIN, MEN, PEOPLE, WOMEN
-from puzzles.einstein.english.verbs import analysed
+from puzzles.einstein.english.verbs import DOING, SUITED, analysed
 from puzzles.einstein.english.words import (
     ADVERBS,
     BE,
     HAVE,
     MODALS,
     PLACES,
+    Token,
     is_open,
     singular,
     stem,
@@ -25,6 +29,7 @@ from puzzles.einstein.scales import Measure, scale_of
 from puzzles.einstein.vocabulary import TOPICS, topic_of
 
 _PLURALS = {"children": "child", "men": "man", "women": "woman", "wives": "wife"}
+_STRAY = 5.0  # the doubt in taking a value for an ordinary word
 LONGEST_CLUE = 3000  # characters
 _GENERAL = word_set(
     "name surname named favorite own choice type kind sort brand style color colored year years old age "
@@ -32,7 +37,7 @@ _GENERAL = word_set(
     "number thing item pair piece cup glass bottle bowl plate bag pet job animal car shirt hair haired "
     "nationality drink beverage food hobby sport race contest competition lunch dinner breakfast new living "
     "profession winner member occupation order shelf bench vase bouquet bunch sack box slice can jar scoop "
-    "basket pot set mug pint loaf bar carton packet pack gift present model variety flavor breed"
+    "basket pot set mug pint loaf bar carton packet pack gift present model variety flavor breed amount money"
 )
 
 
@@ -67,8 +72,21 @@ class Usage:
         self._describing: set[tuple[str, int]] = (
             set()
         )  # "the ship that leaves at six": the verb and the category
+        self._linking: Counter[tuple[str, int]] = Counter()  # in how many clues a verb leads to a category
+        self._lower_case: set[Item] = set()  # the values that some clue writes without a capital
         for text in dict.fromkeys(clue.text[:LONGEST_CLUE] for clue in puzzle.clues):
             self._learn(text)
+
+    def mentions(self, tokens: Sequence[Token]) -> list[Mention]:
+        """Where the clues write most of a category in lower case, "rope" is Rope, and no ordinary word."""
+        counts = Counter(item.category for item in self._lower_case)
+        found = self.lexicon.mentions(tokens)
+        for each in found:
+            item, spelt = each.likeliest, tokens[each.start].text.capitalize()
+            common = item.category >= 0 and 2 * counts[item.category] > self.puzzle.size
+            if common and spelt == self.puzzle.name(item) and is_open(spelt.lower()) and None in each.choices:
+                each.choices[None] = _STRAY
+        return found
 
     def knows_noun(self, word: str) -> bool:
         key = root(word)
@@ -78,7 +96,19 @@ class Usage:
         return self._uses[root(word)] > 1
 
     def knows_verb(self, word: str, category: int | None) -> bool:
-        return root(word) in self.told or (root(word), category) in self._describing
+        use = root(word), category
+        return use[0] in self.told or use in self._describing or use in self._customary
+
+    @cached_property
+    def _customary(self) -> set[tuple[str, int]]:
+        """The verbs that several clues use for one category, or that its sort calls for."""
+        found = {use for use, count in self._linking.items() if count > 1}
+        for at, category in enumerate(self.puzzle.categories):
+            titles = [category.name.casefold(), name_for(category.values).casefold()]
+            for sorts, verbs in SUITED.items():
+                if any(re.fullmatch(rf"(?:\w+ )?(?:{sorts})(?:e?s)?", title) for title in titles):
+                    found |= {(root(verb), at) for verb in verbs}
+        return found
 
     @cached_property
     def names(self) -> list[int]:
@@ -129,14 +159,21 @@ class Usage:
     def _learn(self, text: str) -> None:
         texts = words(text)
         self._uses.update({root(word) for word in texts if is_open(word)})
-        start = 0
-        for mention in self.lexicon.mentions(tokenize(text)):
+        start, linking = 0, set()
+        tokens = tokenize(text)
+        for mention in self.lexicon.mentions(tokens):
+            if tokens[mention.start].raw.islower() and not mention.loose:
+                self._lower_case.add(mention.likeliest)
             lead = [word for word in texts[start : mention.start] if word not in BE | HAVE | MODALS | ADVERBS]
             for at, word in enumerate(lead[1:], 1):
                 relative = lead[at - 1] in ("who", "that") and lead[at - 2 : at - 1] != [","]
                 if relative or (word.endswith("ing") and lead[at - 2 : at - 1] in (["the"], ["a"])):
                     self._describing.add((root(word), mention.likeliest.category))
+            last = next((word for word in reversed(lead) if is_open(word)), "")
+            if start and analysed(last)[0] in DOING:
+                linking.add((root(last), mention.likeliest.category))
             start = mention.end
+        self._linking.update(linking)
 
 
 def _gender(name: str) -> str | None:

@@ -33,6 +33,24 @@ DOING = word_set(
     "steer stock submit suggest supply support swim talk taste tell tend test throw tour tow trade train "
     "transport travel treat try turn vacation view volunteer vote walk wash watch write"
 )
+# A category establishes the verbs that it calls for. The keys match its name, or the class of its values.
+SUITED = {
+    "destination|country|countries|city|cities|state|island|resort": word_set(
+        "travel fly visit tour vacation holiday sail journey"
+    ),
+    "food|dish|meal|dessert|pie|cake|cookie|bread|soup|snack|sandwich": word_set(
+        "bake cook prepare serve taste sample pack munch"
+    ),
+    "flower|plant|tree|vegetable|crop|fruit": word_set("plant harvest cultivate"),
+    "gift|present|donation": word_set("give donate send wrap"),
+    "book|novel|title|author|magazine": word_set("read write borrow"),
+    "song|instrument|dance|act": word_set("sing perform"),
+    "film|movie|show": word_set("watch see view"),
+    "pet|animal": word_set("adopt"),
+    "sport|event": word_set("compete participate coach enter"),
+    "school|college|university|class|course|subject": word_set("attend enroll graduate learn"),
+    "job|occupation|profession|employer|company": word_set("employ hire"),
+}
 # These say the opposite, unless the puzzle is about what people hate.
 SHUNNING = word_set("hate dislike detest loathe despise avoid shun")
 # "Ann ___ to drink tea" says that she does, or will.
@@ -45,7 +63,8 @@ PHRASAL = frozenset(
     for pair in word_set(
         "pick-up pick-out end-up wind-up take-up take-out sign-up show-up turn-up turn-out grow-up set-up "
         "set-out set-off check-out line-up dress-up come-up work-out take-off sit-down dig-up start-out "
-        "try-out go-out go-away go-off bring-along bring-back come-back put-up clean-up move-in stand-up"
+        "try-out go-out go-away go-off bring-along bring-back come-back put-up clean-up move-in stand-up "
+        "decide-on decide-upon opt-for settle-on leave-for depart-for care-for"
     )
 )
 _IRREGULAR = word_set(

@@ -58,6 +58,18 @@ OWN = {
         "2. Cy has no fox.",
         "Ann fox; Bob cat; Cy dog",
     ),
+    "bare numbers": (PETS + "1 Ann has the cat.\n2 Bob has no dog.", "Ann cat; Bob fox; Cy dog"),
+    "a list given again, with one value respelt": (
+        "Name: Ann, Bob, Cy, Di\nPet: cat, dog, fox, owl\n\nPet: cat, dog, fox, howlet\n"
+        "1. Ann has the cat.\n2. Bob has the dog.\n3. Cy has the fox.",
+        "Ann cat; Bob dog; Cy fox; Di owl",
+    ),
+    "one who is no number": (
+        "Ann, Bob and Cy live on floors 1, 2 and 3. "
+        "One of them is a nurse, one is a pilot and one is a chef.\n"
+        "1. The chef lives above both Ann and Bob.\n2. Bob is the pilot.\n3. The pilot lives below Ann.",
+        "Ann 2 nurse; Bob 1 pilot; Cy 3 chef",
+    ),
     "a sum": (
         AGES + "1. The ages of Ann and Bob add up to 8.\n2. Ann is older than Bob.",
         "Ann 5; Bob 3; Cy 2",
@@ -111,6 +123,7 @@ def test_each_paraphrase_is_right_or_flagged():
         31: "Cy is in house 3",
         35: "Ann goes with red; and dog is next to Ann",
         38: "Bob is immediately left of Ann",
+        39: "cat is immediately left of Ann",
     }
 
 
@@ -121,6 +134,26 @@ def test_an_unknown_verb_is_a_guess_until_the_puzzle_establishes_it():
     (told,) = formats.parse(f"Each child tames one pet.\n{PETS}{clues}")
     assert not told.guesses and not told.unread
     assert formats.parse(PETS + "1. Ann tames the cat.")[0].unread == [0]
+
+
+def test_two_clues_establish_a_verb_of_doing():
+    assert formats.parse(PETS + "1. Ann feeds the cat.\n2. Bob has no dog.")[0].guesses == [0]
+    (puzzle,) = formats.parse(PETS + "1. Ann feeds the cat.\n2. Bob does not feed the dog.")
+    assert not puzzle.guesses and not puzzle.unread
+
+
+def test_values_listed_with_capitals_may_be_written_without():
+    lists = "Room: Hall, Study, Attic\nWeapon: Rope, Bag, Knife\n"
+    clues = "1. The person with the rope was in the study.\n2. The person with the bag was not in the hall."
+    (puzzle,) = formats.parse(lists + clues)
+    assert not puzzle.guesses and not puzzle.unread
+
+
+def test_an_amount_establishes_what_is_compared():
+    lists = "Name: Ann, Bob, Cy\nStamps: 10, 20, 30\n1. Ann has more than Bob.\n"
+    assert formats.parse(lists + "2. Cy has less than Bob.")[0].guesses
+    (puzzle,) = formats.parse(lists + "2. Cy has 10 less than Bob.")
+    assert not puzzle.guesses and not puzzle.unread
 
 
 def test_a_verb_that_might_as_well_deny_is_flagged():

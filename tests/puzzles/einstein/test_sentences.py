@@ -146,6 +146,31 @@ Ann drinks tea if Bob drinks milk.                       | Bob does not go with 
 Ann and the Dane drink tea.                              | ?
 Ann does not live next to the Dane who drinks tea.       | Ann is not next to Dane; and Dane goes with tea
 Ann does not drink tea or keep the cat and the dog.      | ?
+Ann drinks tea, and Bob milk.                            | Ann goes with tea; and Bob goes with milk
+Ann drinks tea, and Bob the cat.                         | ?
+Ann does not drink tea, and Bob milk.                    | ?
+Ann drinks tea, but Bob doesn't.                         | Ann goes with tea; and Bob does not go with tea
+Ann isn't Greek, and Bob isn't either.                   | Ann does not go with Greek; and Bob does not go with Greek
+Ann, unlike Bob, drinks tea.                             | Ann goes with tea; and Bob does not go with tea
+Either Ann or Bob drinks tea; the other drinks milk.     | of Ann and Bob, one goes with tea and the other with milk
+Ann drinks tea or milk; Bob drinks the other.            | of Ann and Bob, one goes with tea and the other with milk
+Ann is at one end and Bob is at the other.               | Ann is at an end; and Ann is 4 places away from Bob
+One of Ann and Bob drinks tea.                           | Ann goes with tea; or Bob goes with tea
+Neither of Ann's neighbours drinks tea.                  | tea is not next to Ann
+Ann has Bob on her left.                                 | Bob is immediately left of Ann
+Ann lives further left than Bob.                         | Ann is somewhere left of Bob
+One house separates Ann from Bob.                        | Ann is 2 places away from Bob
+There is nobody between Ann and Bob.                     | Ann is next to Bob
+They drink tea in the pink house.                        | tea goes with pink
+They do not drink tea in the pink house.                 | ?
+What Ann drinks is tea.                                  | Ann goes with tea
+Ann keeps the lovely cat.                                | Ann goes with cat
+Ann is the former tea drinker.                           | ?
+The cat hater drinks tea.                                | ?
+Ann wears a pink hat.                                    | Ann goes with pink
+Ann is not a Dane (that's Bob).                          | Ann does not go with Dane; and Dane goes with Bob
+Ann's trip was with the cat.                             | Ann goes with cat
+Ann's dentist keeps the cat.                             | ?
 """
 
 # A first category; then a sentence about Ann and the fox, and its meaning.
@@ -167,6 +192,9 @@ Time: 21 seconds; 22 seconds; 23 seconds | Ann was 1 second faster than the fox.
 Day: Saturday; Sunday; Monday | Ann came the day after the fox.                   | 1 higher in Day
 Date: May 25; June 1; June 8 | Ann came 2 weeks before the fox.                   | 14 lower in Date
 Date: May 25; June 1; July 8 | Ann came 2 months before the fox.                  | 2 steps lower in Date
+Day: Saturday; Sunday; Monday | Ann came on the day before the fox.               | 1 lower in Day
+Score: 10; 20; 30            | Ann beat the fox.                                  | higher in Score
+Day: Saturday; Sunday; Monday | Ann beat the fox.                                 | ?
 Month: Nov; Dec; Jan         | Ann came a month after the fox.                    | 1 higher in Month
 Year: 1990; 1995; 2000       | Ann is 5 years older than the fox.                 | 5 lower in Year
 Year: 1990; 1995; 2000       | Ann came more recently than the fox.               | higher in Year
@@ -233,3 +261,30 @@ def test_a_number_is_a_value_or_an_amount_as_the_sentence_needs():
 def test_the_switch_changes_what_plain_left_means():
     clue = ROW.read("Ann is on the left of Bob.")
     assert notation.describe(clue, replace(ROW.puzzle, immediate=False)) == "Ann is somewhere left of Bob"
+
+
+TRIPS = replace(
+    puzzle_of(
+        Day="Monday, Tuesday, Wednesday",
+        Name="Ann, Bob, Cy",
+        Surname="Hill, Fox, Lee",
+        Country="Peru, Chad, Laos",
+        Age="7, 8, 9",
+    ),
+    anchor=0,
+)
+ON_TRIPS = """
+Ann is older than Bob.                               | Ann is higher in Age than Bob
+Ann went before the one who has Peru but after Bob. | Ann is lower in Day than Peru; and Ann is higher in Day than Bob
+Ann flew to Peru.                                    | Ann goes with Peru
+Ann baked Peru.                                      | ?
+Ann went on Monday, and Bob went the next day.       | Ann goes with Monday; and Bob is 1 higher in Day than Ann
+Ann went after Cy, and Bob went the next day.        | ?
+The difference in age between Ann and Bob is 2 years. | Ann is 2 higher or lower in Age than Bob
+The one in Peru is not Ann Hill.                     | Peru does not go with Ann; and Ann goes with Hill
+"""
+
+
+@pytest.mark.parametrize(("sentence", "expected"), cases(ON_TRIPS))
+def test_sentences_about_several_orders(sentence, expected):
+    assert meaning(SentenceReader(TRIPS), sentence) == expected
