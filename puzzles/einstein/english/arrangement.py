@@ -135,6 +135,7 @@ def _without_values(text: str, puzzle: Puzzle) -> str:
 
 def _unnamed_order(said: str, grid: Puzzle) -> str:
     """The order that the clues speak of, if no category has it: "older", where there are no ages."""
+    said = re.sub(r"\b(?:like|love|enjoy)(?:s|d|ed)? (?:[a-z]+ ){0,3}best\b", "", said)
     compared = re.findall(
         r"\b([a-z]+er)(?: [a-z]+){0,3} than\b|\b([a-z]+est|before|after|ahead|behind|above|below)\b", said
     )

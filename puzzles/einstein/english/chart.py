@@ -148,7 +148,11 @@ class Chart:
             return None
         mention = self.covering.get(at)
         cost = MENTION_COST * mention.choices[None] if mention and at == mention.start else 0
-        return Phrase(cost=cost + (0 if is_open(word) or naming else 1))
+        plain, raw = Phrase(cost=cost + (0 if is_open(word) or naming else 1)), self.tokens[at].raw
+        item = mention.likeliest if mention and is_open(word) and not titled else None
+        if item and item.category >= 0 and raw.istitle() and raw == self.puzzle.name(item):
+            return plain.doubting(Grade.LIKELY, f"“{raw}” is taken for an ordinary word here.")
+        return plain
 
     def names_value(self, start: int, end: int) -> bool:
         return any(start <= at < end and not each.loose for at, each in self.mentions.items())

@@ -130,7 +130,8 @@ class Nouns(Chart):
             yield from (
                 (end, noun)
                 for end, noun in frontier
-                if self.words[end - 1] not in TITLES or noun.form != TRUE
+                if self.words[end - 1] not in TITLES
+                or (noun.form != TRUE and not (self.words[end - 1] in GENDERS and end in self.mentions))
             )
 
     def _heads(self, at: int) -> Parses:
@@ -368,8 +369,15 @@ class Nouns(Chart):
                 ]
                 if fitting:
                     yield end, Phrase(Form("among", (HOLE, *fitting)), cost=0.2)
-        if at not in self.places and (not mention or mention.loose):
+        if at not in self.places and (not mention or mention.loose) and not self.is_liked_best(at):
             yield from self._superlative(at)
+
+    def is_liked_best(self, at: int) -> bool:
+        """In "likes the slide best", the last word is no rank."""
+        if self.words[at] != "best" or self.words[at + 1] not in ("", ",", ";", ".", "and", "but", "is"):
+            return False
+        verbs = [FORMS[word][0] for word in self.words[:at] if word in FORMS]
+        return verbs[-1:] in (["like"], ["love"], ["enjoy"]) and self.words[at - 1] != "the"
 
     def _is_amount(self, end: int, item: Item) -> bool:
         """ "1 hour" is not the time 1:00."""

@@ -340,7 +340,7 @@ class Predicates(Relations):
                 if self.words[start - 1] == "as" and "as" in self.words[start : start + 4]:
                     continue
                 said = self.link(noun, self.words[start - 1] == "as")
-                if self.words[at] == "by":
+                if self.words[at] == "by" or self.words[at - 1].startswith("belong"):
                     said = said._replace(
                         linked=frozenset("agent" if sort == "person" else sort for sort in said.linked)
                     )
@@ -358,3 +358,5 @@ class Predicates(Relations):
                 said = self.link(noun, True)
                 yield end, said.saying(negated(said.form))
         yield from ((end, NOTHING) for end in self.past(_ADVERB, at))
+        if self.is_liked_best(at):
+            yield at + 1, NOTHING

@@ -70,6 +70,17 @@ OWN = {
         "1. The chef lives above both Ann and Bob.\n2. Bob is the pilot.\n3. The pilot lives below Ann.",
         "Ann 2 nurse; Bob 1 pilot; Cy 3 chef",
     ),
+    "liked best": (PETS + "1. Ann likes the cat best.\n2. Bob has no dog.", "Ann cat; Bob fox; Cy dog"),
+    "a name that is also a word": (
+        "Amy, Bob and Cy walk their dogs (Rex, Spot and Tip).\nBreed: pug, collie, poodle\n"
+        "1. Spot, the poodle, does not belong to Cy.\n2. Amy has Rex.\n3. The collie is not Rex.",
+        "pug Amy Rex; collie Cy Tip; poodle Bob Spot",
+    ),
+    "a title and a surname": (
+        "Name: Ann, Bob, Di\nSurname: Hill, Fox, Lee\nPet: cat, dog, owl\n1. The cat is kept by Ms. Hill.\n"
+        "2. Ann Lee has the dog.\n3. Bob has no cat.",
+        "Ann Lee dog; Bob Fox owl; Di Hill cat",
+    ),
     "a sum": (
         AGES + "1. The ages of Ann and Bob add up to 8.\n2. Ann is older than Bob.",
         "Ann 5; Bob 3; Cy 2",
