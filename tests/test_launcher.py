@@ -29,6 +29,7 @@ def launcher(tmp_path, monkeypatch):
     module.succeeds = succeeds
     module.hand_over = lambda arguments: arguments
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setitem(sys.modules, "ensurepip", shutil)  # Debian's Python may lack it
     return module
 
 

@@ -116,7 +116,9 @@ class ParameterForm(QWidget):
             self.edited.emit()
 
     def _show_relevant(self) -> None:
-        for heading in self.sections.values():
+        for title, heading in self.sections.items():
+            inside = {each.name for each in self._parameters if each.section == title}
+            heading.setVisible(not inside <= self._idle)
             heading.setIcon(icon("chevron-down" if heading.isChecked() else "chevron-right", colours.muted))
         for parameter in self._parameters:
             unfolded = not parameter.section or self.sections[parameter.section].isChecked()

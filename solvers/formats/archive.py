@@ -18,7 +18,9 @@ from solvers.formats import limits
 from solvers.progress import Progress
 
 CHUNK = 2**18  # small enough to stay in the processor's cache, and to hold the GIL only briefly
-_SIP = 2**13  # the most that an unpacker gets at once, however far it would like to read ahead
+# What an unpacker has read ahead would count as packed content. At the start of a file that matters, so
+# there it gets this much at once. Python 3.14's gzip asks for more after every member.
+_SIP = 2**10
 
 _UNPACKERS: dict[bytes, Callable[[Any], Any]] = {
     rb"\x1f\x8b": gzip.open,
@@ -60,7 +62,7 @@ class _Source:
         self.most_at_once = CHUNK
 
     def read(self, size: int) -> bytes:
-        size = min(size, self.most_at_once)
+        size = min(size, self.most_at_once if self.taken < CHUNK else CHUNK)
         data = self.head[self.taken : self.taken + size]
         data += self._stream.read(size - len(data))
         self.taken += len(data)

@@ -93,9 +93,7 @@ def test_roles_rewording_and_edits_made_elsewhere_are_kept(qtbot, window, tab):
 
 
 def test_a_guess_is_not_shown_as_sure_until_it_is_accepted(qtbot, window, tab):
-    paste(
-        qtbot, window, "Name: Ann, Bob, Cy\nPet: cat, dog, fox\n1. Ann adopted the cat.\n2. Bob has no dog."
-    )
+    paste(qtbot, window, "Name: Ann, Bob, Cy\nPet: cat, dog, fox\n1. Ann feeds the cat.\n2. Bob has no dog.")
     page = window.show_page("einstein")
     qtbot.waitUntil(lambda: "not sure" in page.verdict_bar.verdict.text(), timeout=PATIENCE)
     click(tab.confirm)

@@ -51,10 +51,11 @@ def test_ctrl_c_and_a_kill_lose_and_double_nothing(command, tmp_path, capsys):
         ) as process:
             workers = psutil.Process(process.pid)
             wait_until(lambda before=before: len(lines(tmp_path)) > len(before))
-            (worker,) = workers.children()
+            children = workers.children()  # on Python 3.14, the worker and multiprocessing's tracker
+            assert children
             process.send_signal(stop)
             output = process.stdout.read()
-        wait_until(lambda worker=worker: has_ended(worker.pid))
+        wait_until(lambda children=children: all(has_ended(each.pid) for each in children))
         assert lines(tmp_path)[: len(before)] == before and len(lines(tmp_path)) < 200
         assert ("the same command does the rest" in output) == (stop == signal.SIGINT)
     assert main(command) == 0

@@ -44,8 +44,11 @@ def test_parameters_for_weights_appear_only_with_weights(qtbot, window, tmp_path
         shown = set()
         for name in ("cdcl", "annealing"):
             choose(qtbot, window, name)
+            if (heading := panel.form.sections["With weights"]).isVisible() and not heading.isChecked():
+                heading.click()
             shown |= {key for key, field in panel.form.fields.items() if field.isVisible()}
         assert shown & {"bounding", "decimation"} == expected
+        assert heading.isVisible() == ("decimation" in expected)
 
 
 def test_a_lessons_table_is_in_sight(qtbot, window):
