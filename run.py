@@ -30,6 +30,7 @@ def main(arguments: "list[str]") -> int:
     if arguments[:1] == ["test"]:
         set_up("dev")
         os.chdir(ROOT)
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # the tests start Python many times
         return hand_over(["-m", "pytest", *ON_ALL_CORES, *arguments[1:]])
     set_up("")
     # -P keeps the current folder off the path: a user's own solvers.py must not hide ours.
@@ -46,8 +47,8 @@ def set_up(extra: str) -> None:
         create_environment()
     say("Installing satgui's packages into .venv. This happens once, and takes a minute or two.")
     project = f".[{extra}]" if extra else "."
-    # Python compiles the few modules that are used far sooner than pip would compile them all.
-    options = ["--disable-pip-version-check", "--no-compile", "--editable"]
+    # The tests compile the few modules that they use far sooner than pip would compile them all.
+    options = ["--disable-pip-version-check", "--no-compile" if extra else "--compile", "--editable"]
     if not succeeds([PYTHON, "-m", "pip", "install", *options, project]):
         raise SystemExit(
             "satgui: the installation failed; pip's reason is above. Check the network and the free disk\n"
