@@ -13,3 +13,4 @@ Array = NDArray[Any]
 TRUE = 1
 FALSE = 0
 UNASSIGNED = -1
+ELIMINATED = 2  # the views show it in place of UNASSIGNED, for a variable that simplification took out

@@ -7,7 +7,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from solvers.arrays import FALSE, TRUE, Array
+from solvers.arrays import ELIMINATED, FALSE, TRUE, UNASSIGNED, Array
 from solvers.formula import Formula
 from solvers.insight import LearnedClauses
 
@@ -24,6 +24,7 @@ class State(IntEnum):
     FALSE = 2
     UNIT = 3  # not true, with one literal unassigned
     OPEN = 4
+    REPLACED = 5  # it has an eliminated variable, so the search no longer holds it
 
 
 _BY_COUNTS = np.array(
@@ -33,10 +34,12 @@ _BY_COUNTS = np.array(
 
 def literal_value(assignment: Array, literal: int) -> int:
     value = int(assignment[abs(literal) - 1])
-    return value if literal > 0 or value < 0 else 1 - value
+    return UNASSIGNED if value not in (TRUE, FALSE) else value if literal > 0 else 1 - value
 
 
 def state_of(literals: Sequence[int], assignment: Array) -> State:
+    if any(assignment[abs(literal) - 1] == ELIMINATED for literal in literals):
+        return State.REPLACED
     values = [literal_value(assignment, literal) for literal in set(literals)]
     true = values.count(TRUE)
     return State(_BY_COUNTS[3 * min(true, 2) + min(len(values) - true - values.count(FALSE), 2)])
@@ -49,10 +52,18 @@ def states_of(clauses: Formula, assignment: Array, first: int = 0, last: int | N
     values = assignment.take(np.abs(literals) - 1)
     scores = (values == (literals > 0)) * _TRUE_SCORE + (values < 0)
     scores[_repeats(clauses, first, last)] = 0
-    sums = np.zeros(len(literals) + 1, np.int64)
-    np.cumsum(scores, out=sums[1:])
-    sums = np.diff(sums.take(starts))
-    return _BY_COUNTS.take(3 * np.minimum(sums >> 32, 2) + np.minimum(sums & (_TRUE_SCORE - 1), 2))
+    sums = _sums(scores, starts)
+    states = _BY_COUNTS.take(3 * np.minimum(sums >> 32, 2) + np.minimum(sums & (_TRUE_SCORE - 1), 2))
+    if (eliminated := values == ELIMINATED).any():
+        states[_sums(eliminated, starts) > 0] = State.REPLACED
+    return states
+
+
+def _sums(scores: Array, starts: Array) -> Array:
+    """By clause. `np.add.reduceat` would get an empty one wrong."""
+    running = np.zeros(len(scores) + 1, np.int64)
+    np.cumsum(scores, out=running[1:])
+    return np.diff(running.take(starts))
 
 
 def _repeats(clauses: Formula, first: int, last: int | None) -> Array:

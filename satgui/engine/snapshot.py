@@ -5,9 +5,11 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import cached_property
 
+import numpy as np
+
 from solvers import check
 from solvers.algorithm import Algorithm
-from solvers.arrays import Array
+from solvers.arrays import ELIMINATED, UNASSIGNED, Array
 from solvers.explanation import Explanation
 from solvers.formula import Formula
 from solvers.history import History
@@ -82,6 +84,14 @@ class Snapshot:
         return Search(
             self.formula, setup.algorithm, setup.settings, setup.seed, branches=self.branches, memory=0
         )
+
+    @cached_property
+    def shown_values(self) -> Array:
+        """The assignment, with the eliminated variables told apart until a model sets them."""
+        values, eliminated = self.assignment, self.insight.eliminated
+        if eliminated is None:
+            return values
+        return np.where(eliminated & (values == UNASSIGNED), np.int8(ELIMINATED), values)
 
     @cached_property
     def true_counts(self) -> Array:

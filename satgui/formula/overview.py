@@ -15,15 +15,15 @@ from satgui.views import symbols
 from satgui.views.keys import (
     BREAKPOINT_KEY,
     HIDDEN_STATES_KEY,
-    STATE_KEYS,
     STEP_KEY,
     VALUE_KEYS,
     possible_values,
+    state_keys,
 )
 from satgui.views.search_view import SearchView
-from satgui.views.wording import ELIMINATED, LAST_FLIPPED, Item, is_partial, shown_values
+from satgui.views.wording import LAST_FLIPPED, Item
 from satgui.workbench.focus import Focus
-from solvers.arrays import FALSE, TRUE, Array
+from solvers.arrays import ELIMINATED, FALSE, TRUE, Array
 from solvers.formula import Formula
 from solvers.states import Census, State, clauses_with
 
@@ -79,15 +79,10 @@ class Overview(SearchView):
         self.redraw()
 
     def refresh(self, snapshot: Snapshot) -> None:
-        formula, variables, clauses, partial = (
-            snapshot.formula,
-            self.variables,
-            self.clauses,
-            is_partial(snapshot),
-        )
+        formula, variables, clauses = snapshot.formula, self.variables, self.clauses
         variables.follow(snapshot)
         clauses.search_weights = snapshot.insight.clauses.get(_SEARCH_WEIGHT)
-        clauses.census.follow(snapshot.assignment, snapshot.moving)
+        clauses.census.follow(snapshot.shown_values, snapshot.moving)
         if self.selection != self._related_to:
             self._related_to = self.selection
             self._relate(formula)
@@ -103,8 +98,7 @@ class Overview(SearchView):
         self.variable_legend.set_keys([Key("VARIABLES"), *keys, STEP_KEY])
         keys = [
             _with_count(key, clauses.census.counts[state], formula.clauses)
-            for state, key in STATE_KEYS.items()
-            if partial or state < State.UNIT
+            for state, key in state_keys(snapshot).items()
         ]
         if self.focus.hides_states:
             keys = [HIDDEN_STATES_KEY]
@@ -171,7 +165,7 @@ class _Variables(Field):
 
     def follow(self, snapshot: Snapshot) -> None:
         """Heat depends on the step alone, so that going back shows what was seen."""
-        columns, self.values = snapshot.insight.variables, shown_values(snapshot)
+        columns, self.values = snapshot.insight.variables, snapshot.shown_values
         self._tabu = columns.get(_TABU, np.zeros(self.total, bool))
         self.heat_name, self._heat = "", np.zeros(self.total, np.int8)
         if (last := columns.get(LAST_FLIPPED)) is not None:
@@ -232,7 +226,7 @@ class _Variables(Field):
 
 
 class _Clauses(Field):
-    looks = _SHADES * (_SHADES + 1)
+    looks = _SHADES + _SHADES**3
 
     def __init__(self, view: SearchView) -> None:
         super().__init__(view, "The clauses, as tiles")
@@ -276,16 +270,13 @@ class _Clauses(Field):
         if grid.group == 1:
             symbols.clause_tile(painter, area, look, grid.labelled)
             return
-        undecided, degree = divmod(look, _SHADES)
-        if undecided == _SHADES:
-            colour = painting.mix(colours.bad_soft, colours.bad, (degree / (_SHADES - 1)) ** 1.5)
+        if look < _SHADES:
+            colour = painting.mix(colours.bad_soft, colours.bad, (look / (_SHADES - 1)) ** 1.5)
         else:
-            true, critical = symbols.state_fill(State.TRUE), symbols.state_fill(State.CRITICAL)
-            colour = painting.mix(
-                painting.mix(true, critical, degree / (_SHADES - 1)),
-                colours.raised,
-                undecided / (_SHADES - 1),
-            )
+            colour = symbols.state_fill(State.TRUE)
+            degrees = np.unravel_index(look - _SHADES, (_SHADES,) * 3)
+            for state, degree in zip((State.CRITICAL, State.OPEN, State.REPLACED), degrees, strict=True):
+                colour = painting.mix(colour, symbols.state_fill(state), int(degree) / (_SHADES - 1))
         painter.fillRect(area, colour)
 
     def paint_label(self, painter: QPainter, area: QRectF, index: int, grid: Grid) -> None:
@@ -317,5 +308,6 @@ class _Clauses(Field):
         false = np.add.reduceat(states == State.FALSE.value, starts, dtype=np.int32)
         critical = _shades(states == State.CRITICAL.value, starts, group)
         undecided = _shades(states >= State.UNIT.value, starts, group)
+        replaced = _shades(states == State.REPLACED.value, starts, group)
         darkness = -(-false * (_SHADES - 1) // max(false.max(), 1))
-        return np.where(false, _SHADES * _SHADES + darkness, undecided * _SHADES + critical)
+        return np.where(false, darkness, _SHADES + (critical * _SHADES + undecided) * _SHADES + replaced)

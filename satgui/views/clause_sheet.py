@@ -160,7 +160,7 @@ class _Cells(Rows):
         )
         if not view.focus.hides_states:
             tile = QRectF(area.left() + _TILE_LEFT, area.top() + 5, 10, 10)
-            symbols.clause_tile(painter, tile, state_of(literals, snapshot.assignment))
+            symbols.clause_tile(painter, tile, state_of(literals, snapshot.shown_values))
         room = area.adjusted(_LITERALS_LEFT, -1, 0, -1)
         symbols.disjunction(
             painter,

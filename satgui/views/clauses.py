@@ -78,10 +78,10 @@ class ClausesView(SearchView):
     def refresh(self, snapshot: Snapshot) -> None:
         table, census, kind, formula = self.table, self._census, self.kind.currentData(), snapshot.formula
         withheld = kind >= 0 and self.focus.hides_states
-        census.follow(snapshot.assignment, snapshot.moving)
+        census.follow(snapshot.shown_values, snapshot.moving)
         self._follow_selection()
         # A list by state shows the assignment that it was made from.
-        table.assignment = census.assignment if kind >= 0 else snapshot.assignment
+        table.assignment = census.assignment if kind >= 0 else snapshot.shown_values
         table.source = snapshot.insight.learned if kind == _LEARNED else None if withheld else formula
         sources = (table.source, self.finder.flags, self._anchor, census.states if kind >= 0 else None)
         if not self._listed or any(new is not old for new, old in zip(sources, self._listed, strict=True)):
@@ -109,7 +109,7 @@ class ClausesView(SearchView):
             self.summary = f"{shown}{counted(formula.clauses, 'clause')}{': ' if counts else ''}{counts}"
         figures = [Column(title, painting.text_width(title) + 16, painting.RIGHT) for title in table.figures]
         table.set_columns(
-            [Column("Clause", self._label_width), Column("State", 78), Column("Literals", 0), *figures]
+            [Column("Clause", self._label_width), Column("State", 84), Column("Literals", 0), *figures]
         )
         self.legend.set_keys([*_LITERAL_KEYS, *table.mark_keys()])
 

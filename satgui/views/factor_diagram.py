@@ -13,7 +13,7 @@ from satgui.views import symbols
 from satgui.views.diagram import Diagram
 from satgui.views.factor_layout import ASPECT, Subgraph
 from satgui.views.search_view import SearchView
-from satgui.views.wording import Item, shown_values
+from satgui.views.wording import Item
 from solvers.arrays import Array
 from solvers.formula import Formula
 from solvers.insight import Surveys
@@ -142,7 +142,7 @@ class FactorDiagram(Diagram):
         formula = snapshot.formula
         if is_clause:
             hidden = self.view.focus.hides_states
-            state = State.OPEN if hidden else state_of(formula.clause(number), snapshot.assignment)
+            state = State.OPEN if hidden else state_of(formula.clause(number), snapshot.shown_values)
             symbols.clause_tile(painter, area, state, labelled=not self._is_whole)
             if not self._is_whole:
                 ink = colours.on_accent if state == State.FALSE else colours.text
@@ -150,7 +150,7 @@ class FactorDiagram(Diagram):
                     painter, area.adjusted(17, 0, -2, 0), formula.clause_name(number), ink, pixels=10
                 )
             return
-        value = int(shown_values(snapshot)[number])
+        value = int(snapshot.shown_values[number])
         symbols.variable_tile(painter, area, value, round_ends=True)
         if roomy:
             name, ink = formula.variable_name(number), symbols.value_ink(value)

@@ -16,7 +16,6 @@ from satgui.views.factor_diagram import FactorDiagram, badge
 from satgui.views.factor_layout import Node, Subgraph
 from satgui.views.keys import HIDDEN_STATES_KEY, state_keys, value_keys
 from satgui.views.search_view import SearchView, is_fast
-from satgui.views.wording import is_partial
 from satgui.workbench.focus import Focus
 from solvers.formula import Formula
 from solvers.states import State, state_of
@@ -26,7 +25,7 @@ _WHOLE, _AROUND = range(2)
 _PLAIN_UP_TO, _MOST_NODES, _MOST_EDGES = 110, 450, 2000  # drawn whole at first; at all
 _SECONDS_PER_CENTRE = 1.5  # during a fast run
 _ROW = 20
-_URGENCY = {State.TRUE: 0, State.OPEN: 1, State.CRITICAL: 2, State.UNIT: 3, State.FALSE: 4}
+_URGENCY = (State.REPLACED, State.TRUE, State.OPEN, State.CRITICAL, State.UNIT, State.FALSE)
 
 _SIGN_KEYS = [line_key("positive", colours.muted), line_key("negated", colours.muted, dashed=True)]
 _TRUE_KEY = line_key("true literal", colours.good)
@@ -79,7 +78,7 @@ class FactorGraphView(SearchView):
             self.summary = (
                 "A survey estimates the chance that a clause needs the variable. Select a node for figures."
             )
-        states = [HIDDEN_STATES_KEY] if self.focus.hides_states else state_keys(is_partial(snapshot))
+        states = [HIDDEN_STATES_KEY] if self.focus.hides_states else state_keys(snapshot).values()
         self.variable_legend.set_keys([Key("Variables"), *value_keys(snapshot, round_ends=True)])
         self.clause_legend.set_keys([Key("Clauses", widest="Variables"), *states])
         marks = self.mark_keys()[: 1 if surveys else None]
@@ -111,8 +110,8 @@ class FactorGraphView(SearchView):
             return
 
         def urgency(clause: int) -> int:
-            state = state_of(formula.clause(clause), snapshot.assignment)
-            return len(_URGENCY) if clause in told.clauses else _URGENCY[state]
+            state = state_of(formula.clause(clause), snapshot.shown_values)
+            return len(_URGENCY) if clause in told.clauses else _URGENCY.index(state)
 
         self._arranged = arranged
         graph, shown, total = factor_layout.around(formula, centre, rows, urgency)

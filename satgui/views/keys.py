@@ -5,12 +5,12 @@ from functools import partial
 from satgui.engine.snapshot import Snapshot
 from satgui.ui.legend import SWATCH, Key
 from satgui.views import symbols
-from satgui.views.wording import ELIMINATED, VALUES, is_partial
-from solvers.arrays import FALSE, TRUE, UNASSIGNED
+from satgui.views.wording import VALUES, is_partial
+from solvers.arrays import ELIMINATED, FALSE, TRUE, UNASSIGNED
 from solvers.states import State
 
 VALUE_KEYS = {value: Key(text, partial(symbols.variable_tile, value=value)) for value, text in VALUES.items()}
-STATE_KEYS = {state: Key(state.name.lower(), partial(symbols.clause_tile, state=state)) for state in State}
+_STATE_KEYS = {state: Key(state.name.lower(), partial(symbols.clause_tile, state=state)) for state in State}
 STEP_KEY = Key(
     "this step", lambda painter, area: symbols.mark_step(painter, area.adjusted(2, 2, -2, -2), least=0)
 )
@@ -37,5 +37,7 @@ def value_keys(snapshot: Snapshot, round_ends: bool = False) -> list[Key]:
     ]
 
 
-def state_keys(partial_assignment: bool) -> list[Key]:
-    return [key for state, key in STATE_KEYS.items() if partial_assignment or state < State.UNIT]
+def state_keys(snapshot: Snapshot) -> dict[State, Key]:
+    last = State.OPEN if snapshot.insight.eliminated is None else State.REPLACED
+    last = last if is_partial(snapshot) else State.FALSE
+    return {state: key for state, key in _STATE_KEYS.items() if state <= last}

@@ -8,8 +8,7 @@ from PySide6.QtGui import QColor, QPainter
 from satgui.ui import painting, theme
 from satgui.ui.painting import box, cross, dot, mix, pen, text_width
 from satgui.ui.theme import colours
-from satgui.views.wording import ELIMINATED
-from solvers.arrays import FALSE, TRUE, UNASSIGNED, Array
+from solvers.arrays import ELIMINATED, FALSE, TRUE, UNASSIGNED, Array
 from solvers.formula import Formula
 from solvers.states import State, literal_value
 
@@ -55,9 +54,8 @@ def variable_tile(
     outline = pen(colours.strong_border, dashed=side > 14) if value == UNASSIGNED else None
     box(painter, area, value_fill(value), outline, side / 2 if round_ends else min(side / 5, 6))
     if value == ELIMINATED:
-        corner = QRectF(area.left(), area.top(), min(side, 13), min(side, 13)).adjusted(2.5, 2.5, -2.5, -2.5)
-        painter.setPen(pen(colours.series[4], 1.4))
-        painter.drawLine(corner.bottomLeft(), corner.topRight())
+        corner = min(side, 13) / 2
+        _slash(painter, area.topLeft() + QPointF(corner, corner), corner - 2.5)
     if weight and side >= 19:
         inset = min(side / 6, 7)
         bar = QRectF(area.left() + inset, area.bottom() - inset - 1, area.width() - 2 * inset, 2.5)
@@ -68,6 +66,11 @@ def variable_tile(
         box(painter, area, None, pen(glow(heat), min(side / 4, 1 + 2.2 * heat)), min(side / 5, 6) - 1)
 
 
+def _slash(painter: QPainter, centre: QPointF, reach: float) -> None:
+    painter.setPen(pen(colours.series[4], 1.4))
+    painter.drawLine(centre + QPointF(-reach, reach), centre + QPointF(reach, -reach))
+
+
 def state_fill(state: int) -> QColor:
     if state == State.FALSE:
         return colours.bad
@@ -75,11 +78,13 @@ def state_fill(state: int) -> QColor:
         return colours.warning_soft
     if state == State.OPEN:
         return colours.raised
+    if state == State.REPLACED:
+        return value_fill(ELIMINATED)
     return mix(colours.surface, colours.good, 0.46 if state == State.TRUE else 0.18)
 
 
 def clause_tile(painter: QPainter, area: QRectF, state: int, labelled: bool = False) -> None:
-    """A cross for false, a dot for critical, a stroke for unit, hollow for open."""
+    """A cross for false, a dot for critical, a stroke for unit, hollow for open, slashed for replaced."""
     side = area.height()
     if side < _DETAILED_FROM:
         painter.fillRect(area, colours.warning if state == State.UNIT else state_fill(state))
@@ -95,6 +100,8 @@ def clause_tile(painter: QPainter, area: QRectF, state: int, labelled: bool = Fa
     elif state == State.UNIT:
         painter.setPen(pen(colours.warning, 1.8))
         painter.drawLine(centre - QPointF(0, reach), centre + QPointF(0, reach))
+    elif state == State.REPLACED:
+        _slash(painter, centre, reach)
 
 
 def mark_selected(painter: QPainter, area: QRectF, radius: float = 6) -> None:

@@ -15,7 +15,7 @@ from satgui.views.finder import Finder, find_variables
 from satgui.views.keys import value_keys
 from satgui.views.search_view import SearchView, is_fast
 from satgui.views.table import Column, Table
-from satgui.views.wording import VALUES, Item, figure, shown_values
+from satgui.views.wording import VALUES, Item, figure
 from satgui.workbench.focus import Focus
 from solvers.arrays import FALSE, TRUE, Array
 from solvers.formula import Formula
@@ -53,7 +53,7 @@ class VariablesView(SearchView):
         formula, table = snapshot.formula, self.table
         weights = {} if formula.weights is None else {"Weight": formula.weights}
         table.figures = {**weights, **snapshot.insight.variables}
-        table.values = shown_values(snapshot)
+        table.values = snapshot.shown_values
         titles = [_NAME, _VALUE, *table.figures]
         if titles != [column.title for column in table.columns]:
             self._set_columns(titles)

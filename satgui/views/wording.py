@@ -6,14 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from satgui.engine.snapshot import Snapshot
-from solvers.arrays import FALSE, TRUE, UNASSIGNED, Array
+from solvers.arrays import ELIMINATED, FALSE, TRUE, UNASSIGNED, Array
 from solvers.explanation import cell_text
 from solvers.formula import Formula
 from solvers.insight import BOUND, DECISION, LEARNED, OTHER_BRANCH, SIMPLIFIED, LearnedClauses
 from solvers.states import clauses_with, literals_in, state_of
 from solvers.wording import counted
 
-ELIMINATED = 2  # shown in place of UNASSIGNED
 VALUES = {TRUE: "true", FALSE: "false", UNASSIGNED: "unassigned", ELIMINATED: "eliminated"}
 LAST_FLIPPED = "Last flipped"
 
@@ -41,21 +40,13 @@ def is_partial(snapshot: Snapshot) -> bool:
     return bool(insight.trail or insight.surveys or snapshot.assignment.min(initial=0) < 0)
 
 
-def shown_values(snapshot: Snapshot) -> Array:
-    """The assignment, with the variables that simplification took out told apart until a model sets them."""
-    values, eliminated = snapshot.assignment, snapshot.insight.eliminated
-    if eliminated is None:
-        return values
-    return np.where(eliminated & (values == UNASSIGNED), np.int8(ELIMINATED), values)
-
-
 def describe(snapshot: Snapshot, item: Item, with_state: bool = True) -> str:
     formula = snapshot.formula
     if item.note:
         return item.note
     if len(item.clauses) == 1:
         literals = formula.clause(item.clauses[0])
-        state = state_of(literals, snapshot.assignment).name.lower()
+        state = state_of(literals, snapshot.shown_values).name.lower()
         name = formula.clause_name(item.clauses[0])
         facts = [f"{name}: {state}" if with_state else name, formula.disjunction(literals)]
         return "  ·  ".join(facts + _figures(snapshot.insight.clauses, item.clauses[0]))
@@ -102,7 +93,7 @@ def figure(title: str, value: np.generic) -> str:
 
 def _facts(snapshot: Snapshot, variable: int) -> list[str]:
     formula, trail = snapshot.formula, snapshot.insight.trail
-    facts = [f"{formula.variable_name(variable)}: {VALUES[int(shown_values(snapshot)[variable])]}"]
+    facts = [f"{formula.variable_name(variable)}: {VALUES[int(snapshot.shown_values[variable])]}"]
     if trail is not None:
         for reason in trail.reasons[np.abs(trail.literals) == variable + 1].tolist():
             forced = reason not in (DECISION, OTHER_BRANCH)

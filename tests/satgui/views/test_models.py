@@ -10,6 +10,7 @@ from satgui.views import factor_layout, implications
 from satgui.views.factor_layout import Node
 from satgui.views.finder import find_clauses, find_variables
 from satgui.views.search_tree import recent_part, tidy
+from solvers.arrays import ELIMINATED
 from solvers.formula import Formula
 from solvers.generate import random_ksat
 from solvers.progress import unwatched
@@ -28,6 +29,13 @@ def test_clause_states_follow_their_definitions():
     assert clauses_with(formula, [2, 3]).tolist() == [3, 4, 6, 7, 9]
 
 
+def test_a_clause_with_an_eliminated_variable_is_replaced_whatever_the_others_are():
+    clauses, assignment = [[1, 3], [], [2, -3], [2, 4], [-1, 2]], np.array([1, 0, ELIMINATED, -1], np.int8)
+    expected = [State.REPLACED, State.FALSE, State.REPLACED, State.UNIT, State.FALSE]
+    assert states_of(Formula.from_clauses(clauses), assignment).tolist() == expected
+    assert [state_of(clause, assignment) for clause in clauses] == expected
+
+
 def test_a_hurried_census_is_late_but_never_mixed(monkeypatch):
     monkeypatch.setattr("solvers.states.monotonic", lambda: 0.0)
     formula, rng = random_ksat(20_000, 84_000, seed=1), np.random.default_rng(1)
@@ -39,7 +47,7 @@ def test_a_hurried_census_is_late_but_never_mixed(monkeypatch):
         counted.add(census.assignment.tobytes())
     assert 1 < len(counted) < 6
     census.follow(assignment, hurried=False)
-    assert census.counts == np.bincount(states_of(formula, assignment), minlength=5).tolist()
+    assert census.counts == np.bincount(states_of(formula, assignment), minlength=len(State)).tolist()
 
 
 def test_finding_matches_numbers_whole_and_takes_text_literally():
