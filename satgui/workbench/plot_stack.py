@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 from PySide6.QtCore import QPoint, Qt, QTimer, Signal
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QWidget
 
 from satgui.engine.snapshot import Snapshot
@@ -31,6 +32,7 @@ class PlotStack(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.plots: list[SeriesPlot] = []
+        self._built: dict[SeriesPlot, QAction] = {}  # late ones too, as building one would stall a run
         self.optimum: int | None = None  # a weight, or for WCNF a cost
         self._snapshot: Snapshot | None = None
         self._shown: tuple[tuple[Series, ...], bool] = ((), False)
@@ -72,9 +74,11 @@ class PlotStack(QWidget):
             return
         if earlier is None or earlier.setup is not snapshot.setup:
             self._lay_out(snapshot)
-            self._following = True
-        elif any(each.late and each not in self._shown[0] for each in _plotted(snapshot)):
-            self._lay_out(snapshot)
+            self.plots, self._following = [], True
+        due = [plot for plot in self._built if plot in self.plots or _has_begun(plot, snapshot)]
+        if due != self.plots:
+            self.plots, self._drawn_pixel = due, None
+            self._arrange()
         self._draw(snapshot)
 
     def show_whole_run(self) -> None:
@@ -138,18 +142,17 @@ class PlotStack(QWidget):
                 groups.setdefault("Cost" if _is_cost(each, formula) else each.plot or each.label, []).append(
                     each
                 )
-        for plot in self.plots:
+        for plot in self._built:
             self._slots.removeWidget(plot)
             plot.hide()
             plot.deleteLater()
         self._choices.clear()
-        self.plots = [self._add_plot(title, members) for title, members in groups.items()]
-        self._arrange()
-        self._drawn_pixel = None
+        self._built = dict(self._add_plot(title, members) for title, members in groups.items())
 
     def _arrange(self) -> None:
         chosen = [plot for plot in self.plots if not self._hidden.get(plot.title)] or self.plots[:1]
-        for plot in self.plots:
+        for plot, choice in self._built.items():
+            choice.setVisible(plot in self.plots)
             plot.setVisible(plot in chosen)
             plot.label_steps(plot is chosen[-1])
 
@@ -158,7 +161,7 @@ class PlotStack(QWidget):
         self._arrange()
         self.redraw()
 
-    def _add_plot(self, title: str, series: list[Series]) -> SeriesPlot:
+    def _add_plot(self, title: str, series: list[Series]) -> tuple[SeriesPlot, QAction]:
         colour = 2 if SATISFIED in series else 1 if title == "Temperature" else 0
         plot = SeriesPlot(title, series, colour)
         plot.box.clicked.connect(self._clicked)
@@ -170,7 +173,7 @@ class PlotStack(QWidget):
         choice.setCheckable(True)
         choice.setChecked(not self._hidden.get(title))
         choice.toggled.connect(lambda shown: self._choose(title, shown))
-        return plot
+        return plot, choice
 
     def _draw(self, snapshot: Snapshot) -> None:
         end = self._end(snapshot)
@@ -264,12 +267,11 @@ class PlotStack(QWidget):
 
 def _plotted(snapshot: Snapshot) -> tuple[Series, ...]:
     setup = snapshot.setup
-    return tuple(
-        each
-        for each in setup.algorithm.series
-        if each.applies(snapshot.formula, setup.settings)
-        and (not each.late or each.name in snapshot.readings)
-    )
+    return tuple(each for each in setup.algorithm.series if each.applies(snapshot.formula, setup.settings))
+
+
+def _has_begun(plot: SeriesPlot, snapshot: Snapshot) -> bool:
+    return any(not each.late or each.name in snapshot.readings for each in plot.series)
 
 
 def _is_cost(series: Series, formula: Formula) -> bool:
