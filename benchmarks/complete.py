@@ -17,7 +17,7 @@ import solvers
 from benchmarks.common import data_folder, print_table
 from benchmarks.limited import within
 from solvers import Formula, Status
-from solvers.cdcl.linking import compile_techniques
+from solvers.cdcl.stepper import compile_hard_search
 from solvers.limits import Limits, run
 
 SOLVERS = ("cdcl", "minisat22", "kissat404")
@@ -36,7 +36,7 @@ def instances(families: str) -> Iterator[tuple[Path, bool]]:
 def compile_cdcl() -> None:
     """Before the clock starts."""
     solvers.start(Formula.from_clauses([[1]]), "cdcl").advance(9)
-    compile_techniques()
+    compile_hard_search()
 
 
 def prepared(solver: str, formula: Formula) -> Callable[[], bool]:

@@ -182,7 +182,8 @@ class Search:
         if steps == self._slice_steps or seconds > SLICE_SECONDS:
             self._slice_steps = max(1, int(steps * min(8.0, SLICE_SECONDS / max(seconds, 1e-9))))
         self._unsaved_seconds += seconds
-        if self._checkpoints.memory and self._unsaved_seconds > self._save_after and not self.finished:
+        due = self._save_after * (2 if seconds > 2 * SLICE_SECONDS else 1)  # a long slice is long enough
+        if self._checkpoints.memory and self._unsaved_seconds > due and not self.finished:
             began = perf_counter()
             self._checkpoints.add(self.steps, self.stepper.save())
             self._save_after = max(_CHECKPOINT_SECONDS, _WORK_PER_CHECKPOINT * (perf_counter() - began))

@@ -50,6 +50,10 @@ class Stepper(ABC):
     def best_step(self) -> int:
         """The step of the latest IMPROVEMENT, or 0."""
 
+    def is_hard(self) -> bool:
+        """Do the next steps need the kernels of a hard search? `run` returns as this turns true."""
+        return False
+
     def sensible_steps(self) -> int | None:
         """Where to stop when the user gave no limit; None if the search ends by itself."""
         return None

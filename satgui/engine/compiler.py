@@ -16,7 +16,7 @@ TURNS = (*registry.NAMES, SOFT_CLAUSES, SIMPLIFICATION)
 
 def marker(name: str) -> str:
     """The file in the cache whose presence says that the algorithm's kernels are there."""
-    extras = {SOFT_CLAUSES: "solvers.maxsat.stepper", SIMPLIFICATION: "solvers.cdcl.steps"}
+    extras = {SOFT_CLAUSES: "solvers.maxsat.stepper", SIMPLIFICATION: "solvers.cdcl.stepper"}
     modules = [extras.get(name) or registry.MODULES[name]]
     if name == registry.DEFAULT:
         modules += ["solvers.cdcl.incremental", "puzzles.implications"]

@@ -42,6 +42,10 @@ def command(
     return post
 
 
+def _waits_for_kernels(search: Search) -> bool:
+    return search.stepper.is_hard() and not compiler.ready(SIMPLIFICATION)
+
+
 class Engine:
     """Other threads call the commands, and read `snapshot` and `errors`."""
 
@@ -184,7 +188,7 @@ class Engine:
         if self._activity == Activity.RUNNING:
             rest = self._run_slice(self._search)
         elif self._activity == Activity.SEEKING:
-            self._seek_slice(self._search)
+            rest = self._seek_slice(self._search)
         elif not self._unpublished and not self._zoom_slice():
             return None
         if self._unpublished and perf_counter() >= self._publish_at:
@@ -213,7 +217,7 @@ class Engine:
 
     def _run_slice(self, search: Search) -> float:
         due = UNLIMITED if self._breakpoints.events else self._pace.due(search.steps)
-        if due <= search.steps:
+        if due <= search.steps or _waits_for_kernels(search):
             return FRAME_SECONDS / 2
         search.advance_slice(due, self._breakpoints)
         self._unpublished = True
@@ -222,12 +226,15 @@ class Engine:
             self._stopped_by = search.stopped_by
         return FRAME_SECONDS / 2 if search.steps == due else 0
 
-    def _seek_slice(self, search: Search) -> None:
+    def _seek_slice(self, search: Search) -> float:
         search.approach(self._goal)
+        if search.steps < self._goal and _waits_for_kernels(search):
+            return FRAME_SECONDS / 2
         search.advance_slice(self._goal)
         self._unpublished = True
         if search.steps == self._goal or search.finished:
             self._aim(Activity.PAUSED)
+        return 0
 
     def _zoom_slice(self) -> bool:
         if self._zoomed is None:

@@ -10,7 +10,7 @@ from puzzles.deduction import Deducer
 from satgui.engine.compiler import SIMPLIFICATION, SOFT_CLAUSES, TURNS, marker
 from solvers import kernel_cache, registry
 from solvers.cdcl.incremental import Solver
-from solvers.cdcl.linking import compile_techniques
+from solvers.cdcl.stepper import compile_hard_search
 from solvers.formats.reader import parse
 from solvers.formula import Formula
 from solvers.generate import random_ksat
@@ -63,7 +63,7 @@ def take_turn(name: str) -> None:
     if name == SOFT_CLAUSES:
         warm_soft_clauses()
     elif name == SIMPLIFICATION:
-        compile_techniques()
+        compile_hard_search()
         kernel_cache.save(marker(name), b"")
     else:
         warm(name)

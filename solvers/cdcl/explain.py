@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from solvers.cdcl import rephase, state
+from solvers.cdcl import rephase, side, state
 from solvers.cdcl.explain_conflict import explain_backjump, explain_conflict
 from solvers.cdcl.explain_decision import explain_decision
 from solvers.cdcl.explain_simplification import explain_simplification
@@ -90,6 +90,9 @@ def _walk(formula: Formula, s: State) -> Explanation:
         "All decisions are undone, and the next will follow its values",
     )
     false = s.fewest_false if rephasing else s.false_count
+    facts = {"flips": s.flips, "false": false, "undone": s.undone}
+    if s.walk_given:
+        return Explanation("walk", f"The local search on the side has a model. {following}.", facts=facts)
     if not false:
         outcome = f"satisfies every clause. {following}"
     elif rephasing:
@@ -97,7 +100,21 @@ def _walk(formula: Formula, s: State) -> Explanation:
     else:
         outcome = f"leaves {counted(false, 'clause')} false, so nothing changes here"
     text = f"On the side, a local search makes {counted(s.flips, 'flip')} and {outcome}."
-    return Explanation("walk", text, facts={"flips": s.flips, "false": false, "undone": s.undone})
+    return Explanation("walk", text, facts=facts)
+
+
+def _side_turn(formula: Formula, s: State) -> Explanation:
+    algorithm = side.ALGORITHMS[(s.side_turns - 1) % len(side.ALGORITHMS)]
+    outcome = (
+        f"its best values leave {counted(s.side_false, 'clause')} false, so nothing changes here"
+        if s.side_false
+        else "it satisfies every clause"
+    )
+    text = (
+        f"{algorithm.title} has a turn on the side. After {counted(s.side_steps, 'step')} in all, {outcome}."
+    )
+    facts = {"algorithm": algorithm.name, "steps": s.side_steps, "false": s.side_false, "undone": 0}
+    return Explanation("walk", text, facts=facts)
 
 
 def _reduction(formula: Formula, s: State) -> Explanation:
@@ -129,6 +146,7 @@ _EXPLAINERS = {
     state.BACKJUMP: explain_backjump,
     state.RESTART: _restart,
     state.WALK: _walk,
+    state.SIDE: _side_turn,
     state.REDUCTION: _reduction,
     state.MODEL: _model,
     state.SIMPLIFICATION: explain_simplification,

@@ -13,12 +13,13 @@ from solvers.formula import Formula
 from solvers.wording import counted
 
 Examples = list[list[Slot]]
+Rows = list[tuple[str | int, ...]]
 
 
 class _Account(NamedTuple):
     text: str
     columns: tuple[str, ...] = ()
-    rows: list[tuple[str | int, ...]] = []  # noqa: RUF012
+    rows: Rows = []  # noqa: RUF012
 
 
 def explain_simplification(formula: Formula, s: State) -> Explanation:
@@ -78,6 +79,10 @@ def _changes(s: State, noun: str = "clause") -> str:
     return f"It shortens {counted(s.shortened, noun)} and removes {s.found - s.shortened:,}."
 
 
+def _changed_clauses(formula: Formula, found: Examples) -> tuple[tuple[str, ...], Rows]:
+    return ("Clause", "Becomes"), [(_clause(formula, old), _outcome(formula, new)) for old, new, _ in found]
+
+
 def _opening(formula: Formula, s: State, found: Examples) -> _Account:
     why = f"After {counted(s.conflicts, 'conflict')} it" if s.conflicts else "Before the search begins, it"
     undone = f" It undoes {counted(s.undone, 'assignment')}, as only what always holds counts now."
@@ -90,8 +95,7 @@ def _cleanup(formula: Formula, s: State, found: Examples) -> _Account:
     return _Account(
         f"{heading}: literals that are false for good leave their clauses, and clauses that are true for "
         f"good go. {_changes(s)}",
-        ("Clause", "Becomes"),
-        [(_clause(formula, old), _outcome(formula, new)) for old, new, _ in found],
+        *_changed_clauses(formula, found),
     )
 
 
@@ -186,8 +190,7 @@ def _vivification(formula: Formula, s: State, found: Examples) -> _Account:
     return _Account(
         f"Vivification: suppose the literals of a {noun} false, one by one. If the other clauses object "
         f"before the end, the rest were not needed. {_changes(s, noun)}",
-        ("Clause", "Becomes"),
-        [(_clause(formula, old), _outcome(formula, new)) for old, new, _ in found],
+        *_changed_clauses(formula, found),
     )
 
 

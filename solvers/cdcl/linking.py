@@ -93,7 +93,7 @@ def on_demand(function: jit.Function) -> jit.Function:
 
 
 def compile_techniques() -> None:
-    """All that have been imported, for those who would rather wait now than during a search."""
+    """All that have been imported."""
     for name in list(_techniques):
         _address(name)
 

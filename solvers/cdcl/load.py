@@ -7,7 +7,7 @@ from solvers.cdcl.arena import watch_all
 from solvers.cdcl.load_hard import prepare_hard_search
 from solvers.cdcl.memory import make_room
 from solvers.cdcl.reduce import FIRST_REDUCTION
-from solvers.cdcl.restart import FIRST_MODE, LEAST_WAIT, LUBY_UNIT
+from solvers.cdcl.restart import FIRST_MODE, LEAST_WAIT
 from solvers.cdcl.simplify.elimination import LONGEST_RESOLVENT
 from solvers.cdcl.state import (
     BRANCHING,
@@ -74,9 +74,10 @@ def new_state(
     if not s.learning:
         s.ring_parent, s.ring_literal = np.zeros(TREE_NODES), np.zeros(TREE_NODES)
         s.node_of, s.parent_of = np.zeros(variables), np.zeros(variables)
-    s.patience, s.luby_unit, s.least_wait, s.extension = 1, LUBY_UNIT, LEAST_WAIT, np.zeros(0)
+    s.patience, s.least_wait, s.extension = 1, LEAST_WAIT, np.zeros(0)
     s.conflict = s.imposed = s.node = s.ignored = s.stage = s.rephased = NONE
-    s.hard_at = s.simplify_at = s.switch_ticks = s.rephase_at = s.long_clause = NEVER
+    s.hard_at = s.hard_ticks = s.simplify_at = s.switch_ticks = NEVER
+    s.rephase_at = s.side_at = s.long_clause = NEVER
     s.irredundant = len(clauses.origin)
     if not incremental or simplifying:
         prepare_hard_search(s, clauses, settings, incremental)

@@ -38,6 +38,8 @@ _SWITCH_OF_STAGE = {
     ELIMINATION: "elimination",
 }
 _LONG_CLAUSE = 64
+_MOST_SIDE_LITERALS = 500_000  # setting up a search on the side is a single step
+_TICKS_PER_CONFLICT = 10_000  # several times the usual, so only a large formula turns hard by its work
 
 
 def prepare_hard_search(s: State, clauses: Clauses, settings: Settings, incremental: bool) -> None:
@@ -47,6 +49,9 @@ def prepare_hard_search(s: State, clauses: Clauses, settings: Settings, incremen
         s.long_clause, s.saved_positions = _LONG_CLAUSE, np.zeros(SAVED_POSITIONS, np.int32)
     sizes = np.diff(clauses.starts)
     s.hard_at, s.structured = max(settings["hard_after"], 1), bool((sizes != sizes[:1]).any())
+    s.hard_ticks = s.hard_at * _TICKS_PER_CONFLICT
+    if s.walking and not s.weighted and len(clauses.codes) <= _MOST_SIDE_LITERALS:
+        s.siding = settings["side_searches"]
     s.following_phases = s.branching not in (RANDOM, DLIS) and not incremental
     s.tier_one, s.tier_two = CORE_GLUE + 1, 3 * CORE_GLUE + 1
     _prepare_heuristics(s, settings)

@@ -44,9 +44,10 @@ def make_room(s: State) -> None:
     clause, lists = HEADER + s.variables, 8 * s.variables
     if s.tuned or s.rounds:
         _make_workspace(s)
+    if s.stage != NONE or s.conflicts >= s.simplify_at:  # ahead of the rest, to spread the copying
+        _ensure(s, "watches", s.watches_end, 5 * s.watches_end + 4 * (s.arena_end + STEP_WORDS) + lists)
     if s.stage != NONE:  # a step may rewrite every clause, and then move the learned ones aside
         _ensure(s, "arena", s.arena_end, 3 * (s.arena_end + STEP_WORDS) + clause)
-        _ensure(s, "watches", s.watches_end, 5 * s.watches_end + 4 * (s.arena_end + STEP_WORDS) + lists)
         _ensure(s, "extension", s.extension_end, s.extension_end + s.arena_end + STEP_WORDS + lists)
     if s.arena_end + clause > _MOST_WORDS:
         raise MemoryError("the clauses take more than the 8 GB that the solver can address")

@@ -73,8 +73,8 @@ PARAMETERS = (
     Integer(
         "hard_after",
         1000,
-        "The conflicts after which a search counts as hard, and all below begins. It also scales their "
-        "schedules. With 0, the formula is simplified before the first decision.",
+        "The conflicts after which a search counts as hard, and all below begins; fewer if they take long. "
+        "It also scales the schedules. With 0, the formula is simplified before the first decision.",
         0,
         10**9,
         section=_HARD,
@@ -105,6 +105,11 @@ PARAMETERS = (
     ),
     _heuristic(
         "shrinking", "Replace a learned clause's literals of one level by one.", {"minimisation": (True,)}
+    ),
+    _heuristic(
+        "side_searches",
+        "Without weights: give WalkSAT and clause weighting turns on the side, and follow a model of theirs.",
+        {"walking": (True,), **_SAVING_PHASES},
     ),
     _heuristic("saved_position", "In a long clause, look for a new watch from where the last was found.", {}),
 )

@@ -30,6 +30,8 @@ def propagate(s: State) -> None:
                 clause = ~clause
             else:
                 first = clause + HEADER
+                for ahead in range(2):  # past the end of the list it does no harm
+                    prefetch(arena, max(watches[read + ahead] >> 32, 0) + HEADER)
                 other = arena[first] ^ arena[first + 1] ^ false
                 watch = clause << 32 | other
                 if values[other] == TRUE:

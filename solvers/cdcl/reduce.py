@@ -23,7 +23,7 @@ def reduce(s: State) -> None:
     tiered, worst_share = s.tuned and s.tiering, 50
     if tiered:
         update_tiers(s)
-        interval, worst_share = 1 + int(s.hard_at * s.reductions**0.5), 75
+        interval, worst_share = 1 + int(0.6 * s.hard_at * s.reductions**0.5), 75
     s.reduce_at = s.conflicts + interval
     ranks, count, candidates = s.watches, 0, 0  # the watches are rebuilt below, so their room is free
     clause = s.arena_start

@@ -16,7 +16,8 @@ from solvers.cdcl.state import FREE, NEVER, NONE, VSIDS, State
 from solvers.cdcl.trail import backtrack
 
 FIRST_MODE = 1000  # conflicts
-LUBY_UNIT, LEAST_WAIT = 256, 50
+LEAST_WAIT = 50
+_LUBY_UNIT, _QUEUE_LUBY_UNIT = 256, 1024
 _RECENT, _USUAL = 32, 8192  # the conflicts that the two averages of glue span
 _MARGIN = 1.1
 _MOST_PATIENCE = 6
@@ -41,7 +42,8 @@ def restart_due(s: State) -> bool:
         return True
     waited = s.conflicts - s.restarted_at
     if s.stable:
-        return waited >= s.luby_unit * s.patience * s.luby or s.conflicts >= s.rephase_at
+        unit = _QUEUE_LUBY_UNIT if s.tuned and s.queueing else _LUBY_UNIT * s.patience
+        return waited >= unit * s.luby or s.conflicts >= s.rephase_at
     return waited >= s.least_wait and s.recent_glue > _MARGIN * s.usual_glue
 
 
@@ -73,10 +75,10 @@ def _switch_mode(s: State) -> None:
     s.stable ^= 1
     s.switches += 1
     round_ = 1 + s.switches // 2
+    s.patience = min(round_, _MOST_PATIENCE) if s.stable else 1
     if s.tuned and s.queueing:
         _swap_heap_and_queue(s, round_)
     else:
-        s.patience = min(round_, _MOST_PATIENCE) if s.stable else 1
         s.switch_at = s.conflicts + FIRST_MODE * round_**2 * (2 * s.patience if s.stable else 1)
     if s.tuned and s.rephasing:
         keep_best_phases(s)

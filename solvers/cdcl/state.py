@@ -15,7 +15,7 @@ NEVER = 2**62
 TRUE, FREE, FALSE, GONE = 1, 0, -1, 2  # both literals of a variable that simplification removed are GONE
 # The kinds of step.
 START, PROPAGATION, DECISION, CONFLICT, BACKJUMP, RESTART, REDUCTION, MODEL, WALK, REFUSAL = range(10)
-SIMPLIFICATION = 10
+SIMPLIFICATION, SIDE = 10, 11
 # Who makes a decision: the five branching rules, then the others.
 VSIDS, ORDERED, RANDOM, FREQUENT, DLIS, USER, ASSUMPTION, QUEUE = range(8)
 BRANCHING = ("vsids", "ordered", "random", "frequent", "dlis")
@@ -120,7 +120,6 @@ class State(Structure):
     patience: int  # stretches the memory of activities and the waits between restarts
     luby_count: int
     luby: int
-    luby_unit: int
     least_wait: int  # between two restarts of the focused mode
     target: Int8s  # the phases of the longest recent trail without a conflict, or NONE
     target_size: int
@@ -130,6 +129,8 @@ class State(Structure):
 
     # The heuristics of a hard search: the settings, and what they keep.
     hard_at: int  # in conflicts; also the unit of the schedules that follow
+    hard_ticks: int  # so much work makes it hard as well
+    hard: int
     structured: int  # 0 while the formula looks random
     queueing: int
     tiering: int
@@ -257,6 +258,14 @@ class State(Structure):
     walked_at: int
     walk_forgotten: int  # checkpoints leave out its lists
     walk_stale: int  # have the clauses changed since the last?
+    walk_given: int  # are its phases a model that was found on the side?
+
+    # The local searches on the side, which Python runs.
+    siding: int
+    side_at: int  # in ticks
+    side_turns: int
+    side_steps: int  # of the one whose turn it was last, as is the next
+    side_false: int  # the fewest clauses
 
     # DPLL's tree: a ring of the latest nodes, and the node and parent of each variable on the path.
     nodes: int

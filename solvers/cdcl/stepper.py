@@ -11,8 +11,10 @@ from solvers.cdcl.drat import BYTES_PER_WORD, FLUSH_AT
 from solvers.cdcl.explain import explain
 from solvers.cdcl.explain_simplification import variables_left
 from solvers.cdcl.inspection import clause_at, inspect
+from solvers.cdcl.linking import compile_techniques
 from solvers.cdcl.load import new_state
 from solvers.cdcl.plots import count_satisfied
+from solvers.cdcl.side import ALGORITHMS, SideSearches
 from solvers.cdcl.simplify.parity_proof import prove_contradiction
 from solvers.cdcl.state import (
     BACKJUMP,
@@ -21,9 +23,11 @@ from solvers.cdcl.state import (
     FREE,
     GONE,
     MODEL,
+    NEVER,
     NONE,
     OPENING,
     SATISFIED,
+    SIDE,
     TRUE,
     State,
 )
@@ -45,18 +49,21 @@ class CompleteSearch(Stepper):
         self.formula = formula
         self.state = new_state(formula, settings, seed)
         self.state.plotting = True
+        self.side = SideSearches(formula, seed)
         self.proof: BinaryIO | None = None
 
     def run(self, trace: Trace) -> None:
-        s, cramped = self.state, True
+        s, cramped, was_hard = self.state, True, self.state.hard
         s.proving = self.proof is not None
-        while cramped:
+        while cramped and s.hard == was_hard:
             # One step may fill the arena, and delete nearly every clause in it.
             if s.proving and len(getattr(s, "proof", ())) < (
                 room := FLUSH_AT + BYTES_PER_WORD * len(s.arena)
             ):
                 s.proof = np.empty(room, np.int8)
             cramped = advance(s, trace)
+            if s.kind == SIDE and s.ticks >= s.side_at:
+                self.side.take_turn(s)
             if cramped or (s.technique == OPENING and s.stage != NONE):  # the first step has time to spare
                 memory.make_room(s)
             if self.proof is not None:
@@ -66,6 +73,10 @@ class CompleteSearch(Stepper):
                     parities = [clause_at(s, clause) for clause in s.work[: s.unproved_parities]]
                     prove_contradiction(parities, s.variables, self.proof.write)
                     s.unproved_parities = 0
+
+    def is_hard(self) -> bool:
+        s = self.state
+        return bool(s.hard and (s.tuned or s.siding or s.simplify_at != NEVER))
 
     def assignment(self) -> Array:
         if self.state.kind == MODEL and self.state.gone:
@@ -140,8 +151,19 @@ class CompleteSearch(Stepper):
         self.state.imposed = code_of(literal)
 
     def save(self) -> Any:
-        return memory.save(self.state)
+        return memory.save(self.state), self.side.save()
 
     def restore(self, saved: Any) -> None:
         self.proof = None  # a replay would repeat lines after the deletions of what they rest on
-        memory.restore(self.state, saved)
+        memory.restore(self.state, saved[0])
+        self.side.restore(saved[1])
+
+
+def compile_hard_search() -> None:
+    """For those who would rather wait now than during a search."""
+    compile_techniques()
+    formula = Formula.from_clauses([[1], [2, 3], [2, -3], [-2, 3], [-2, -3]])
+    side, s = SideSearches(formula, 1), State()
+    for _ in ALGORITHMS:
+        side.take_turn(s)
+    side.restore(side.save())

@@ -35,13 +35,14 @@ from solvers.cdcl.state import (
     REFUSAL,
     RESTART,
     SATISFIED,
+    SIDE,
     SIMPLIFICATION,
     WALK,
     State,
 )
 from solvers.cdcl.trail import assign, backtrack, open_level
-from solvers.cdcl.tuning import start_tuned_search
-from solvers.cdcl.walk import walk, walk_due
+from solvers.cdcl.tuning import turn_hard
+from solvers.cdcl.walk import side_turn_due, walk, walk_due
 from solvers.jit import kernel
 from solvers.trace import SHIFT, STEP, UNTIL, WATCHING, Trace, begin_step, finish, signal, touch
 
@@ -81,7 +82,7 @@ def advance(s: State, trace: Trace) -> bool:
             finish(trace)
         if s.kind == BACKJUMP:
             pause_at -= s.undone + 4 * s.learned_size  # work that ticks leave out
-        if s.status != OPEN or s.ticks > pause_at or s.kind == SIMPLIFICATION:
+        if s.status != OPEN or s.ticks > pause_at or s.kind == SIMPLIFICATION or s.kind == SIDE:
             return False
     return True
 
@@ -121,6 +122,8 @@ def _step(s: State) -> int:
     elif s.imposed == NONE and walk_due(s):
         s.kind = WALK
         walk(s)
+    elif s.imposed == NONE and side_turn_due(s):
+        s.kind = SIDE
     elif s.imposed == NONE and reduction_due(s):
         s.kind = REDUCTION
         reduce(s)
@@ -172,8 +175,8 @@ def _conflict(s: State) -> None:
     elif s.learning:
         analyze(s)
         note_conflict(s)
-        if s.conflicts == s.hard_at and s.structured:
-            start_tuned_search(s)
+        if not s.hard and (s.conflicts >= s.hard_at or s.ticks >= s.hard_ticks):
+            turn_hard(s)
     else:
         blame_decisions(s)
     log_learned(s)

@@ -16,6 +16,7 @@ from numba.core import cgutils
 from numba.core.typing import templates
 
 from solvers.arrays import Array
+from solvers.hints import emit_prefetch
 
 Int8s = Annotated[Array, np.int8]
 Int32s = Annotated[Array, np.int32]
@@ -146,12 +147,15 @@ def _field(context: Any, builder: Any, words: Any, offset: int, kind: Any) -> An
     return builder.bitcast(slot, context.get_value_type(kind).as_pointer())
 
 
+def _data(context: Any, builder: Any, kind: _ArrayType, field: Any) -> Any:
+    pointer = context.get_value_type(kind.stored).as_pointer()
+    return _only_in("address", builder.load(builder.bitcast(field, pointer.as_pointer())))
+
+
 def _item(context: Any, builder: Any, kind: _ArrayType, field: Any, index: Any) -> Any:
     if context.enable_boundscheck:
         cgutils.do_boundscheck(context, builder, index, builder.load(builder.gep(field, [_WORD(1)])))
-    pointer = context.get_value_type(kind.stored).as_pointer()
-    data = _only_in("address", builder.load(builder.bitcast(field, pointer.as_pointer())))
-    return builder.gep(data, [index], inbounds=True)
+    return builder.gep(_data(context, builder, kind, field), [index], inbounds=True)
 
 
 @extending.lower_getattr_generic(_StructureType)
@@ -183,13 +187,10 @@ def _write_item(context: Any, builder: Any, signature: Any, arguments: Any) -> A
 
 @extending.intrinsic
 def prefetch(_: Any, array: Any, index: Any) -> Any:
-    """Start to bring an item of a structure's array into the cache."""
+    """`solvers.hints.prefetch`, for an array of a structure."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        address = builder.bitcast(_item(context, builder, array, *arguments), cgutils.voidptr_t)
-        kind = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t, *[cgutils.int32_t] * 3])
-        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
-        builder.call(function, [address, *map(cgutils.int32_t, (0, 3, 1))])  # to read, soon, as data
+        emit_prefetch(builder, builder.gep(_data(context, builder, array, arguments[0]), [arguments[1]]))
         return context.get_dummy_value()
 
     return types.none(array, types.int64), generate

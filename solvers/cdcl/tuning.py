@@ -7,10 +7,22 @@ from solvers.cdcl.queue import move_marked_to_front
 from solvers.cdcl.shrink import shrink
 from solvers.cdcl.state import HEADER, NEVER, SIZE, State
 
-_LUBY_UNIT, _LEAST_WAIT = 1024, 2
+_LEAST_WAIT = 2
+_SHRINK_FROM = 3  # literals for each level; shrinking a thinner clause loses more than it saves
 _MOST_DECISIONS = 10  # for each conflict; with more, the reason side is left out
 _DECISION_SPAN = 1000  # the conflicts that the average of decisions spans
 _MOST_REASON_SIDE = 10  # times the variables of the analysis
+
+
+@on_demand
+def turn_hard(s: State) -> None:
+    s.hard, s.arena_room = True, -1  # the kernel returns
+    if s.rounds == 0 and s.simplify_at != NEVER:
+        s.simplify_at = s.conflicts
+    if s.siding:
+        s.side_at, s.walk_at = s.ticks, NEVER
+    if s.structured:
+        start_tuned_search(s)
 
 
 @on_demand
@@ -19,8 +31,7 @@ def start_tuned_search(s: State) -> None:
     s.arena_room = -1  # Python adds the scratch arrays
     if s.queueing:  # the next restart switches to the focused mode
         s.stable, s.switches, s.switch_at = True, 0, s.conflicts
-        s.patience, s.luby_unit, s.least_wait = 1, _LUBY_UNIT, _LEAST_WAIT
-        s.other_glue = s.usual_glue
+        s.least_wait, s.other_glue = _LEAST_WAIT, s.usual_glue
     if s.rephasing:
         s.rephase_at, s.walk_at = s.conflicts + s.hard_at, NEVER
 
@@ -31,7 +42,7 @@ def refine_learned(s: State) -> None:
     analysed = s.marked_size
     if s.minimising:
         minimise(s)
-        if s.shrinking and s.learned_size > s.glue:
+        if s.shrinking and s.learned_size > _SHRINK_FROM * s.glue:
             shrink(s)
     for place in range(analysed, s.marked_size):
         s.marks[s.marked[place]] = 0

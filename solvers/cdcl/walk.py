@@ -31,12 +31,17 @@ def walk_due(s: State) -> bool:
     return s.ticks >= s.walk_at and s.walking != 0 and s.models == 0
 
 
+@inline
+def side_turn_due(s: State) -> bool:
+    return s.ticks >= s.side_at and s.walking != 0
+
+
 @on_demand
 def walk(s: State) -> None:
     """When rephasing asks for it, it starts from the phases and leaves in them the best that it met."""
     rephasing = s.tuned and s.rephasing
     if s.walks == 0 or s.walk_stale or s.walk_forgotten or rephasing:
-        _prepare(s, s.walks == 0 or rephasing)
+        _prepare(s, (s.walks == 0 or rephasing) and not s.walk_given)
     length = min((s.ticks - s.walked_at) // 5, _LONGEST) if rephasing else _LENGTH
     s.walks += 1
     s.flips = s.undone = visited = strayed = 0
@@ -52,6 +57,7 @@ def walk(s: State) -> None:
         s.walk_phases[s.keys[place] >> 1] ^= 1
     if s.false_count == 0 or rephasing:
         s.walking = s.false_count > 0
+        s.rephase_at = s.rephase_at if s.walking else NEVER
         backtrack(s, 0)
         for variable in range(s.variables):
             s.phases[variable], s.target[variable] = s.walk_phases[variable], NONE

@@ -6,8 +6,8 @@ falsifies a hard clause is taken back for its opposite. If that fails too, the c
 
 from solvers.arrays import UNASSIGNED, Array
 from solvers.cdcl.linking import inline, routine
+from solvers.hints import keep_rolled
 from solvers.jit import kernel
-from solvers.local.hints import keep_rolled
 from solvers.local.problem import Preparation
 from solvers.local.soft_walk import (
     COUNT,

@@ -10,8 +10,8 @@ import numpy as np
 from solvers.arrays import TRUE, UNASSIGNED, Array
 from solvers.clauses import Clauses, normalise
 from solvers.formula import MAX_WEIGHT, Formula
+from solvers.hints import keep_rolled, prefetch, together
 from solvers.jit import inline, kernel
-from solvers.local.hints import keep_rolled, prefetch, together
 
 _CACHED_OCCURRENCES = 8192  # fewer than these stay in the nearest cache
 

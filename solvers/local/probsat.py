@@ -6,8 +6,8 @@ from solvers.algorithm import Algorithm, Preset, Series
 from solvers.arrays import Array
 from solvers.explanation import Explanation
 from solvers.formula import Formula
+from solvers.hints import keep_rolled
 from solvers.jit import inline, kernel
-from solvers.local.hints import keep_rolled
 from solvers.local.problem import (
     Index,
     Problem,

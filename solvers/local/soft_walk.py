@@ -11,8 +11,8 @@ import numpy as np
 from solvers.arrays import Array
 from solvers.cdcl.linking import inline, routine
 from solvers.cdcl.structure import Floats, Int8s, Int32s, Int64s, Structure, UInt64s
+from solvers.hints import keep_rolled
 from solvers.jit import kernel
-from solvers.local.hints import keep_rolled
 from solvers.local.packing import narrowed, widened
 from solvers.local.problem import Preparation
 from solvers.local.soft_problem import soft_problem

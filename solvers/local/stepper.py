@@ -217,9 +217,13 @@ class LocalStepper(Stepper):
 
 def sensible_flips(occurs_starts: Array, free: int, improving: bool) -> float:
     """Seconds of work at most. Less with weights to improve, as that search never ends by itself."""
+    return min(max(free, 5) * (30_000 if improving else 200_000), 4e8 / typical_visits(occurs_starts))
+
+
+def typical_visits(occurs_starts: Array) -> float:
+    """Of clauses, by a flip. Frequent variables are flipped more often."""
     occurrences = np.diff(occurs_starts[::2]).astype(float)
-    visits = max((occurrences**2).sum() / max(occurrences.sum(), 1), 12)  # of clauses, by a typical flip
-    return min(max(free, 5) * (30_000 if improving else 200_000), 4e8 / visits)
+    return max((occurrences**2).sum() / max(occurrences.sum(), 1), 12)
 
 
 def flip_refusal(formula: Formula, fixed: Array, values: Array, literal: int) -> str | None:

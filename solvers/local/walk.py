@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.arrays import Array
+from solvers.hints import keep_rolled, prefetch, together
 from solvers.jit import inline, kernel, routine
-from solvers.local.hints import keep_rolled, prefetch, together
 from solvers.local.problem import (
     Index,
     Problem,

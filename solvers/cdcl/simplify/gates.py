@@ -4,6 +4,7 @@ from solvers.cdcl.linking import inline, on_demand, routine
 from solvers.cdcl.simplify.editing import LOW, after, put
 from solvers.cdcl.simplify.lookup import (
     count_binaries,
+    has_binary,
     has_clause,
     has_twin,
     index_clauses,
@@ -50,8 +51,7 @@ def _try_conjunction(s: State, clause: int, output: int) -> None:
         return
     _put_others(s, clause, output, 1)
     for place in range(s.learned_size):
-        s.form[0], s.form[1] = output ^ 1, s.learned[place]
-        if not has_clause(s, 2):
+        if not has_binary(s, output ^ 1, s.learned[place]):
             return
     _add_gate(s, AND, output)
 

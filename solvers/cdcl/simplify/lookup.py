@@ -1,5 +1,6 @@
-"""A hash set of the formula's short clauses, in which gates and parity constraints are looked up."""
+"""Looking up the formula's short clauses, for gates and parity constraints: all but binary ones by hash."""
 
+from solvers.cdcl.arena import BLOCKER
 from solvers.cdcl.linking import inline, on_demand, routine
 from solvers.cdcl.simplify.editing import after, is_irredundant
 from solvers.cdcl.state import FREE, HEADER, NONE, SIZE, State
@@ -48,12 +49,12 @@ def has_twin(s: State, clause: int) -> bool:
 
 @on_demand
 def index_clauses(s: State, longest: int) -> None:
-    """Of the longer ones, only those that may have a twin: any that is looked up is the twin of another."""
+    """Only those that may have a twin, as any that is looked up is the twin of another. No binary one."""
     clear_table(s, 2 * _count_twins(s, longest))
     clause = s.arena_start
     while clause < s.arena_end:
         size = s.arena[clause + SIZE]
-        if (size == 2 or (2 < size <= longest and has_twin(s, clause))) and is_open(s, clause):
+        if 2 < size <= longest and has_twin(s, clause) and is_open(s, clause):
             code = 0
             for entry in range(clause + HEADER, after(s, clause)):
                 s.form[entry - clause - HEADER] = s.arena[entry]
@@ -96,6 +97,18 @@ def leads_parity(s: State, clause: int) -> bool:
     return True
 
 
+@on_demand
+def has_binary(s: State, first: int, second: int) -> bool:
+    """Binary clauses lead the watch lists, where they are nearer in memory than in a table."""
+    if s.watch_end[second] - s.watch_start[second] < s.watch_end[first] - s.watch_start[first]:
+        first, second = second, first
+    place, end = s.watch_start[first], s.watch_end[first]
+    while place < end and s.watches[place] < 0 and s.watches[place] & BLOCKER != second:
+        place += 1
+    s.ticks += 1 + (place - s.watch_start[first] >> 3)
+    return place < end and s.watches[place] < 0
+
+
 @inline
 def _mask_for(least: int) -> int:
     size = 16
@@ -120,9 +133,9 @@ def _count_twins(s: State, longest: int) -> int:
         s.twins[slot] = 0
     clause, count = s.arena_start, 0
     while clause < s.arena_end:
-        if s.arena[clause + SIZE] <= longest and is_irredundant(s, clause):
+        if 2 < s.arena[clause + SIZE] <= longest and is_irredundant(s, clause):
             slot = _twin_slot(s, clause)
-            count += 2 if s.twins[slot] == 1 else int(s.twins[slot] > 0 or s.arena[clause + SIZE] == 2)
+            count += 2 if s.twins[slot] == 1 else int(s.twins[slot] > 0)
             s.twins[slot] = min(s.twins[slot] + 1, 2)
         clause = after(s, clause)
     return count

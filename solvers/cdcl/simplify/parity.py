@@ -21,7 +21,7 @@ def solve_parities(s: State) -> None:
     index_clauses(s, _LONGEST)
     clause, rows, covered = s.arena_start, 0, 0
     while clause < s.arena_end:
-        if s.arena[clause + SIZE] <= _LONGEST and leads_parity(s, clause):
+        if 2 < s.arena[clause + SIZE] <= _LONGEST and leads_parity(s, clause):
             s.work[rows] = clause
             rows += 1
             covered += 1 << s.arena[clause + SIZE] - 1

@@ -69,6 +69,7 @@ def simplify(s: State) -> None:
     s.switch_ticks += s.ticks - began
     s.switched_ticks += s.ticks - began
     s.walk_at += s.ticks - began
+    s.side_at += s.ticks - began
     s.arena_room = -1  # Python makes room for the next step
 
 
@@ -169,4 +170,4 @@ def _close_round(s: State) -> None:
     if not s.structured and 10 * s.gone > s.variables:
         s.structured = True
         start_tuned_search(s)
-    s.simplify_at = s.conflicts + s.hard_at * s.rounds * (2 if s.structured else 16)
+    s.simplify_at = s.conflicts + s.hard_at * s.rounds * (2 if s.structured else 256)

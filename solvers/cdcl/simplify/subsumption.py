@@ -42,7 +42,7 @@ def subsume_with(s: State, clause: int, noting: bool) -> None:
         literal = s.arena[entry]
         if s.tally[literal] + s.tally[literal ^ 1] < fewest:
             rarest, fewest = literal, s.tally[literal] + s.tally[literal ^ 1]
-    s.ticks += 4 + s.arena[clause + SIZE]
+    s.ticks += 8 + s.arena[clause + SIZE]
     if rarest == NONE or s.arena[clause + SIZE] > _LONGEST:
         return
     for entry in range(clause + HEADER, after(s, clause)):
@@ -50,7 +50,7 @@ def subsume_with(s: State, clause: int, noting: bool) -> None:
     bits = signature(s, clause) << 32
     for literal in range(rarest & ~1, (rarest | 1) + 1):
         count = s.watch_end[literal] - s.watch_start[literal]
-        s.ticks += 2 + (count >> 2)
+        s.ticks += 6 + (count >> 2)
         for place in range(count):  # by its place, as strengthening may move the list
             occurrence = s.watches[s.watch_start[literal] + place]
             if occurrence & bits == bits and occurrence & LOW != clause:
@@ -61,7 +61,7 @@ def subsume_with(s: State, clause: int, noting: bool) -> None:
 
 @inline
 def _compare(s: State, clause: int, other: int, noting: bool) -> None:
-    s.ticks += 2
+    s.ticks += 4
     if s.arena[other + ORIGIN] == GARBAGE or s.arena[other + SIZE] < s.arena[clause + SIZE]:
         return
     s.ticks += s.arena[other + SIZE] >> 1

@@ -130,6 +130,17 @@ def test_an_easy_search_is_left_alone():
     assert list(map(str, steps_of(solvers.start(formula)))) == list(map(str, steps_of(released)))
 
 
+def test_much_work_makes_a_search_hard_before_its_conflicts_do():
+    core = clauses_of(random_formula(1, 300, 1400))
+    forced = [[301], *([-each, each + 1] for each in range(301, 60_000))]
+    for clauses, early in ((core, False), (core + forced, True)):
+        search = solvers.start(Formula.from_clauses(clauses), hard_after=5)
+        while not search.stepper.is_hard():
+            search.advance_slice(10**9)
+        assert search.stepper.state.kind == state.CONFLICT
+        assert (search.stepper.state.conflicts < 5) == early
+
+
 def test_the_formula_left_has_the_models_of_the_original_over_the_variables_left():
     eliminated = 0
     for seed in range(25):
@@ -223,14 +234,14 @@ def test_counts_hold():
 
 @pytest.mark.parametrize("weighted", [False, True])
 def test_any_step_can_be_restored_and_goes_on_alike(weighted):
-    formula = random_formula(4, 110, 470, MIXED, weighted)
+    formula = random_formula(4, 110, 470 if weighted else 520, MIXED, weighted)
     whole, hopping, other = (solvers.start(formula, hard_after=2, lucky_phases=False) for _ in range(3))
     whole.advance(6000)
     kinds = Counter()
     while hopping.steps < whole.steps:
         hopping.advance(1)
         kinds[hopping.stepper.state.kind] += 1
-        if hopping.stepper.state.kind in (state.SIMPLIFICATION, state.WALK, state.RESTART):
+        if hopping.stepper.state.kind in (state.SIMPLIFICATION, state.WALK, state.SIDE, state.RESTART):
             before, saved = portrait(hopping), hopping.stepper.save()
             hopping.stepper, other.stepper = other.stepper, hopping.stepper
             hopping.stepper.restore(saved)
