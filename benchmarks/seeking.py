@@ -15,7 +15,7 @@ RUNS = (  # algorithm, variables, clauses, steps
     ("annealing", 250, 1250, 10**8),
     ("cdcl", 400, 1750, 10**8),
     ("probsat", 100_000, 430_000, 5 * 10**7),
-    *((name, 100_000, 430_000, 10**7) for name in ("annealing", "gsat", "tabu", "weighting")),
+    *((name, 100_000, 430_000, 10**7) for name in ("annealing", "gsat", "walksat", "tabu", "weighting")),
 )
 
 

@@ -10,6 +10,7 @@ from solvers.local.walk import Walk, recount
 from solvers.stepper import copied, is_constant
 
 _WORTH_NARROWING = 1024  # elements
+_NOTHING = np.zeros(0, np.uint8)
 _KEPT = ("values", "penalties", "made", "flips", "best", "rng", "status")
 
 
@@ -17,8 +18,8 @@ class _Column(NamedTuple):
     """Whole numbers, as their distance from the least in as few bits as that needs."""
 
     least: int
-    most: int
-    distances: Array
+    above: Array  # a bit for each number, set if it is not the least; empty if none or most are
+    distances: Array  # of those, or else of all; empty if they are all 1
 
 
 class _Narrowed(NamedTuple):
@@ -55,21 +56,27 @@ def narrowed(state: Any) -> Any:
 
 
 def _column(numbers: Array) -> _Column:
-    least, most = int(numbers.min()), int(numbers.max())
-    if most - least > 1:
-        distances = (numbers - least).view(f"u{numbers.itemsize}")
-        return _Column(least, most, distances.astype(np.min_scalar_type(most - least)))
-    return _Column(least, most, np.packbits(numbers != least) if most > least else np.zeros(0, np.uint8))
+    least, spread = int(numbers.min()), int(numbers.max()) - int(numbers.min())
+    above, bits = numbers != least, _NOTHING
+    if spread == 1 or 0 < 2 * np.count_nonzero(above) < len(numbers):
+        bits, numbers = np.packbits(above), numbers[above] if spread > 1 else numbers
+    if spread < 2:
+        return _Column(least, bits, _NOTHING)
+    distances = (numbers - least).view(f"u{numbers.itemsize}")
+    return _Column(least, bits, distances.astype(np.min_scalar_type(spread)))
 
 
 def widened(packed: Any) -> Any:
     if isinstance(packed, _Narrowed):
         array = np.zeros(packed.shape, packed.dtype)
-        for column, (least, most, distances) in zip(
+        for column, (least, above, distances) in zip(
             _table(array)[: packed.used].T, packed.columns, strict=True
         ):
-            if most > least:
-                column[:] = distances if most - least > 1 else np.unpackbits(distances, count=len(column))
+            if len(above):
+                flags = np.unpackbits(above, count=len(column)).view(bool)
+                column[flags] = distances if len(distances) else 1
+            elif len(distances):
+                column[:] = distances
             column += least
         return array
     if isinstance(packed, tuple):

@@ -48,11 +48,28 @@ def new_search_weights(walk: Walk, raises: int, phase_steps: int) -> SearchWeigh
         pulls=np.zeros(variables),
         raised=np.zeros(len(walk.tallies), np.uint32),
         gaining=np.zeros(variables, np.uint32),
-        places=np.full(variables, NONE, np.int32),
+        places=np.empty(variables, np.int32),
         status=status,
     )
-    weights.gaining[: len(gaining)], weights.places[gaining] = gaining, np.arange(len(gaining))
-    return weights
+    return refilled(weights, weights._replace(gaining=gaining))
+
+
+def in_use(weights: SearchWeights) -> SearchWeights:
+    """For a checkpoint: without the stale ends of the lists, and without the places, which follow."""
+    own = weights.status[0]
+    return weights._replace(
+        raised=weights.raised[: own["raised"]],
+        gaining=weights.gaining[: own["gaining"]],
+        places=weights.places[:0],
+    )
+
+
+def refilled(weights: SearchWeights, used: SearchWeights) -> SearchWeights:
+    """Overwrites the lists of the first."""
+    weights.raised[: len(used.raised)], weights.gaining[: len(used.gaining)] = used.raised, used.gaining
+    weights.places[:] = NONE
+    weights.places[used.gaining] = np.arange(len(used.gaining))
+    return weights._replace(pulls=used.pulls, status=used.status)
 
 
 @inline

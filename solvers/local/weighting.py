@@ -4,7 +4,7 @@ The scheme is PAWS (Thornton and others, 2004). Weights on variables follow the 
 NuWLS. A formula with soft clauses has a search of its own, in `soft_kernel`.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -14,17 +14,20 @@ from solvers.explanation import Explanation, Ranking, cell_text
 from solvers.formula import Formula
 from solvers.insight import Insight
 from solvers.jit import inline, kernel
+from solvers.local.packing import pack, unpack
 from solvers.local.problem import Index, Problem, mean_weight, most_occurrences, prepare, span, variable_at
 from solvers.local.rescoring import list_rescored, room_for_rescored
 from solvers.local.scene import MOST_ROWS
 from solvers.local.search_weights import (
     Rates,
     SearchWeights,
+    in_use,
     lower_all,
     new_search_weights,
     raise_false_clauses,
     raise_pulls,
     refile,
+    refilled,
     weighted_score,
 )
 from solvers.local.soft_stepper import SoftWeighting
@@ -163,6 +166,13 @@ class Weighting(LocalStepper):
     def run(self, trace: Trace) -> None:
         walk, weights = self.state
         _run(self.problem, walk, weights, self.rates, self.policy, self._rescored, trace)
+
+    def save(self) -> Any:
+        return pack((self.walk, in_use(self.state[1])))
+
+    def restore(self, saved: Any) -> None:
+        walk, used = unpack(saved, self.problem, self.walk)
+        self.state = walk, refilled(self.state[1], used)
 
     def readings(self) -> dict[str, float]:
         own = self.state[1].status[0]

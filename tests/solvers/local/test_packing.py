@@ -12,6 +12,7 @@ ARRAYS = {
     "whole-range": np.tile([-(2**63), 2**63 - 1, 0], 700),
     "unsigned": np.tile(np.array([2**32 - 1, 5, 0], np.uint32), 700),
     "reals": np.tile([-0.5, 0.0, 1e300], 700),
+    "mostly-the-least": np.tile(np.array([-3, -3, 70_000, -3, -2], np.int32), 401),
     "zeros-at-the-end": np.pad(np.arange(-50, 50).reshape(-1, 2), ((0, 2000), (0, 0))),
 }
 
