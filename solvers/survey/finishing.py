@@ -5,6 +5,7 @@ start as single flips and grow with the flips made so far.
 """
 
 from dataclasses import replace
+from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,7 +13,7 @@ import numpy as np
 from solvers.arrays import UNASSIGNED, Array
 from solvers.expression import evaluate
 from solvers.formula import Formula
-from solvers.history import empty_cells
+from solvers.history import empty_cells, private_trace
 from solvers.jit import kernel
 from solvers.local.walksat import WALKSAT
 from solvers.parameters import Settings
@@ -120,6 +121,16 @@ class Finishing:
     def restore(self, saved: Any) -> None:
         walk, self.flips, self.batch, self.best_step, self.solved = saved
         self.walksat.restore(walk)
+
+
+@cache
+def load_kernels() -> None:
+    """Ahead of the hand-over, which is a long step even without that."""
+    walksat = WALKSAT.stepper(Formula.from_clauses([[1], [2, 3]]), WALKSAT.settings(), 1)
+    trace = private_trace(len(WALKSAT.series))
+    trace.clock[UNTIL] = 0
+    walksat.run(trace)
+    _report(trace, 0.0, 0.0, 0, False, _NO_VARIABLES)
 
 
 @kernel

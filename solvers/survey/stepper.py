@@ -16,7 +16,7 @@ from solvers.rng import new_rng
 from solvers.stepper import Stepper, copied
 from solvers.survey import decimation
 from solvers.survey.decimation import Rules, decimate, new_decimation
-from solvers.survey.finishing import Attempt, Finishing
+from solvers.survey.finishing import Attempt, Finishing, load_kernels
 from solvers.survey.graph import (
     CHANGED,
     FREE,
@@ -38,6 +38,7 @@ class SurveyStepper(Stepper):
     """Settings with an `r` make it BSP. Once WalkSAT has taken over, the graph changes no more."""
 
     def __init__(self, formula: Formula, settings: Settings, seed: int) -> None:
+        load_kernels()
         self.formula, self.settings, self.seed = formula, settings, seed
         clauses, ratio, rng = normalise(formula), settings.get("r", 0.0), new_rng(seed)
         self.origin = clauses.origin
