@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from puzzles.einstein import notation
-from puzzles.einstein.kinds import KINDS
+from puzzles.einstein.kinds import KINDS, is_plain
 from puzzles.einstein.puzzle import POSITION, Category, Clue, Item, Joiner, Puzzle, Statement
 from puzzles.einstein.scales import CARDINALS, ORDINALS, Measure, scale_of
 from puzzles.einstein.vocabulary import Topic, topic_of
@@ -208,3 +208,12 @@ def _clause(statement: Statement, puzzle: Puzzle) -> str:
     return form.replace("steps", f"step{plural}").format(
         *who, n=amount, scale=puzzle.categories[statement.scale].name
     )
+
+
+def plain_note(puzzle: Puzzle) -> str:
+    plain = {at: each for at, clue in enumerate(puzzle.clues) for each in clue.statements if is_plain(each)}
+    if not plain:
+        return ""
+    phrase = KINDS[plain[min(plain)].kind].title.removeprefix("is ")
+    meaning = "immediately" if puzzle.immediate else "somewhere"
+    return f"In {clue_numbers(plain)}, plain “{phrase}” is taken to mean {meaning}."

@@ -10,11 +10,12 @@ from PySide6.QtWidgets import QLineEdit, QMenu, QPushButton, QWidget
 
 from puzzles.einstein import notation
 from puzzles.einstein.english.arrangement import Arrangement, arrangement_of
-from puzzles.einstein.english.draft import Corrections, plain_note
+from puzzles.einstein.english.draft import Corrections
 from puzzles.einstein.english.guide import Guide, State, guide
 from puzzles.einstein.english.passages import Passage, Role
 from puzzles.einstein.english.suggestions import MOST
 from puzzles.einstein.puzzle import MAX_CATEGORIES, MAX_NAME, Clue
+from puzzles.einstein.wording import plain_note
 from satgui.einstein.found_categories import FoundCategories
 from satgui.einstein.meanings import Meanings
 from satgui.einstein.source_view import SourceView

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QWidget
 from puzzles.document import Content
 from puzzles.einstein import edits, printing, saved
 from puzzles.einstein.declaration import KIND
-from puzzles.einstein.english.draft import plain_note
 from puzzles.einstein.puzzle import Puzzle
+from puzzles.einstein.wording import plain_note
 from satgui.einstein.edit_tab import EditTab
 from satgui.einstein.encoding_tab import EncodingTab
 from satgui.einstein.explain_tab import ExplainTab

@@ -18,9 +18,8 @@ from puzzles.einstein.english.language import NOT_ENGLISH, is_english
 from puzzles.einstein.english.passages import Passage, Role, is_setting
 from puzzles.einstein.english.sentence import Reading, SentenceReader, is_sure
 from puzzles.einstein.english.words import OPERATORS, line_of, words
-from puzzles.einstein.kinds import KINDS, is_plain
 from puzzles.einstein.puzzle import MAX_CLUES, POSITION, Category, Clue, Item, Puzzle, Statement, Term
-from puzzles.einstein.wording import clue_numbers
+from puzzles.einstein.wording import plain_note
 from solvers.errors import InputError
 from solvers.progress import Progress
 from solvers.wording import listed
@@ -490,12 +489,3 @@ def _run_of_clues(prose: list[Passage], named: dict[int, int], found: list[Passa
             and (each.start > lists_end or lists_end == first.start)
         )
     }
-
-
-def plain_note(puzzle: Puzzle) -> str:
-    plain = {at: each for at, clue in enumerate(puzzle.clues) for each in clue.statements if is_plain(each)}
-    if not plain:
-        return ""
-    phrase = KINDS[plain[min(plain)].kind].title.removeprefix("is ")
-    meaning = "immediately" if puzzle.immediate else "somewhere"
-    return f"In {clue_numbers(plain)}, plain “{phrase}” is taken to mean {meaning}."

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from puzzles.einstein.english import categories as finding
-from puzzles.einstein.english.draft import Corrections, Draft, Drafter, plain_note
+from puzzles.einstein.english.draft import Corrections, Draft, Drafter
 from puzzles.einstein.english.passages import Role, is_setting, passages
 from puzzles.einstein.english.sentence import SentenceReader
 from puzzles.einstein.puzzle import MAX_CLUES, Category, Clue, Puzzle
 from puzzles.einstein.scales import Measure, scale_of
-from puzzles.einstein.wording import clue_numbers
+from puzzles.einstein.wording import clue_numbers, plain_note
 from solvers.errors import InputError
 from solvers.progress import Progress, unwatched
 
