@@ -34,7 +34,9 @@ _BY_COUNTS = np.array(
 
 def literal_value(assignment: Array, literal: int) -> int:
     value = int(assignment[abs(literal) - 1])
-    return UNASSIGNED if value not in (TRUE, FALSE) else value if literal > 0 else 1 - value
+    if value not in (TRUE, FALSE):
+        return UNASSIGNED
+    return value if literal > 0 else 1 - value
 
 
 def state_of(literals: Sequence[int], assignment: Array) -> State:

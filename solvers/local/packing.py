@@ -56,14 +56,14 @@ def narrowed(state: Any) -> Any:
 
 
 def _column(numbers: Array) -> _Column:
-    least, spread = int(numbers.min()), int(numbers.max()) - int(numbers.min())
-    above, bits = numbers != least, _NOTHING
-    if spread == 1 or 0 < 2 * np.count_nonzero(above) < len(numbers):
-        bits, numbers = np.packbits(above), numbers[above] if spread > 1 else numbers
+    least = int(numbers.min())
+    spread, above = int(numbers.max()) - least, numbers != least
     if spread < 2:
-        return _Column(least, bits, _NOTHING)
-    distances = (numbers - least).view(f"u{numbers.itemsize}")
-    return _Column(least, bits, distances.astype(np.min_scalar_type(spread)))
+        return _Column(least, np.packbits(above) if spread else _NOTHING, _NOTHING)
+    distances = (numbers - least).view(f"u{numbers.itemsize}").astype(np.min_scalar_type(spread))
+    if 2 * np.count_nonzero(above) < len(numbers):
+        return _Column(least, np.packbits(above), distances[above])
+    return _Column(least, _NOTHING, distances)
 
 
 def widened(packed: Any) -> Any:
